@@ -1,0 +1,73 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+// A folder of src/ may import only from those before it.
+const LAYERS = [
+  "styles",
+  "edits",
+  "files",
+  "spec",
+  "dialogue",
+  "store",
+  "session",
+  "reports",
+  "terminal",
+  "server",
+  "web",
+  "cli",
+];
+const PURE = ["styles", "edits", "dialogue", "web"];
+const FOLDS = "src/reports/{replay,tally,summary,errors,log,data,session-list}.ts";
+
+const upward = (folders) => ({
+  regex: `^\\.\\.?/(\\.\\./)*(${folders.join("|")})/`,
+  message: "Import only from the layers below; see docs/architecture.md.",
+});
+const laterThan = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1);
+const noIo = [
+  { regex: "^node:", message: "This code is pure: it does no I/O." },
+  {
+    regex: "/(files/|store/|server/|terminal/|session/(?!batch-result)|spec/load-spec|reports/session-reports)",
+    allowTypeImports: true,
+    message: "Pure and browser code may take only types from modules that do I/O.",
+  },
+];
+const restrict = (files, patterns) => ({
+  files,
+  rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+});
+
+export default defineConfig(
+  { ignores: ["dist", "reports"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["test/**"], rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-non-null-assertion": "error",
+    },
+  },
+  restrict(["src/*.ts"], [upward(LAYERS), ...noIo]),
+  ...LAYERS.slice(0, -1).map((layer) =>
+    restrict([`src/${layer}/**`], [upward(laterThan(layer)), ...(PURE.includes(layer) ? noIo : [])]),
+  ),
+  restrict([FOLDS], [upward(laterThan("reports")), ...noIo]),
+  {
+    files: ["src/edits/**", "src/dialogue/**", FOLDS],
+    rules: {
+      "no-restricted-globals": ["error", "performance", "process", "crypto", "setTimeout", "fetch"],
+      "no-restricted-properties": [
+        "error",
+        { object: "Date", property: "now" },
+        { object: "Math", property: "random" },
+      ],
+    },
+  },
+);
