@@ -1,0 +1,64 @@
+import { padded } from "../words.ts";
+import { hasRightCheckDigit } from "./check-digit.ts";
+import { readDate } from "./date.ts";
+import type { Edit, Entry } from "./edit.ts";
+import { type Fault, fault } from "./fault.ts";
+import { fitPicture, lineUp, numericValue } from "./fit-picture.ts";
+import { fitFreeNumber } from "./free-number.ts";
+import { isWithin } from "./range.ts";
+import { columnAt, tidy, type Typed } from "./typed.ts";
+
+export type Fill = "typed" | "default" | "blank";
+
+export interface Accepted extends Entry {
+  readonly ok: true;
+  readonly fill: Fill;
+}
+
+export type Verdict = Accepted | Fault;
+
+/** Checks an answer typed on its own. An accepted `text` is always exactly `edit.length` long. */
+export function checkAnswer(edit: Edit, answer: string): Verdict {
+  return check(edit, answer, false);
+}
+
+/** Checks an answer cut from a fixed-width line: its characters count where they stand. */
+export function checkInPlace(edit: Edit, answer: string): Verdict {
+  // A stored record must be read back as it was written, whatever mark or implied point its picture has.
+  const exact = check({ ...edit, free: undefined }, answer, true);
+  const fitsAsItStands = exact.ok || exact.column === undefined;
+  return edit.free && !fitsAsItStands ? check(edit, answer, false) : exact;
+}
+
+function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
+  const typed = tidy(edit, answer, inPlace);
+  if (typed.characters.length === 0) return emptyAnswer(edit);
+
+  const text = fit(edit, typed, inPlace);
+  if (typeof text !== "string") return text;
+  const value = valueOf(edit, text);
+  if (typeof value !== "string") return value;
+
+  if (edit.choices && !edit.choices.some((choice) => choice.value === value)) return fault("values");
+  if (edit.ranges && !edit.ranges.some((range) => isWithin(range, value))) return fault("range");
+  if (edit.pattern && !edit.pattern.matches(text.trim())) return fault("pattern");
+  if (edit.checkDigit && !hasRightCheckDigit(edit.checkDigit, text)) return fault("check-digit");
+  return { ok: true, text, value, fill: "typed" };
+}
+
+function emptyAnswer(edit: Edit): Verdict {
+  if (edit.default) return { ok: true, text: edit.default.text, value: edit.default.value, fill: "default" };
+  return edit.required ? fault("required") : { ok: true, text: " ".repeat(edit.length), value: "", fill: "blank" };
+}
+
+function fit({ picture, free, length }: Edit, typed: Typed, inPlace: boolean): string | Fault {
+  if (picture?.numeric && free) return fitFreeNumber(picture, picture.numeric, free, typed);
+  if (typed.characters.length > length) return fault("too-long", { column: columnAt(typed, length) });
+  if (!picture) return padded(typed.characters.join(""), length);
+  return fitPicture(picture, picture.numeric && !inPlace ? lineUp(picture, picture.numeric, typed) : typed);
+}
+
+function valueOf({ date, picture }: Edit, text: string): string | Fault {
+  if (date) return readDate(date, text);
+  return picture?.numeric ? numericValue(picture.numeric, text) : text.trim();
+}

@@ -1,0 +1,75 @@
+import { counted, listed } from "../words.ts";
+import { writeDate } from "./date.ts";
+import type { Edit, Entry } from "./edit.ts";
+import type { NumericShape, Picture } from "./picture.ts";
+import type { Range } from "./range.ts";
+
+/** What the element's shape accepts, as a phrase that follows "Enter": "4 digits", "a date as DD/MM/YYYY". */
+export function describeShape(edit: Edit): string {
+  const { date, picture, length } = edit;
+  if (date) return `a date as ${date.source}, like ${writeDate(date, "2024-03-27")}`;
+  if (!picture) return `up to ${counted(length, "character")}`;
+  if (picture.numeric) return describeNumber(edit, picture, picture.numeric);
+  const only = (symbol: string): boolean => picture.positions.every((position) => position.symbol === symbol);
+  if (only("A")) return length === 1 ? "a letter" : `up to ${length} letters`;
+  if (only("X")) return length === 1 ? "a letter or digit" : `up to ${length} letters or digits`;
+  return `an answer shaped like ${example(picture)}`;
+}
+
+function describeNumber({ free, length }: Edit, picture: Picture, numeric: NumericShape): string {
+  const digits = counted(numeric.wholeDigits, "digit");
+  if (free && numeric.places === 0) return `a whole number of up to ${digits}`;
+  if (free) {
+    return `a number such as ${numeric.wholeDigits > 0 ? "1" : "0"}${free}5, with up to ${counted(numeric.places, "decimal place")}`;
+  }
+  if (numeric.allNines) return digits;
+  if (numeric.wholeDigits === length) {
+    const fewest = length - numeric.suppressible;
+    return fewest > 1 ? `${fewest} to ${digits}` : `a whole number of up to ${digits}`;
+  }
+  if (numeric.places > 0 && numeric.point === undefined) {
+    return `a number like ${example(picture)}, with no point: its last ${counted(numeric.places, "digit")} count as decimals`;
+  }
+  return `a number written like ${example(picture)}`;
+}
+
+function example({ positions }: Picture): string {
+  let digits = 0;
+  let letters = 0;
+  const sample = positions.map(({ symbol, character }) => {
+    if (symbol === "9" || symbol === "Z") return String(++digits % 10);
+    if (symbol === "A" || symbol === "X") return String.fromCharCode(65 + (letters++ % 26));
+    return symbol === "S" ? "+" : character;
+  });
+  return sample.join("");
+}
+
+export function describeChoices({ choices = [] }: Edit): string {
+  return listed(
+    choices.map(({ code, label }) => (label ? `${code} (${label})` : code)),
+    "or",
+  );
+}
+
+export function describeRanges({ ranges = [], date }: Edit): string {
+  const [orMore, orLess] = date ? ["or later", "or earlier"] : ["or more", "or less"];
+  const describe = ({ min, max }: Range): string => {
+    if (min && max) return `from ${min.shown} to ${max.shown}`;
+    return min ? `of ${min.shown} ${orMore}` : `of ${max?.shown} ${orLess}`;
+  };
+  const noun = date ? "a date" : ranges[0]?.by === "number" ? "a number" : "an answer";
+  return `${noun} ${listed(ranges.map(describe), "or")}`;
+}
+
+/** What someone would type to get this entry. */
+export function asTyped({ free }: Edit, entry: Entry): string {
+  return free ? entry.value.replace(".", free) : entry.text.trim();
+}
+
+/** Sentences that say what to enter, for an element whose designer wrote no help. */
+export function describeEdit(edit: Edit): string {
+  const sentences = [`Enter ${edit.choices ? describeChoices(edit) : describeShape(edit)}.`];
+  if (edit.ranges) sentences.push(`It must be ${describeRanges(edit)}.`);
+  if (!edit.required && !edit.default) sentences.push("You may leave it blank.");
+  return sentences.join(" ");
+}

@@ -1,0 +1,41 @@
+import type { CheckDigit } from "./check-digit.ts";
+import type { DateFormat } from "./date.ts";
+import type { Picture } from "./picture.ts";
+import type { Range } from "./range.ts";
+
+export type DecimalMark = "." | ",";
+
+/** An accepted answer: `text` as it stands in the record, `value` without padding or decoration. */
+export interface Entry {
+  readonly text: string;
+  readonly value: string;
+}
+
+export interface Choice {
+  /** As the designer wrote it. */
+  readonly code: string;
+  readonly value: string;
+  readonly label?: string;
+}
+
+export interface Pattern {
+  readonly source: string;
+  matches(text: string): boolean;
+}
+
+/** Everything that decides whether one answer is accepted. */
+export interface Edit {
+  readonly length: number;
+  readonly required: boolean;
+  readonly picture?: Picture;
+  /** Set for `entry: free`, to the decimal mark that people type. */
+  readonly free?: DecimalMark;
+  readonly ignore?: string;
+  readonly case?: "upper" | "lower";
+  readonly default?: Entry;
+  readonly date?: DateFormat;
+  readonly choices?: readonly Choice[];
+  readonly ranges?: readonly Range[];
+  readonly pattern?: Pattern;
+  readonly checkDigit?: CheckDigit;
+}

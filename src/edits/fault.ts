@@ -1,0 +1,29 @@
+export type PictureFaultCode = "numeric" | "alphabetic" | "alphanumeric" | "sign" | "decimal-point" | "literal";
+
+export type FaultCode =
+  | PictureFaultCode
+  | "required"
+  | "too-long"
+  | "number"
+  | "date"
+  | "values"
+  | "range"
+  | "pattern"
+  | "check-digit"
+  | "constant";
+
+/** Why an answer was refused. It never holds what was typed, so it is safe for secrets. */
+export interface Fault {
+  readonly ok: false;
+  readonly code: FaultCode;
+  /** From 1, in what was typed. Absent when the fault is in the answer as a whole. */
+  readonly column?: number;
+  /** Tells apart the causes that share a code, so that the message can name the right one. */
+  readonly cause?: "short" | "decimals" | "month" | "day" | "year";
+  /** What belongs there: a picture's literal, a constant, or the last day of the month. */
+  readonly expected?: string;
+}
+
+export function fault(code: FaultCode, details: Omit<Fault, "ok" | "code"> = {}): Fault {
+  return { ok: false, code, ...details };
+}

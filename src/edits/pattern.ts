@@ -1,0 +1,20 @@
+import { RE2JS } from "re2js";
+import { errorMessage } from "../refusal.ts";
+import type { Pattern } from "./edit.ts";
+import { NotationError } from "./picture.ts";
+
+/**
+ * RE2 runs in linear time, so no answer can make a designer's pattern stall the server.
+ * @throws NotationError
+ */
+export function compilePattern(source: string): Pattern {
+  try {
+    const compiled = RE2JS.compile(source);
+    return { source, matches: (text) => compiled.matches(text) };
+  } catch (error) {
+    throw new NotationError(
+      `The pattern cannot be read: ${errorMessage(error).replace("error parsing regexp: ", "")}.`,
+      "Use RE2 syntax, which has no look-around and no back-references, and put it in single quotes.",
+    );
+  }
+}
