@@ -1,0 +1,131 @@
+import type * as z from "zod";
+import { parseDateFormat } from "../edits/date.ts";
+import type { DecimalMark, Edit } from "../edits/edit.ts";
+import { compilePattern } from "../edits/pattern.ts";
+import { NotationError, parsePicture } from "../edits/picture.ts";
+import { counted, lengthOf } from "../words.ts";
+import { type elementFormat, joinLines } from "./format.ts";
+import { readChoices, readDefault, readRanges } from "./read-values.ts";
+import type { Written } from "./read-shape.ts";
+import type { Spot } from "./source-file.ts";
+import type { Element } from "./spec.ts";
+
+const DEFAULT_LENGTH = 72;
+
+export type WrittenElement = Written<z.output<typeof elementFormat>>;
+
+export interface BuiltElement extends Element {
+  /** False when a faulty picture hides the length, so that no overlap is reported on a guess. */
+  readonly lengthKnown: boolean;
+}
+
+export function buildElement(name: string, written: WrittenElement, spot: Spot, mark: DecimalMark): BuiltElement {
+  const shape = readShapeOfAnswer(written, spot, mark);
+  const pattern = parsed(compilePattern, written.pattern, spot.at("pattern"), "bad-pattern");
+  const lengthKnown = shape.picture !== undefined || (written.format ?? written.date) === undefined;
+  const constant = written.constant ?? false;
+  if (constant && written.default === undefined) {
+    spot
+      .at("constant")
+      .error("constant-without-value", `${name} is a constant with no value.`, 'Give its value as "default".');
+  }
+  return {
+    name,
+    number: written.number,
+    proponent: written.proponent,
+    description: joinLines(written.description),
+    creator: written.creator,
+    created: written.created,
+    edit: lengthKnown ? withChecks(shape, pattern, written, spot) : shape,
+    prompt: joinLines(written.prompt) ?? name,
+    error: joinLines(written.error),
+    help: joinLines(written.help),
+    constant,
+    secret: written.secret ?? false,
+    lengthKnown,
+  };
+}
+
+/** The part of an edit that says how an answer is written, against which defaults, bounds and values are read. */
+function readShapeOfAnswer(written: WrittenElement, spot: Spot, mark: DecimalMark): Edit {
+  const date = parsed(parseDateFormat, written.date, spot.at("date"), "bad-date-format");
+  const picture =
+    written.format === undefined
+      ? date?.picture
+      : parsed(parsePicture, written.format, spot.at("format"), "bad-picture");
+  const length = picture?.positions.length ?? written.length ?? DEFAULT_LENGTH;
+  const free = written.entry === "free";
+
+  const disagree = (key: string, its: number): void =>
+    spot
+      .at(key)
+      .error(
+        "length-mismatch",
+        `"${key}" makes ${counted(its, "position")}, but the picture ${picture?.source} has ${length}.`,
+        `Make them agree, or remove "${key === "date" ? "format" : key}".`,
+      );
+  if (written.length !== undefined && written.length !== length) disagree("length", written.length);
+  if (date && lengthOf(date.source) !== length) disagree("date", lengthOf(date.source));
+
+  if (free && (date ?? (picture ? !picture.numeric : written.format === undefined))) {
+    spot
+      .at("entry")
+      .error(
+        "free-needs-number",
+        "Free entry reads numbers, and this element has no numeric picture.",
+        'Give it a format such as ZZ9.99, or remove "entry".',
+      );
+  }
+  if (picture?.positions.every(({ symbol }) => symbol === "literal") && !written.constant) {
+    spot
+      .at("format")
+      .warn(
+        "literal-picture",
+        `The picture ${picture.source} accepts only itself.`,
+        "Write its symbols in capitals: 9, Z, A, X or S.",
+      );
+  }
+  const dropped = picture?.positions.find(
+    ({ symbol, character }) => (symbol === "literal" || symbol === ".") && written.ignore?.includes(character),
+  );
+  if (dropped && !free) {
+    spot
+      .at("ignore")
+      .error(
+        "ignored-literal",
+        `"${dropped.character}" is dropped from every answer, yet the picture needs it.`,
+        'Take it out of "ignore" or out of the picture.',
+      );
+  }
+  return {
+    length,
+    required: true,
+    picture,
+    date,
+    free: free && picture?.numeric && !date ? mark : undefined,
+    ignore: written.ignore,
+    case: written.case,
+  };
+}
+
+function withChecks(shape: Edit, pattern: Edit["pattern"], written: WrittenElement, spot: Spot): Edit {
+  const checks = [written.format, written.date, written.values, written.range, written.pattern, written.checkDigit];
+  const edit: Edit = {
+    ...shape,
+    required: written.required ?? checks.some((check) => check !== undefined),
+    ranges: readRanges(shape, written.range, spot.at("range")),
+    pattern,
+    checkDigit: written.checkDigit,
+  };
+  const withChoices = { ...edit, choices: readChoices(shape, written.values, spot.at("values")) };
+  return { ...withChoices, default: readDefault(withChoices, written.default, spot.at("default")) };
+}
+
+function parsed<T>(parse: (source: string) => T, source: string | undefined, spot: Spot, code: string): T | undefined {
+  try {
+    return source === undefined ? undefined : parse(source);
+  } catch (error) {
+    if (error instanceof NotationError) return spot.error(code, error.message, error.fix);
+    throw error;
+  }
+}

@@ -1,0 +1,89 @@
+import path from "node:path";
+import { Refusal } from "../refusal.ts";
+import { buildElement } from "./build-element.ts";
+import { buildTransaction } from "./build-transaction.ts";
+import { joinLines } from "./format.ts";
+import { nameKey, Names } from "./names.ts";
+import { isError, type Problem } from "./problem.ts";
+import { type ReadFile, readIncludes, type ReadSource } from "./read-includes.ts";
+import type { Spot } from "./source-file.ts";
+import type { Spec, SpecSources } from "./spec.ts";
+
+export interface CheckedSpec {
+  /** Present only when no problem is an error. */
+  readonly spec?: Spec;
+  /** In order of file, line and column. */
+  readonly problems: readonly Problem[];
+}
+
+/** Checks a spec and all that it includes. @throws Refusal if `read` cannot give the main file. */
+export function buildSpec(main: string, read: ReadSource): CheckedSpec {
+  const { files, complete } = readIncludes(main, read);
+  const own = files.slice(-1);
+  const { title, messages = "plain", decimal = "." } = own[0]?.written ?? {};
+
+  const elements = collect(files, "elements", (name, written, spot) =>
+    buildElement(name, written ?? {}, spot, decimal),
+  );
+  const topics = collect(files, "topics", (name, written) => ({ name, text: joinLines(written) ?? "" }));
+  const transactions = collect(complete ? own : [], "transactions", (name, written, spot) =>
+    buildTransaction(name, written ?? {}, spot, elements),
+  );
+
+  const problems = files.flatMap(({ file }) =>
+    file.problems.toSorted((a, b) => a.line - b.line || a.column - b.column),
+  );
+  if (problems.some(isError)) return { problems };
+  const sources = { main, files: Object.fromEntries(files.map(({ file }) => [file.name, file.text])) };
+  return {
+    problems,
+    spec: { title: title ?? path.parse(main).name, messages, elements, transactions, topics, sources },
+  };
+}
+
+/** Builds the spec that a session was pinned to. */
+export function rebuildSpec({ main, files }: SpecSources): Spec {
+  const { spec, problems } = buildSpec(main, (name) => files[name] ?? "");
+  if (!spec)
+    throw new Refusal(
+      "broken-spec",
+      `The stored version of ${main} cannot be read: ${problems.find(isError)?.message}`,
+    );
+  return spec;
+}
+
+type Section = "elements" | "topics" | "transactions";
+type ItemOf<S extends Section> = NonNullable<ReadFile["written"]>[S] extends Map<string, infer Item> | undefined
+  ? Item
+  : never;
+
+function collect<S extends Section, T extends { name: string }>(
+  files: readonly ReadFile[],
+  section: S,
+  build: (name: string, written: ItemOf<S>, spot: Spot) => T,
+): Names<T> {
+  const built = new Map<string, { item: T; file: string }>();
+  for (const { file, written } of files) {
+    const spots = file.root.at(section);
+    for (const [name, item] of written?.[section] ?? []) {
+      const spot = spots.at(name);
+      const first = built.get(nameKey(name));
+      if (name.trim() === "" || /\p{Cc}/u.test(name)) {
+        spot.key.error("bad-name", "A name must be one line of text.", "Use letters, digits, spaces and hyphens.");
+      } else if (first) {
+        const where = first.file === file.name ? "above, and case does not tell names apart" : `in ${first.file}`;
+        spot.key.error(
+          "duplicate-name",
+          `"${first.item.name}" is already defined ${where}.`,
+          "Remove or rename one of the two.",
+        );
+      } else {
+        built.set(nameKey(name), {
+          item: build(name.normalize("NFC").trim(), item as ItemOf<S>, spot),
+          file: file.name,
+        });
+      }
+    }
+  }
+  return new Names([...built.values()].map(({ item }) => item));
+}

@@ -1,0 +1,150 @@
+import type * as z from "zod";
+import type { BuiltElement } from "./build-element.ts";
+import { type fieldFormat, joinLines, LONGEST_RECORD, type transactionFormat } from "./format.ts";
+import { likelyMeant, type Names } from "./names.ts";
+import type { Written } from "./read-shape.ts";
+import type { Spot } from "./source-file.ts";
+import type { Field, Rows, Transaction } from "./spec.ts";
+
+type WrittenTransaction = Written<z.output<typeof transactionFormat>>;
+type WrittenField = Written<z.output<typeof fieldFormat>>;
+
+interface PlacedField {
+  readonly field: Field;
+  readonly spot: Spot;
+  /** False when an earlier problem leaves its positions a guess. */
+  readonly certain: boolean;
+}
+
+export function buildTransaction(
+  name: string,
+  written: WrittenTransaction,
+  spot: Spot,
+  elements: Names<BuiltElement>,
+): Transaction {
+  const placed = placeFields(written.fields ?? [], spot.at("fields"), elements);
+  reportOverlaps(placed.filter(({ certain }) => certain));
+  const fields = placed.map(({ field }) => field);
+  const length = fields.reduce((longest, field) => Math.max(longest, endOf(field)), 0);
+
+  if (length > LONGEST_RECORD) {
+    spot.key.error(
+      "too-large",
+      `A record of ${name} is ${length} long; the limit is ${LONGEST_RECORD}.`,
+      "Split the transaction.",
+    );
+  }
+  if (fields.length === (written.fields?.length ?? 0) && fields.every(({ element }) => element.constant)) {
+    spot.key.warn("nothing-to-enter", `${name} has no field to ask for.`, 'List its elements under "fields".');
+  }
+  return {
+    name,
+    application: written.application,
+    description: joinLines(written.description),
+    creator: written.creator,
+    created: written.created,
+    screen: written.screen && readAreas(written.screen, spot.at("screen")),
+    fields,
+    length,
+  };
+}
+
+/** The last position that a field takes. */
+export function endOf({ start, element }: Field): number {
+  return start + element.edit.length - 1;
+}
+
+function placeFields(
+  written: NonNullable<WrittenTransaction["fields"]>,
+  list: Spot,
+  elements: Names<BuiltElement>,
+): PlacedField[] {
+  const placed = new Map<BuiltElement, PlacedField>();
+  let next: number | undefined = 1;
+  for (const [index, item] of written.entries()) {
+    const spot = list.at(index);
+    const {
+      element: name,
+      start,
+      label,
+      at,
+    }: WrittenField = typeof item === "string" ? { element: item } : (item ?? {});
+    const element = name === undefined ? undefined : findElement(name, spot.at("element"), elements);
+    if (element && placed.has(element)) {
+      spot
+        .at("element")
+        .error(
+          "duplicate-field",
+          `${element.name} is in this transaction twice.`,
+          "Give the second one an element of its own.",
+        );
+    }
+    if (!element || placed.has(element)) {
+      next = undefined;
+      continue;
+    }
+    const field: Field = {
+      element,
+      start: start ?? next ?? 1,
+      label: typeof label === "string" ? { text: label } : label,
+      at: at?.row && at.col ? { row: at.row, col: at.col } : undefined,
+    };
+    const certain: boolean = element.lengthKnown && (start ?? next) !== undefined;
+    placed.set(element, { field, spot, certain });
+    next = certain ? endOf(field) + 1 : undefined;
+  }
+  return [...placed.values()];
+}
+
+function findElement(name: string, spot: Spot, elements: Names<BuiltElement>): BuiltElement | undefined {
+  const element = elements.find(name);
+  if (element) return element;
+  const meant = likelyMeant(name, elements.names);
+  return spot.error(
+    "unknown-element",
+    `There is no element "${name}".`,
+    meant ? `Did you mean "${meant}"?` : 'Add it under "elements".',
+  );
+}
+
+/** Each overlap is reported at whichever of its two fields is written later. */
+function reportOverlaps(placed: readonly PlacedField[]): void {
+  const span = (field: Field): string => `${field.element.name} (${field.start}–${endOf(field)})`;
+  const reported = new Set<PlacedField>();
+  let furthest: PlacedField | undefined;
+  for (const current of placed.toSorted((a, b) => a.field.start - b.field.start)) {
+    if (furthest && current.field.start <= endOf(furthest.field)) {
+      const [earlier, later] =
+        placed.indexOf(furthest) < placed.indexOf(current) ? [furthest, current] : [current, furthest];
+      const fix = `Start ${later.field.element.name} at ${endOf(earlier.field) + 1} or later.`;
+      if (!reported.has(later))
+        later.spot
+          .at("start")
+          .error("overlap", `${span(later.field)} overlaps ${span(earlier.field)} in the record.`, fix);
+      reported.add(later);
+    }
+    if (!furthest || endOf(current.field) > endOf(furthest.field)) furthest = current;
+  }
+}
+
+function readAreas(written: NonNullable<WrittenTransaction["screen"]>, spot: Spot): Transaction["screen"] {
+  const entry = readRows(written.entry, spot.at("entry"));
+  const messages = readRows(written.messages, spot.at("messages"));
+  if (entry && messages && messages[0] <= entry[1]) {
+    spot
+      .at("messages")
+      .error(
+        "bad-area",
+        "The message area must lie below the entry area.",
+        `Start it after row ${entry[1]}, or end the entry area sooner.`,
+      );
+  }
+  return { entry, messages };
+}
+
+function readRows(written: readonly (number | undefined)[] | undefined, spot: Spot): Rows | undefined {
+  if (!written || written.includes(undefined)) return undefined;
+  const [first, last] = written;
+  if (first && last && first <= last && written.length === 2) return [first, last];
+  return spot.error("bad-area", "An area is its first row and then its last.", "Write it as in [1, 19].");
+}

@@ -1,0 +1,137 @@
+// Spec format version 1. This one definition drives both the reader and the JSON Schema for editors.
+import * as z from "zod";
+import { CHECK_DIGITS } from "../edits/check-digit.ts";
+import { LONGEST_ELEMENT } from "../edits/picture.ts";
+import { listed } from "../words.ts";
+
+export const FORMAT_VERSION = 1;
+export const LONGEST_RECORD = 100_000;
+export const SCREEN = { rows: 24, cols: 80 } as const;
+
+/** What an editor should allow for each scalar. Its YAML reader, unlike ours, turns `9999` into a number. */
+export const editorView = z.registry<object>();
+
+const text = z.string().register(editorView, { type: ["string", "number", "boolean"] });
+
+const flag = z
+  .stringbool({ truthy: ["true", "yes"], falsy: ["false", "no"], error: "true or false" })
+  .register(editorView, { enum: [true, false, "yes", "no"] });
+
+function whole(minimum: number, maximum: number): z.ZodType<number, string> {
+  return z
+    .string()
+    .refine((digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum, {
+      error: `a whole number from ${minimum} to ${maximum}`,
+    })
+    .transform(Number)
+    .register(editorView, { type: "integer", minimum, maximum });
+}
+
+function oneOf<const T extends readonly string[]>(options: T): z.ZodType<T[number], string> {
+  const spelled = listed(
+    options.map((option) => (/^\w+$/.test(option) ? option : `"${option}"`)),
+    "or",
+  );
+  return z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(options, { error: spelled }))
+    .register(editorView, { enum: options });
+}
+
+const lines = z.union([text, z.array(text)]);
+const row = whole(1, SCREEN.rows - 1).describe("Screen row. Row 24 is kept for key hints.");
+const col = whole(1, SCREEN.cols).describe("Screen column.");
+
+const provenance = {
+  description: lines.optional().describe("What it is, for the dictionaries."),
+  creator: text.optional().describe("Who made it."),
+  created: text.optional().describe("When it was made."),
+};
+
+const range = z.strictObject({
+  min: text.optional().describe("The lowest value allowed."),
+  max: text.optional().describe("The highest value allowed."),
+});
+
+export const elementFormat = z.strictObject({
+  number: text.optional().describe("Its number in the element dictionary."),
+  proponent: text.optional().describe("Who is responsible for it."),
+  ...provenance,
+  format: text
+    .optional()
+    .describe(
+      "A picture: 9 digit, Z digit or leading space, A letter, X letter or digit, S sign, V implied point; 9(5) repeats.",
+    ),
+  length: whole(1, LONGEST_ELEMENT).optional().describe("The most characters, where there is no picture. Default: 72."),
+  date: text.optional().describe("A calendar day in this form, such as DD/MM/YYYY."),
+  entry: oneOf(["exact", "free"])
+    .optional()
+    .describe("free reads a number as people write it, and sets it in the picture."),
+  case: oneOf(["upper", "lower"]).optional().describe("Converts the answer before it is checked."),
+  ignore: text.optional().describe("Characters that are dropped from the answer."),
+  required: flag.optional().describe("Whether an empty answer is refused. Default: true if the element has any check."),
+  default: text.optional().describe("What an empty answer takes."),
+  constant: flag.optional().describe("Never asked; always holds its default."),
+  secret: flag.optional().describe("Masked on the screen; only its length is logged."),
+  values: z
+    .union([z.array(text), z.record(z.string(), text)])
+    .optional()
+    .describe("The answers allowed: a list, or a map of code: label."),
+  range: z
+    .union([range, z.array(range)])
+    .optional()
+    .describe("Inclusive bounds, or a list of them."),
+  pattern: text.optional().describe("A regular expression (RE2) that the whole answer must match."),
+  checkDigit: oneOf(CHECK_DIGITS).optional().describe("The scheme that the answer must satisfy."),
+  prompt: lines.optional().describe("The question. Default: the element's name."),
+  error: lines.optional().describe("Shown with the built-in message when an answer is refused."),
+  help: lines.optional().describe("Shown when the participant asks for help."),
+});
+
+export const fieldFormat = z.strictObject({
+  element: text.describe("The element's name."),
+  start: whole(1, LONGEST_RECORD)
+    .optional()
+    .describe("Position in the record, from 1. Default: right after the field before it."),
+  label: z
+    .union([text, z.strictObject({ text: text.optional(), row: row.optional(), col: col.optional() })])
+    .optional()
+    .describe("The label on a screen, and its place."),
+  at: z.strictObject({ row, col }).optional().describe("Where the field stands on a screen."),
+});
+
+export const transactionFormat = z.strictObject({
+  application: text.optional().describe("The application that it belongs to."),
+  ...provenance,
+  screen: z
+    .strictObject({
+      entry: z.array(row).length(2).optional().describe("First and last row of the entry area."),
+      messages: z.array(row).length(2).optional().describe("First and last row of the message area."),
+    })
+    .optional()
+    .describe("The areas of the screen."),
+  fields: z
+    .array(z.union([text, fieldFormat]))
+    .optional()
+    .describe("The elements, in the order asked."),
+});
+
+export const specFormat = z.strictObject({
+  casts: whole(1, 9999).optional().describe("The format version: 1."),
+  title: text.optional().describe("Shown to participants and in reports."),
+  include: z
+    .union([text, z.array(text)])
+    .optional()
+    .describe("Files whose elements and topics this spec shares."),
+  messages: oneOf(["plain", "classic"]).optional().describe("classic uses the 1981 wording of the built-in messages."),
+  decimal: oneOf([".", ","]).optional().describe("The decimal mark that people type in free entry."),
+  elements: z.record(z.string(), elementFormat).optional().describe("The items of data, by name."),
+  transactions: z.record(z.string(), transactionFormat).optional().describe("The records that people enter, by name."),
+  topics: z.record(z.string(), lines).optional().describe("Help pages that a participant reaches with ?/TOPIC."),
+});
+
+/** Text that may be written as one block or as a list of lines. */
+export function joinLines(written: string | readonly (string | undefined)[] | undefined): string | undefined {
+  return (typeof written === "string" ? written : written?.join("\n"))?.trimEnd() || undefined;
+}

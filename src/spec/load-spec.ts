@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import { readTextFile, withFile } from "../files/text-file.ts";
+import { isInside, type Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { buildSpec, type CheckedSpec } from "./build-spec.ts";
+import type { Problem } from "./problem.ts";
+import type { ReadSource } from "./read-includes.ts";
+import type { SpecSources } from "./spec.ts";
+
+const LARGEST_SPEC = 8 * 2 ** 20;
+
+/**
+ * Reads and checks a spec file. Problems name files as `shownAs` names this one.
+ * @throws Refusal if the file cannot be read at all.
+ */
+export function loadSpec(workspace: Workspace, file: string, shownAs = file): CheckedSpec {
+  const shown = (name: string): string => path.join(path.dirname(shownAs), name);
+  const notes: Problem[] = [];
+  const { spec, problems } = buildSpec(path.basename(file), sourceReader(workspace, file, shown, notes));
+  return { spec, problems: [...notes, ...problems].map((problem) => ({ ...problem, file: shown(problem.file) })) };
+}
+
+/** Whether the files on disk still say what `sources` holds. */
+export function isCurrent(workspace: Workspace, file: string, sources: SpecSources): boolean {
+  const read = sourceReader(workspace, file, (name) => name, []);
+  try {
+    return Object.entries(sources.files).every(([name, text]) => read(name) === text);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+/** Includes stay inside the workspace or, for a spec kept elsewhere, inside its own folder. */
+function sourceReader(
+  workspace: Workspace,
+  main: string,
+  shown: (name: string) => string,
+  notes: Problem[],
+): ReadSource {
+  const folder = path.resolve(path.dirname(main));
+  const boundary = isInside(workspace.root, folder) ? workspace.root : folder;
+  return (name) => {
+    const file = path.join(folder, name);
+    const staysInside = (): boolean =>
+      isInside(boundary, file) && isInside(fs.realpathSync(boundary), fs.realpathSync(file));
+    if (name !== path.basename(main) && !withFile("read", shown(name), staysInside)) {
+      throw new Refusal("outside-workspace", `${name} is outside the workspace.`);
+    }
+    const { text, assumed } = readTextFile(file, shown(name), LARGEST_SPEC);
+    if (assumed) {
+      const fix = "Check its accents, and save it as UTF-8.";
+      notes.push({
+        severity: "warning",
+        code: "encoding",
+        message: assumed,
+        fix,
+        file: name,
+        line: 1,
+        column: 1,
+        source: text.split("\n", 1).join(""),
+      });
+    }
+    return text;
+  };
+}

@@ -1,0 +1,37 @@
+import { distance } from "fastest-levenshtein";
+
+/** Names match without regard to case, or to how many spaces part their words. */
+export function nameKey(name: string): string {
+  return name.normalize("NFC").trim().replace(/\s+/g, " ").toUpperCase();
+}
+
+/** Things in the order written, found by name. */
+export class Names<T extends { readonly name: string }> {
+  private readonly byKey: ReadonlyMap<string, T>;
+
+  constructor(readonly all: readonly T[]) {
+    this.byKey = new Map(all.map((item) => [nameKey(item.name), item]));
+  }
+
+  get names(): string[] {
+    return this.all.map(({ name }) => name);
+  }
+
+  find(name: string): T | undefined {
+    return this.byKey.get(nameKey(name));
+  }
+}
+
+export function nearest(word: string, known: readonly string[]): string | undefined {
+  const distances = known.map((candidate) => distance(nameKey(word), nameKey(candidate)));
+  return known[distances.indexOf(distances.reduce((least, next) => Math.min(least, next), Infinity))];
+}
+
+/** The nearest known word, if it is near enough to be a slip of the fingers. */
+export function likelyMeant(word: string, known: readonly string[]): string | undefined {
+  const candidate = nearest(word, known);
+  const slips = Math.max(2, word.length / 3);
+  return candidate !== undefined && distance(nameKey(word), nameKey(candidate)) <= Math.min(slips, word.length - 1)
+    ? candidate
+    : undefined;
+}

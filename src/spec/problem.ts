@@ -1,0 +1,40 @@
+import { counted, printable } from "../words.ts";
+import { underline } from "../underline.ts";
+
+/** Something for the designer to mend, at its place in a file. */
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  readonly message: string;
+  readonly fix: string;
+  readonly file: string;
+  readonly line: number;
+  /** From 1, in code points. */
+  readonly column: number;
+  /** The text of that line. */
+  readonly source: string;
+}
+
+export function isError(problem: Problem): boolean {
+  return problem.severity === "error";
+}
+
+export function formatProblem({ file, line, column, severity, message, code, source, fix }: Problem): string {
+  const [shown, caret] = underline(source, column);
+  const gutter = " ".repeat(String(line).length);
+  return [
+    printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`),
+    `  ${line} | ${shown}`,
+    `  ${gutter} | ${caret}`,
+    printable(`  Fix: ${fix}`),
+  ].join("\n");
+}
+
+/** "2 errors and 1 warning". */
+export function countProblems(problems: readonly Problem[]): string {
+  const errors = problems.filter(isError).length;
+  const warnings = problems.length - errors;
+  return [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")]
+    .filter(Boolean)
+    .join(" and ");
+}

@@ -1,0 +1,68 @@
+import type { Edit } from "../edits/edit.ts";
+import type { MessageStyle } from "../edits/messages.ts";
+import type { Names } from "./names.ts";
+
+/** What the dictionaries say about an element or transaction; it never affects a dialogue. */
+export interface Provenance {
+  readonly description?: string;
+  readonly creator?: string;
+  readonly created?: string;
+}
+
+export interface Element extends Provenance {
+  readonly name: string;
+  readonly number?: string;
+  readonly proponent?: string;
+  readonly edit: Edit;
+  readonly prompt: string;
+  readonly error?: string;
+  readonly help?: string;
+  readonly constant: boolean;
+  readonly secret: boolean;
+}
+
+export interface Place {
+  readonly row: number;
+  readonly col: number;
+}
+
+/** An element's place in a transaction. */
+export interface Field {
+  readonly element: Element;
+  /** Position in the record, from 1. */
+  readonly start: number;
+  readonly label?: Partial<Place> & { readonly text?: string };
+  readonly at?: Place;
+}
+
+export type Rows = readonly [first: number, last: number];
+
+export interface Transaction extends Provenance {
+  readonly name: string;
+  readonly application?: string;
+  readonly screen?: { readonly entry?: Rows; readonly messages?: Rows };
+  /** In the order asked, which need not be their order in the record. */
+  readonly fields: readonly Field[];
+  readonly length: number;
+}
+
+export interface Topic {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** The text of a spec and of all that it includes: enough to build the same `Spec` again. */
+export interface SpecSources {
+  readonly main: string;
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** A spec with no errors. */
+export interface Spec {
+  readonly title: string;
+  readonly messages: MessageStyle;
+  readonly elements: Names<Element>;
+  readonly transactions: Names<Transaction>;
+  readonly topics: Names<Topic>;
+  readonly sources: SpecSources;
+}
