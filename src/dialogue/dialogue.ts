@@ -1,0 +1,83 @@
+import { type Actor, createActor } from "xstate";
+import { Refusal } from "../refusal.ts";
+import type { Spec, Transaction } from "../spec/spec.ts";
+import { listed } from "../words.ts";
+import type { DialogueEvent, EndReason } from "./events.ts";
+import { type MachineEvent, readLine } from "./input.ts";
+import { compileMachine, type DialogueMachine, stateAt } from "./machine.ts";
+import type { Mode } from "./modes.ts";
+import { advance, NOT_STARTED, type Progress } from "./progress.ts";
+import { askedFields, enterableTransactions } from "./record.ts";
+
+const machines = new WeakMap<Spec, Partial<Record<Mode, DialogueMachine>>>();
+
+/** One run of a spec's machine. It has no clock and does no I/O: each call gives the events to store. */
+export class Dialogue {
+  private readonly actor: Actor<DialogueMachine>;
+
+  /** With `past` events, it goes on from where they stop. No past answer is checked again. */
+  constructor(
+    readonly spec: Spec,
+    readonly mode: Mode,
+    past: readonly DialogueEvent[] = [],
+  ) {
+    const compiled = machines.get(spec) ?? {};
+    machines.set(spec, compiled);
+    const machine = (compiled[mode] ??= compileMachine(spec, mode));
+    const progress = past.reduce(advance, NOT_STARTED);
+    const snapshot =
+      past.length === 0
+        ? undefined
+        : machine.resolveState({ value: stateAt(progress), context: { progress, events: [] } });
+    this.actor = createActor(machine, { snapshot });
+    // Without a listener, xstate would throw the error again from a timer; `send` throws it to the caller instead.
+    this.actor.subscribe({ error: () => undefined });
+    this.actor.start();
+  }
+
+  get progress(): Progress {
+    return this.actor.getSnapshot().context.progress;
+  }
+
+  /** Starts in the named transaction, or by asking for one. @throws Refusal */
+  start(transaction?: string): readonly DialogueEvent[] {
+    if (enterableTransactions(this.spec).length === 0) {
+      throw new Refusal("no-transactions", `${this.spec.sources.main} has no transaction with a field to enter.`);
+    }
+    return this.send({
+      type: "start",
+      text: transaction === undefined ? "" : findTransaction(this.spec, transaction).name,
+    });
+  }
+
+  /** Takes one line: an answer or a command. @throws Refusal once the session has ended. */
+  type(line: string): readonly DialogueEvent[] {
+    return this.send(readLine(line, this.mode));
+  }
+
+  stop(reason: EndReason): readonly DialogueEvent[] {
+    return this.send({ type: "stop", reason });
+  }
+
+  private send(event: MachineEvent): readonly DialogueEvent[] {
+    if (this.progress.ended) throw new Refusal("ended", "This session has ended; start a new one to enter more.");
+    this.actor.send(event);
+    const snapshot = this.actor.getSnapshot();
+    if (snapshot.status === "error") throw snapshot.error;
+    return snapshot.context.events;
+  }
+}
+
+/** @throws Refusal that lists the known names. */
+export function findTransaction(spec: Spec, name: string): Transaction {
+  const transaction = spec.transactions.find(name);
+  if (!transaction) {
+    throw new Refusal(
+      "unknown-transaction",
+      `There is no transaction "${name}"; ${spec.sources.main} has ${listed(spec.transactions.names, "and")}.`,
+    );
+  }
+  if (askedFields(transaction).length === 0)
+    throw new Refusal("unknown-transaction", `${transaction.name} has no field to enter.`);
+  return transaction;
+}

@@ -1,0 +1,105 @@
+// Events are stored for good, and carry their outcomes, so that no report needs the spec or the checks.
+import type { Fill } from "../edits/check-answer.ts";
+import type { FaultCode } from "../edits/fault.ts";
+
+export interface FieldSpan {
+  readonly element: string;
+  readonly start: number;
+  readonly length: number;
+}
+
+/** How an answer arrived: on its own, or cut from a whole line. */
+export type Via = "prompt" | "line";
+
+export interface TransactionChosen {
+  readonly type: "transaction-chosen";
+  readonly transaction: string;
+  readonly application?: string;
+  readonly length: number;
+  readonly fields: readonly FieldSpan[];
+  readonly message: string;
+}
+
+export interface Prompted {
+  readonly type: "prompted";
+  readonly asks: "transaction" | "line" | "element";
+  readonly element?: string;
+  readonly text: string;
+}
+
+/** One input, as typed. Secrets are asterisks here and in every other event. */
+export interface Typed {
+  readonly type: "typed";
+  readonly n: number;
+  readonly element?: string;
+  readonly text: string;
+}
+
+export interface AnswerAccepted {
+  readonly type: "answer-accepted";
+  readonly element: string;
+  readonly text: string;
+  readonly value: string;
+  readonly fill: Fill;
+  readonly via: Via;
+}
+
+export interface AnswerRefused {
+  readonly type: "answer-refused";
+  /** Absent when a line is refused as a whole. */
+  readonly element?: string;
+  readonly code: FaultCode | "layout" | "transaction";
+  /** The answer or, via a line, the whole line. */
+  readonly input: string;
+  /** From 1, in `input`. */
+  readonly column?: number;
+  readonly message: string;
+  /** The designer's `error` text. */
+  readonly advice?: string;
+  readonly via: Via;
+  /** In batch, the line of the file, from 1. */
+  readonly line?: number;
+}
+
+export interface Helped {
+  readonly type: "helped";
+  readonly element?: string;
+  readonly topic?: string;
+  readonly text: string;
+}
+
+export interface RecordStored {
+  readonly type: "record-stored";
+  readonly text: string;
+  readonly values: Readonly<Record<string, string>>;
+  readonly message: string;
+}
+
+/** `end`: the participant ended it. `end-of-input`: the answers ran out. `interrupted`: the program was stopped. */
+export type EndReason = "end" | "end-of-input" | "interrupted";
+
+export type DialogueEvent =
+  | TransactionChosen
+  | Prompted
+  | Typed
+  | AnswerAccepted
+  | AnswerRefused
+  | Helped
+  | RecordStored
+  | { readonly type: "session-started" | "session-resumed" | "transaction-left" }
+  | { readonly type: "told"; readonly code: string; readonly message: string }
+  /** To `element` or, with none, to the line. */
+  | { readonly type: "went-back"; readonly element?: string }
+  | { readonly type: "record-dropped"; readonly message: string }
+  | { readonly type: "session-ended"; readonly reason: EndReason; readonly message: string };
+
+export interface Stamp {
+  /** From 1 in each session. The only source of order. */
+  readonly seq: number;
+  /** Wall-clock time, in milliseconds since 1970. */
+  readonly at: number;
+  /** Milliseconds into the session on a monotonic clock. The only source of durations. */
+  readonly elapsed: number;
+}
+
+export type LoggedEvent = DialogueEvent & Stamp;

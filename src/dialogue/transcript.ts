@@ -1,0 +1,47 @@
+import type { AnswerRefused, DialogueEvent } from "./events.ts";
+import type { Line } from "./view.ts";
+
+/** What the participant saw of these events. */
+export function transcript(events: readonly DialogueEvent[]): Line[] {
+  const lines: Line[] = [];
+  for (const line of events.flatMap(linesOf)) {
+    const last = lines.at(-1);
+    // The caret goes under the answer that is already there.
+    if (line.kind === "refused" && last?.kind === "input" && last.text === line.text)
+      lines[lines.length - 1] = { ...last, column: line.column };
+    else lines.push(line);
+  }
+  return lines;
+}
+
+function linesOf(event: DialogueEvent): Line[] {
+  switch (event.type) {
+    case "transaction-chosen":
+      return [{ kind: "heading", text: event.message }];
+    case "prompted":
+      return [{ kind: "prompt", text: event.text }];
+    case "typed":
+      return [{ kind: "input", text: event.text }];
+    case "answer-refused":
+      return refusalLines(event);
+    case "helped":
+      return [{ kind: "help", text: event.text }];
+    case "record-stored":
+      return [{ kind: "stored", text: event.message }];
+    case "told":
+    case "record-dropped":
+    case "session-ended":
+      return [{ kind: "notice", text: event.message }];
+    default:
+      return [];
+  }
+}
+
+function refusalLines({ input, column, message, advice, element, via, line }: AnswerRefused): Line[] {
+  const where = [line && `Line ${line}`, via === "line" && element].filter(Boolean).join(", ");
+  const error: Line = {
+    kind: "error",
+    text: [where ? `${where}: ${message}` : message, advice].filter(Boolean).join("\n"),
+  };
+  return column === undefined ? [error] : [{ kind: "refused", text: input, column }, error];
+}

@@ -1,0 +1,65 @@
+// What a client needs to draw a dialogue. These types are the body of the protocol's `view` message.
+import type { FieldSpan } from "./events.ts";
+import type { Mode } from "./modes.ts";
+
+export interface LineField extends FieldSpan {
+  readonly secret: boolean;
+}
+
+export type Prompt =
+  | { readonly asks: "transaction"; readonly text: string; readonly choices: readonly string[] }
+  | {
+      readonly asks: "element";
+      readonly text: string;
+      readonly element: string;
+      readonly secret: boolean;
+      readonly default?: string;
+    }
+  | {
+      readonly asks: "line";
+      readonly text: string;
+      /** The record with each field's picture in its place. */
+      readonly template: string;
+      readonly fields: readonly LineField[];
+    };
+
+/** A piece of the transcript. `refused` repeats an answer; it and `input` may have the `column` of a caret. */
+export interface Line {
+  readonly kind: "heading" | "prompt" | "input" | "refused" | "error" | "help" | "notice" | "stored";
+  readonly text: string;
+  readonly column?: number;
+}
+
+export interface View {
+  /** The last input that is safely stored. */
+  readonly n: number;
+  readonly mode: Mode;
+  readonly title: string;
+  readonly transaction?: string;
+  /** Records stored in the session so far. */
+  readonly records: number;
+  readonly ended: boolean;
+  /** What input `n` added to the transcript or, on resuming, the transcript's tail. */
+  readonly lines: readonly Line[];
+  /** Absent once the session has ended. */
+  readonly prompt?: Prompt;
+}
+
+/** "5–9", or "5" for one column. */
+export function columnsOf({ start, length }: FieldSpan): string {
+  return length === 1 ? String(start) : `${start}–${start + length - 1}`;
+}
+
+/** The line as it should appear while it is typed. */
+export function maskTyping(prompt: Prompt, line: string): string {
+  if (prompt.asks === "transaction") return line;
+  const isSecret = (column: number): boolean =>
+    prompt.asks === "element"
+      ? prompt.secret
+      : prompt.fields.some(({ secret, start, length }) => secret && column >= start && column < start + length);
+  return [...line]
+    .map((character, index) =>
+      isSecret(index + 1) && (prompt.asks === "element" || character !== " ") ? "*" : character,
+    )
+    .join("");
+}
