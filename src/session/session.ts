@@ -1,0 +1,115 @@
+import { Dialogue } from "../dialogue/dialogue.ts";
+import type { DialogueEvent, EndReason } from "../dialogue/events.ts";
+import type { Mode } from "../dialogue/modes.ts";
+import { present } from "../dialogue/present.ts";
+import type { View } from "../dialogue/view.ts";
+import { specName } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { rebuildSpec } from "../spec/build-spec.ts";
+import type { Spec } from "../spec/spec.ts";
+import { type EventLog, versionOf } from "../store/event-log.ts";
+import { lengthOf } from "../words.ts";
+import { digest, newSecret, newSessionId, sameSecret } from "./secrets.ts";
+import { type Clock, systemClock, Timeline } from "./timeline.ts";
+
+const LONGEST_USER_ID = 200;
+const EVENTS_SHOWN_ON_RESUME = 300;
+
+export interface Trial {
+  readonly spec: Spec;
+  readonly mode: Mode;
+  readonly user: string;
+  readonly transaction?: string;
+}
+
+export interface Step {
+  readonly view: View;
+  readonly events: readonly DialogueEvent[];
+}
+
+/**
+ * A dialogue joined to the log. Inputs may be sent without waiting for the one before; each step resolves,
+ * in order, only when its events are stored. After a write fails the session takes nothing more: resume it.
+ */
+export class Session {
+  /** The latest step, whether or not it is stored yet. */
+  latest!: Promise<Step>;
+  private failure?: Refusal;
+
+  private constructor(
+    readonly id: string,
+    readonly token: string,
+    private readonly log: EventLog,
+    private readonly dialogue: Dialogue,
+    private readonly timeline: Timeline,
+  ) {}
+
+  /** @throws Refusal, having stored nothing. */
+  static start(log: EventLog, { spec, mode, user, transaction }: Trial, clock: Clock = systemClock): Session {
+    if (user.trim() === "" || lengthOf(user) > LONGEST_USER_ID) {
+      throw new Refusal("bad-user", `A user ID needs from 1 to ${LONGEST_USER_ID} characters.`);
+    }
+    const dialogue = new Dialogue(spec, mode);
+    const events = dialogue.start(transaction);
+    const session = new Session(newSessionId(), newSecret(), log, dialogue, new Timeline(clock));
+    const row = {
+      id: session.id,
+      spec: specName(spec.sources.main),
+      version: versionOf(spec.sources),
+      title: spec.title,
+      mode,
+      user,
+    };
+    session.show(events, log.begin(row, digest(session.token), spec.sources, session.timeline.stamp(events, 0)));
+    return session;
+  }
+
+  /** Goes on with the spec version that the session started on, whatever has become of the file. @throws Refusal */
+  static resume(log: EventLog, id: string, token: string, clock: Clock = systemClock): Session {
+    log.flush();
+    if (!sameSecret(digest(token), log.tokenHash(id) ?? "")) {
+      throw new Refusal("unknown-session", "There is no session with that ID and token.");
+    }
+    const { version, mode } = log.session(id);
+    const past = log.events(id);
+    const dialogue = new Dialogue(rebuildSpec(log.specSources(version)), mode, past);
+    const session = new Session(id, token, log, dialogue, new Timeline(clock, past.at(-1)));
+    const stored = dialogue.progress.ended
+      ? Promise.resolve()
+      : log.append(id, session.timeline.stamp([{ type: "session-resumed" }], 0));
+    session.show([], stored, past.slice(-EVENTS_SHOWN_ON_RESUME));
+    return session;
+  }
+
+  /** How many inputs have been taken, stored yet or not. */
+  get inputs(): number {
+    return this.dialogue.progress.inputs;
+  }
+
+  get ended(): boolean {
+    return this.dialogue.progress.ended;
+  }
+
+  /** `took` is the client's measure, in milliseconds, of how long the participant took over it. @throws Refusal */
+  type(line: string, took?: number): Promise<Step> {
+    return this.take(() => this.dialogue.type(line), took);
+  }
+
+  /** Ends the session, unless it has ended already. */
+  stop(reason: EndReason): Promise<Step> {
+    return this.ended ? this.latest : this.take(() => this.dialogue.stop(reason));
+  }
+
+  private take(step: () => readonly DialogueEvent[], took?: number): Promise<Step> {
+    if (this.failure) throw this.failure;
+    const events = step();
+    this.show(events, this.log.append(this.id, this.timeline.stamp(events, took)));
+    return this.latest;
+  }
+
+  private show(events: readonly DialogueEvent[], stored: Promise<void>, shown = events): void {
+    const view = present(this.dialogue, shown);
+    this.latest = stored.then(() => ({ view, events }));
+    this.latest.catch((refusal: Refusal) => (this.failure = refusal));
+  }
+}

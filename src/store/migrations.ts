@@ -1,0 +1,37 @@
+/**
+ * The schema, as the steps that build it. A file's `user_version` is the number of steps it has had.
+ * A released step is never edited: add another.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE spec_versions (
+    hash    TEXT PRIMARY KEY,
+    sources TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE sessions (
+    ordinal    INTEGER PRIMARY KEY AUTOINCREMENT,
+    id         TEXT NOT NULL UNIQUE,
+    token_hash TEXT NOT NULL,
+    spec       TEXT NOT NULL,
+    version    TEXT NOT NULL REFERENCES spec_versions (hash),
+    title      TEXT NOT NULL,
+    mode       TEXT NOT NULL,
+    user       TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX sessions_by_user ON sessions (user);
+
+  CREATE TABLE events (
+    session TEXT NOT NULL REFERENCES sessions (id),
+    seq     INTEGER NOT NULL,
+    at      INTEGER NOT NULL,
+    elapsed INTEGER NOT NULL,
+    type    TEXT NOT NULL,
+    data    TEXT NOT NULL,
+    UNIQUE (session, seq)
+  ) STRICT;
+
+  CREATE TRIGGER events_never_change BEFORE UPDATE ON events
+  BEGIN SELECT RAISE(ABORT, 'events are only appended'); END;
+  `,
+];

@@ -1,0 +1,79 @@
+import fs from "node:fs";
+import path from "node:path";
+import Database from "better-sqlite3";
+import { withFile } from "../files/text-file.ts";
+import { errorCode, errorMessage, Refusal } from "../refusal.ts";
+import { MIGRATIONS } from "./migrations.ts";
+
+/** "CAST" in ASCII: marks the file as ours. */
+const APPLICATION_ID = 0x43415354;
+
+/** Opens the log and brings its schema up to date. A file that is not ours, or is from a later version, is left as it is. */
+export function openDatabase(file: string, migrations = MIGRATIONS): Database.Database {
+  withFile("write", file, () => fs.mkdirSync(path.dirname(file), { recursive: true }));
+  let database: Database.Database | undefined;
+  try {
+    // Closing a writable connection would fold a left-over WAL into the file, so that case gets a look first.
+    if (fs.existsSync(file) && fs.existsSync(`${file}-wal`)) {
+      database = new Database(file, { readonly: true });
+      schemaVersion(database, migrations.length);
+      database.close();
+    }
+    database = new Database(file);
+    const isCurrent = schemaVersion(database, migrations.length) === migrations.length;
+    useWal(database);
+    database.pragma("synchronous = FULL");
+    if (!isCurrent) migrate(database, migrations);
+    return database;
+  } catch (error) {
+    database?.close();
+    throw storageRefusal(error, file);
+  }
+}
+
+export function storageRefusal(error: unknown, name: string): Refusal {
+  if (error instanceof Refusal) return error;
+  return new Refusal("storage", `Cannot use ${name}: ${errorMessage(error)}.`);
+}
+
+function schemaVersion(database: Database.Database, latest: number): number {
+  // One statement, so that another process's migration is seen whole or not at all.
+  const found = database
+    .prepare<[], { version: number; application: number; tables: number }>(
+      `SELECT user_version AS version, application_id AS application, (SELECT count(*) FROM sqlite_schema) AS tables
+       FROM pragma_user_version, pragma_application_id`,
+    )
+    .get();
+  const { version = 0, application, tables } = found ?? {};
+  if (version > latest) {
+    throw new Refusal(
+      "later-version",
+      `${database.name} is from a later version of CASTS (schema ${version}; this one reads up to ${latest}), so upgrade CASTS to open it.`,
+    );
+  }
+  if (application !== APPLICATION_ID && tables !== 0) {
+    throw new Refusal("not-a-log", `${database.name} is not a CASTS event log; move it away to start a new one.`);
+  }
+  return version;
+}
+
+/** SQLite does not wait for its turn when two processes switch a new file to WAL at once. */
+function useWal(database: Database.Database, tries = 100): void {
+  try {
+    database.pragma("journal_mode = WAL");
+  } catch (error) {
+    if (errorCode(error) !== "SQLITE_BUSY" || tries === 0) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    useWal(database, tries - 1);
+  }
+}
+
+function migrate(database: Database.Database, migrations: readonly string[]): void {
+  const steps = database.transaction(() => {
+    // Read again under the write lock: another process may have got there first.
+    for (const step of migrations.slice(schemaVersion(database, migrations.length))) database.exec(step);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  });
+  steps.immediate();
+}

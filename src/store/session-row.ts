@@ -1,0 +1,22 @@
+import type { Mode } from "../dialogue/modes.ts";
+
+export interface SessionRow {
+  readonly id: string;
+  /** The spec file's name, without folder or extension. */
+  readonly spec: string;
+  /** The content hash of the spec version that the session is pinned to. */
+  readonly version: string;
+  readonly title: string;
+  readonly mode: Mode;
+  readonly user: string;
+}
+
+/** A session as lists show it. */
+export interface SessionListing extends SessionRow {
+  readonly timeIn: string;
+  /** The time of the last event. */
+  readonly timeOut: string;
+  readonly ended: boolean;
+  readonly records: number;
+  readonly errors: number;
+}
