@@ -1,0 +1,89 @@
+import type { LoggedEvent } from "../dialogue/events.ts";
+import { counted } from "../words.ts";
+import { factsOf, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
+import type { Cell, Report } from "./report.ts";
+
+const KEYS = ["seq", "at", "seconds", "type", "transaction", "element", "text", "code", "column", "input"] as const;
+
+interface Entry {
+  readonly type: string;
+  readonly text: string;
+  readonly code?: string;
+  readonly column?: number;
+  readonly input?: string;
+}
+
+export function logReport(history: SessionHistory): Report {
+  const events = [];
+  for (const [event, within] of placed(history.events)) {
+    const entry = entryOf(event);
+    if (!entry) continue;
+    const element = "element" in event ? (event.element ?? null) : null;
+    events.push({
+      seq: event.seq,
+      at: isoTime(event.at),
+      seconds: event.elapsed / 1000,
+      transaction: within?.chosen.transaction ?? null,
+      element,
+      ...entry,
+    });
+  }
+  const inputs = events.filter(({ type }) => type === "input").length;
+  const rows = events.map((event) => [event.seq, timeOfDay(event.at), event.type, event.element ?? "", cellOf(event)]);
+  return {
+    title: "Interaction log",
+    finding: `${counted(inputs, "input")} in ${counted(Math.round(events.at(-1)?.seconds ?? 0), "second")}.`,
+    facts: factsOf(history),
+    sections: [
+      { heading: "Events", body: { kind: "table", columns: ["Seq", "Time", "Type", "Element", "Text"], rows } },
+    ],
+    rows: [KEYS, ...events.map((event) => KEYS.map((key) => event[key] ?? null))],
+    data: { ...headOf(history), events },
+  };
+}
+
+function entryOf(event: LoggedEvent): Entry | undefined {
+  switch (event.type) {
+    case "session-started":
+      return { type: "start", text: "" };
+    case "session-resumed":
+      return { type: "resume", text: "" };
+    case "session-ended":
+      return { type: "end", text: event.message, code: event.reason };
+    case "transaction-chosen":
+      return { type: "transaction", text: event.transaction };
+    case "transaction-left":
+      return { type: "leave", text: "" };
+    case "prompted":
+      return { type: "prompt", text: event.text };
+    case "typed":
+      return { type: "input", text: event.text };
+    case "answer-accepted":
+      // A typed answer is in the log already, as its input.
+      return event.fill === "default" ? { type: "default", text: event.text.trim() } : undefined;
+    case "answer-refused":
+      return {
+        type: "error",
+        text: [event.message, event.advice].filter(Boolean).join("\n"),
+        code: event.code,
+        column: event.column,
+        input: event.input,
+      };
+    case "helped":
+      return { type: "help", text: event.text };
+    case "told":
+      return { type: "notice", text: event.message, code: event.code };
+    case "went-back":
+      return { type: "back", text: "" };
+    case "record-stored":
+      return { type: "record", text: event.text };
+    case "record-dropped":
+      return { type: "dropped", text: event.message };
+  }
+}
+
+function cellOf({ type, text, code, column }: Entry): Cell {
+  if (type === "error") return `[${code}${column ? `, column ${column}` : ""}] ${text}`;
+  if (type === "end") return `[${code}] ${text}`;
+  return ["input", "record", "default"].includes(type) ? { text } : text;
+}

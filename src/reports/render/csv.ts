@@ -1,0 +1,19 @@
+import { stringify } from "csv-stringify/sync";
+import { printable } from "../../words.ts";
+import type { Report } from "../report.ts";
+
+/** The byte-order mark is what makes Excel read accents as UTF-8. */
+export function renderCsv({ rows }: Report): string {
+  return stringify([...rows] as unknown[][], {
+    bom: true,
+    record_delimiter: "windows",
+    quoted_match: /[\n;]/,
+    cast: { string: inert },
+  });
+}
+
+/** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. A plain number is safe as it is. */
+function inert(cell: string): string {
+  const text = cell.split("\n").map(printable).join("\n");
+  return /^\s*[=+\-@＝＋－＠]/.test(text) && !/^-\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text;
+}

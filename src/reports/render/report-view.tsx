@@ -1,0 +1,126 @@
+// A report as HTML. The single-file report and the analyst's pages draw the same components.
+import type { JSX } from "preact";
+import { Marked } from "../../styles/marked.tsx";
+import { printable, ruler } from "../../words.ts";
+import {
+  type Bars,
+  type Cell,
+  isNumeric,
+  NO_DATA,
+  type Page,
+  type Ruled,
+  type Section,
+  type Table,
+} from "../report.ts";
+
+export function ReportView({ page }: { page: Page }): JSX.Element {
+  return (
+    <div class="report">
+      <p class="finding">{printable(page.finding)}</p>
+      <dl class="facts">
+        {page.facts.map(([name, value]) => (
+          <div>
+            <dt>{name}</dt>
+            <dd>{printable(value)}</dd>
+          </div>
+        ))}
+      </dl>
+      {page.sections.map((section) => (
+        <SectionView section={section} />
+      ))}
+    </div>
+  );
+}
+
+function SectionView({ section: { heading, note, body } }: { section: Section }): JSX.Element {
+  return (
+    <section>
+      <h2>{printable(heading)}</h2>
+      {note && <p class="muted">{printable(note)}</p>}
+      {body.kind === "bars" ? (
+        <BarsView {...body} />
+      ) : (
+        // A wide table scrolls, and so must be reachable by keyboard.
+        <div class="scroll" tabIndex={0} role="group" aria-label={printable(heading)}>
+          {body.kind === "table" ? <TableView {...body} /> : <RuledView {...body} />}
+        </div>
+      )}
+    </section>
+  );
+}
+
+function TableView(table: Table): JSX.Element {
+  const classes = table.columns.map((_, column) => (isNumeric(table, column) ? "number" : undefined));
+  const rowOf = (row: readonly Cell[]): JSX.Element => (
+    <tr>
+      {row.map((cell, column) => (
+        <td class={classes[column]}>{cellOf(cell)}</td>
+      ))}
+    </tr>
+  );
+  return (
+    <table>
+      <thead>
+        <tr>
+          {table.columns.map((title, column) => (
+            <th scope="col" class={classes[column]}>
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{table.rows.map(rowOf)}</tbody>
+      {table.totals && <tfoot>{table.totals.map(rowOf)}</tfoot>}
+    </table>
+  );
+}
+
+function cellOf(cell: Cell): JSX.Element | string {
+  if (cell === null) return NO_DATA;
+  if (typeof cell !== "object") return String(cell).split("\n").map(printable).join("\n");
+  return cell.text === "" && cell.column === undefined ? <span class="muted">(empty)</span> : <Marked {...cell} />;
+}
+
+function BarsView({ bars }: Bars): JSX.Element {
+  const most = Math.max(...bars.map(({ value }) => value));
+  return (
+    <dl class="bars">
+      {bars.map(({ label, value }) => (
+        <div>
+          <dt>{printable(label)}</dt>
+          <dd>
+            <span class="bar" style={{ width: `${(90 * value) / most}%` }} />
+            {value}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function RuledView({ length, lines }: Ruled): JSX.Element {
+  return (
+    <table class="ruled">
+      <thead>
+        <tr>
+          <th scope="col" class="number">
+            Record
+          </th>
+          <th scope="col" aria-label={`Columns 1 to ${length}`}>
+            <code>{ruler(length)}</code>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {lines.map(({ label, text }) => (
+          <tr>
+            <td class="number">{label}</td>
+            <td>
+              <Marked text={text} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

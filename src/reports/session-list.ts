@@ -1,0 +1,35 @@
+import type { SessionListing } from "../store/session-row.ts";
+import { counted } from "../words.ts";
+import { readableTime } from "./replay.ts";
+import type { Report } from "./report.ts";
+
+const KEYS = ["session", "user", "spec", "version", "mode", "timeIn", "timeOut", "ended", "records", "errors"] as const;
+
+export function sessionList(listings: readonly SessionListing[]): Report {
+  const sessions = listings.map(({ id, ...listing }) => ({ session: id, ...listing }));
+  const columns = ["Session", "Time in", "User", "Spec", "Mode", "Records", "Errors", "State"];
+  const rows = sessions.map((s) => [
+    s.session,
+    readableTime(s.timeIn),
+    s.user,
+    s.spec,
+    s.mode,
+    s.records,
+    s.errors,
+    s.ended ? "ended" : "open",
+  ]);
+  return {
+    title: "Sessions",
+    finding:
+      rows.length === 0
+        ? 'No sessions. Start one with "casts run" or "casts serve".'
+        : `${counted(rows.length, "session")}.`,
+    facts: [],
+    sections: rows.length === 0 ? [] : [{ heading: "Newest first", body: { kind: "table", columns, rows } }],
+    rows: [
+      KEYS,
+      ...sessions.map((session) => KEYS.map((key) => (key === "ended" ? String(session.ended) : session[key]))),
+    ],
+    data: { sessions },
+  };
+}
