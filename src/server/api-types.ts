@@ -1,0 +1,46 @@
+// The bodies of the HTTP routes, which the pages share as types.
+import type { Page } from "../reports/report.ts";
+import type { BatchResult } from "../session/batch-result.ts";
+import type { Problem } from "../spec/problem.ts";
+import type { SessionListing } from "../store/session-row.ts";
+import type { Line } from "../dialogue/view.ts";
+
+export interface SpecListing {
+  readonly name: string;
+  readonly file: string;
+  readonly title: string;
+  readonly elements: number;
+  readonly transactions: readonly string[];
+  readonly problems: readonly Problem[];
+  /** The key for its trial link. Absent while it cannot be tried. */
+  readonly trialKey?: string;
+}
+
+export interface SpecsBody {
+  readonly specs: readonly SpecListing[];
+  /** Where participants reach this server, if that is not where the owner does. */
+  readonly publicUrl?: string;
+}
+
+export interface SessionsBody {
+  readonly sessions: readonly SessionListing[];
+}
+
+/** A report to draw. `cut` says that long tables were shortened, and that the downloads hold them whole. */
+export interface ReportPageBody {
+  readonly page: Page;
+  readonly cut: boolean;
+}
+
+export interface TrialBody {
+  readonly title: string;
+  readonly transactions: readonly string[];
+}
+
+export interface BatchBody extends BatchResult {
+  /** The first refusals, as a participant would see them. */
+  readonly lines: readonly Line[];
+  readonly errors: number;
+  readonly errorsShown: number;
+  readonly assumed?: string;
+}

@@ -1,0 +1,40 @@
+import type { ErrorRequestHandler } from "express";
+import { Refusal } from "../refusal.ts";
+import { renderHtml } from "../reports/render/html.tsx";
+import { asRefusal, type Services } from "./services.ts";
+import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
+
+const STATUSES: Record<string, number | undefined> = {
+  "owner-only": 401,
+  "bad-key": 401,
+  "bad-host": 403,
+  "bad-origin": 403,
+  "not-found": 404,
+  "unknown-spec": 404,
+  "unknown-session": 404,
+  "unknown-report": 404,
+  "broken-spec": 409,
+  "too-large": 413,
+  internal: 500,
+  storage: 503,
+};
+
+/** Answers any error with a code and a sentence: as JSON for programs, and as a page for people. */
+export function refusalResponse(services: Services): ErrorRequestHandler {
+  return (error: unknown, request, response, next) => {
+    if (response.headersSent) return next(error);
+    const { code, message } = fromExpress(error) ?? asRefusal(services, error);
+    response.status(STATUSES[code] ?? 400);
+    if (request.path.startsWith("/api/")) response.json({ type: "refused", code, message });
+    else response.send(renderHtml({ title: "This page cannot be shown", finding: message, facts: [], sections: [] }));
+  };
+}
+
+/** express and its body parser mark a client's fault with a status below 500. */
+function fromExpress(error: unknown): Refusal | undefined {
+  if (!(error instanceof Error && "status" in error && Number(error.status) < 500)) return undefined;
+  if (error.status === 413)
+    return new Refusal("too-large", `The file is larger than the limit of ${LARGEST_UPLOAD_MB} MB.`);
+  if (error.status === 404) return new Refusal("not-found", "There is nothing at this address.");
+  return new Refusal("bad-request", `The request cannot be read: ${error.message}.`);
+}

@@ -1,0 +1,32 @@
+import type { Request, RequestHandler } from "express";
+import { Refusal } from "../refusal.ts";
+import { sameSecret } from "../session/secrets.ts";
+import type { Keys } from "./keys.ts";
+
+export function queryText(request: Request, name: string): string | undefined {
+  const value = request.query[name];
+  if (value === undefined || typeof value === "string") return value;
+  throw new Refusal("bad-request", `"${name}" is in the address more than once.`);
+}
+
+export function keyOf(request: Request): string | undefined {
+  return /^Bearer (.+)$/i.exec(request.headers.authorization ?? "")?.[1] ?? queryText(request, "key");
+}
+
+/** Lets the owner through. A browser that has shown the key once gets a cookie, so its links need not carry it. */
+export function ownerOnly(keys: Keys): RequestHandler {
+  return (request, response, next) => {
+    const key = keyOf(request);
+    if (keys.isOwner(key)) {
+      response.cookie(keys.cookieName, keys.cookie, {
+        httpOnly: true,
+        sameSite: "lax",
+        secure: request.headers["x-forwarded-proto"] === "https",
+      });
+      return next();
+    }
+    const cookies = request.headers.cookie?.split(/;\s*/) ?? [];
+    if (cookies.some((cookie) => sameSecret(cookie, `${keys.cookieName}=${keys.cookie}`))) return next();
+    throw new Refusal("owner-only", 'This needs the owner\'s key; open the link that "casts serve" printed.');
+  };
+}

@@ -1,0 +1,57 @@
+import express, { Router } from "express";
+import type { AnswerRefused } from "../dialogue/events.ts";
+import { enterableTransactions } from "../dialogue/record.ts";
+import { transcript } from "../dialogue/transcript.ts";
+import { decodeText, splitLines } from "../files/decode.ts";
+import { runBatch } from "../session/batch.ts";
+import type { BatchBody, TrialBody } from "./api-types.ts";
+import { keyOf, queryText } from "./request.ts";
+import { type Services, sessionEnded } from "./services.ts";
+
+export const LARGEST_UPLOAD_MB = 50;
+const MOST_ERRORS_SHOWN = 200;
+
+/** What the holder of a trial link may do. */
+export function trialRoutes(services: Services): Router {
+  const { keys, shelf, log } = services;
+  return Router()
+    .use("/api/try/:spec", (request, _, next) => {
+      keys.requireTrial(keyOf(request), request.params.spec);
+      next();
+    })
+    .get("/api/try/:spec", (request, response) => {
+      const spec = shelf.runnable(request.params.spec);
+      response.json({
+        title: spec.title,
+        transactions: enterableTransactions(spec).map(({ name }) => name),
+      } satisfies TrialBody);
+    })
+    .post(
+      "/api/try/:spec/batch",
+      express.raw({ type: () => true, limit: `${LARGEST_UPLOAD_MB}mb` }),
+      async (request, response) => {
+        const trial = {
+          spec: shelf.runnable(request.params.spec),
+          user: queryText(request, "user") ?? "",
+          transaction: queryText(request, "transaction"),
+        };
+        const { text, assumed } = decodeText(
+          Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0),
+          queryText(request, "file") ?? "the file",
+        );
+        const shown: AnswerRefused[] = [];
+        let errors = 0;
+        const result = await runBatch(log, trial, splitLines(text), (refusal) => {
+          if (++errors <= MOST_ERRORS_SHOWN) shown.push(refusal);
+        });
+        sessionEnded(services, result.session);
+        response.json({
+          ...result,
+          lines: transcript(shown),
+          errors,
+          errorsShown: shown.length,
+          assumed,
+        } satisfies BatchBody);
+      },
+    );
+}

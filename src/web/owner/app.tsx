@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import { SessionPage } from "./session-page.tsx";
+import { SessionsPage } from "./sessions-page.tsx";
+import { SpecsPage } from "./specs-page.tsx";
+
+/** Every page has its own address and is reached by a plain link, so the browser's history just works. */
+export function App(): JSX.Element {
+  const [area, session, report] = location.pathname.split("/").slice(1).map(decodeURIComponent);
+  return (
+    <>
+      <header class="top">
+        <nav aria-label="Main">
+          <strong>CASTS</strong>
+          <a href="/" aria-current={!area && "page"}>
+            Specs
+          </a>
+          <a href="/sessions" aria-current={area === "sessions" && "page"}>
+            Sessions
+          </a>
+        </nav>
+      </header>
+      <main class="page">
+        {!area ? (
+          <SpecsPage />
+        ) : session ? (
+          <SessionPage session={session} report={report || "summary"} />
+        ) : (
+          <SessionsPage />
+        )}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useTitle } from "../common/address.ts";
+import { ownerWasHere } from "../common/memory.ts";
+
+interface Props {
+  readonly title: string;
+  readonly status?: string;
+  readonly children: ComponentChildren;
+}
+
+export function Frame({ title, status, children }: Props): JSX.Element {
+  useTitle(title);
+  return (
+    <main class="trial">
+      <header>
+        <h1>{title}</h1>
+        {status && <p class="muted">{status}</p>}
+      </header>
+      {children}
+    </main>
+  );
+}
+
+export function Alert({ message }: { message: string | undefined }): JSX.Element | null {
+  return message ? (
+    <p class="banner bad" role="alert">
+      {message}
+    </p>
+  ) : null;
+}
+
+export function ReportsLink({ session }: { session: string }): JSX.Element | null {
+  return ownerWasHere.get() ? (
+    <a class="button primary" href={`/sessions/${session}`}>
+      See the reports
+    </a>
+  ) : null;
+}

@@ -1,0 +1,15 @@
+import type { JSX } from "preact";
+import type { Line } from "../../dialogue/view.ts";
+import { Marked } from "../../styles/marked.tsx";
+
+export function Transcript({ lines }: { lines: readonly Line[] }): JSX.Element {
+  return (
+    <>
+      {lines.map(({ kind, text, column }) => (
+        <div class={`line ${kind}`}>
+          {kind === "input" || kind === "refused" ? <Marked text={text} column={column} /> : text}
+        </div>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import { query, takeKeyFromAddress } from "../common/address.ts";
+import { Memory } from "../common/memory.ts";
+
+/** What `/try/SPEC?…` says. Whatever it leaves out is asked for. */
+export interface TrialAddress {
+  readonly spec: string;
+  readonly key?: string;
+  readonly mode?: string;
+  readonly user?: string;
+  readonly transaction?: string;
+}
+
+export interface Ticket {
+  readonly session: string;
+  readonly token: string;
+}
+
+/** The session that this tab is in at this address, so that a reload resumes it. */
+export function ticketMemory({ spec, mode, user, transaction }: TrialAddress): Memory<Ticket> {
+  return new Memory("sessionStorage", `casts session ${JSON.stringify([spec, mode, user, transaction])}`);
+}
+
+function keyMemory(spec: string): Memory<string> {
+  return new Memory("sessionStorage", `casts key ${spec}`);
+}
+
+export function readAddress(): TrialAddress {
+  const spec = decodeURIComponent(location.pathname.split("/")[2] ?? "");
+  const freshKey = takeKeyFromAddress();
+  const given = (name: string): string | undefined =>
+    new URLSearchParams(location.search).get(name)?.trim() || undefined;
+  const address = {
+    spec,
+    key: freshKey ?? keyMemory(spec).get(),
+    mode: given("mode"),
+    user: given("user"),
+    transaction: given("transaction"),
+  };
+  // Following the link again, key and all, starts afresh.
+  if (freshKey !== undefined) startAfresh(address);
+  return address;
+}
+
+export function startAfresh(address: TrialAddress): void {
+  const { spec, key, mode, user, transaction } = address;
+  keyMemory(spec).set(key);
+  ticketMemory(address).set(undefined);
+  history.replaceState(null, "", location.pathname + query({ mode, transaction, user }));
+}
+
+export function trialUrl(
+  { spec, key }: TrialAddress,
+  route = "",
+  values: Record<string, string | undefined> = {},
+): string {
+  return `/api/try/${encodeURIComponent(spec)}${route}${query({ ...values, key })}`;
+}

@@ -1,0 +1,18 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { BatchPage } from "./batch-page.tsx";
+import { DialoguePage } from "./dialogue-page.tsx";
+import { SetupPage } from "./setup-page.tsx";
+import { startAfresh, type TrialAddress } from "./trial-address.ts";
+
+export function TrialPage({ opened }: { opened: TrialAddress }): JSX.Element {
+  const [{ address, attempt }, setState] = useState({ address: opened, attempt: 0 });
+  const go = (next: TrialAddress): void => {
+    startAfresh(next);
+    setState({ address: next, attempt: attempt + 1 });
+  };
+  const { key, mode, user } = address;
+  if (!key || !mode || !user) return <SetupPage key={attempt} address={address} onDone={go} />;
+  if (mode.toLowerCase() === "batch") return <BatchPage address={address} />;
+  return <DialoguePage key={attempt} address={{ ...address, key, mode, user }} onRestart={go} />;
+}
