@@ -1,0 +1,100 @@
+#!/usr/bin/env node
+// Each command's code is loaded only when it runs, so that none pays for another's start-up.
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { MODES } from "../dialogue/modes.ts";
+import { errorCode, errorMessage, Refusal } from "../refusal.ts";
+import { FORMATS, REPORT_NAMES } from "../reports/report.ts";
+import { printable } from "../words.ts";
+import { complain, EXIT } from "./output.ts";
+
+const program = new Command("casts")
+  .description("Try a data-entry design on people before anyone builds it.")
+  .version(version)
+  .option("--dir <workspace>", "the workspace (default: here)")
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
+  .addHelpText("after", "\nExample:\n  casts init demo && casts serve --dir demo")
+  .exitOverride();
+
+interface CommandModule<Options> {
+  main(options: Options, ...operands: string[]): number | Promise<number>;
+}
+
+function command<Options>(
+  usage: string,
+  summary: string,
+  example: string,
+  load: () => Promise<CommandModule<Options>>,
+): Command {
+  const added = program.command(usage).description(summary).addHelpText("after", `\nExample:\n  ${example}`);
+  return added.action(async () => {
+    process.exitCode = await (await load()).main({ dir: ".", ...added.optsWithGlobals() } as Options, ...added.args);
+  });
+}
+
+command(
+  "serve",
+  "Serve the workspace to browsers. CASTS_KEY sets the owner's key.",
+  "casts serve --port 8080",
+  () => import("./serve.ts"),
+)
+  .option("--port <number>", "the port; 0 takes any free one", "1981")
+  .option("--host <address>", "the address to listen on", "127.0.0.1")
+  .option("--public-url <url>", "where participants reach the server, if through another name or a proxy");
+
+command("init [dir]", "Make a new workspace with one example.", "casts init my-trial", () => import("./init.ts"));
+
+command(
+  "check <spec>",
+  "List all of a spec's problems.",
+  "casts check specs/expenses.yaml",
+  () => import("./check.ts"),
+).option("--format <format>", "text or json", "text");
+
+command(
+  "run <spec>",
+  "Run a session in the terminal. Answers may be piped, one a line.",
+  "casts run specs/expenses.yaml --mode prompt --user DH",
+  () => import("./run.ts"),
+)
+  .option("--mode <mode>", MODES.join(", "), "prompt")
+  .option("--user <id>", "who is typing", "anonymous")
+  .option("--transaction <name>", "start in this transaction rather than ask for one")
+  .option("--input <file>", "read the records or answers from this file");
+
+command(
+  "report <name>",
+  `Print a session's report: ${REPORT_NAMES.join(", ")}.`,
+  "casts report errors --user DH --format html --out reports/errors.html",
+  () => import("./report.ts"),
+)
+  .option("--session <id>", "this session (default: the latest)")
+  .option("--user <id>", "this user's latest session")
+  .option("--format <format>", `${FORMATS.join(", ")} (default: as the name of --out ends, or text)`)
+  .option("--out <file>", "write to this file");
+
+command(
+  "sessions [action]",
+  'List sessions, newest first. The only action is "list".',
+  "casts sessions --user DH",
+  () => import("./sessions.ts"),
+)
+  .option("--user <id>", "only this user's")
+  .option("--spec <name>", "only those of this spec")
+  .option("--format <format>", FORMATS.join(", "), "text");
+
+// `casts report log | head` closes the pipe early; that is no fault.
+process.stdout.on("error", (error) => {
+  if (errorCode(error) === "EPIPE") return;
+  complain(`Cannot write the output: ${errorMessage(error)}.`);
+  process.exit(EXIT.couldNotRun);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError))
+    complain(error instanceof Refusal ? error.message : `Unexpected error: ${errorMessage(error)}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
+}

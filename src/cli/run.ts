@@ -1,0 +1,90 @@
+import { buffer } from "node:stream/consumers";
+import { findTransaction } from "../dialogue/dialogue.ts";
+import { parseMode } from "../dialogue/modes.ts";
+import { transcript } from "../dialogue/transcript.ts";
+import { type DecodedText, decodeText, splitLines } from "../files/decode.ts";
+import { readTextFile } from "../files/text-file.ts";
+import { Workspace } from "../files/workspace.ts";
+import { errorMessage, Refusal } from "../refusal.ts";
+import { saveSummary } from "../reports/session-reports.ts";
+import { describeBatch } from "../session/batch-result.ts";
+import { runBatch } from "../session/batch.ts";
+import { Session, type Trial } from "../session/session.ts";
+import { loadSpec } from "../spec/load-spec.ts";
+import { countProblems, formatProblem, isError } from "../spec/problem.ts";
+import { EventLog } from "../store/event-log.ts";
+import { converse } from "../terminal/converse.ts";
+import { givenLines, keyboardLines, pipedLines } from "../terminal/line-sources.ts";
+import { printLines } from "../terminal/print-lines.ts";
+import { complain, EXIT, say, shortPath, type WorkspaceOptions } from "./output.ts";
+
+interface Options extends WorkspaceOptions {
+  readonly mode: string;
+  readonly user: string;
+  readonly transaction?: string;
+  readonly input?: string;
+}
+
+interface Outcome {
+  readonly session: string;
+  readonly status: number;
+}
+
+export async function main({ dir, user, transaction, input, ...options }: Options, file: string): Promise<number> {
+  const mode = parseMode(options.mode);
+  const workspace = new Workspace(dir);
+  const { spec, problems } = loadSpec(workspace, workspace.locate(file), file);
+  if (!spec) {
+    const errors = problems.filter(isError);
+    for (const problem of errors) process.stderr.write(`${formatProblem(problem)}\n\n`);
+    complain(`${file} has ${countProblems(errors)}, so it was not run.`);
+    return EXIT.foundFaults;
+  }
+  if (transaction !== undefined) findTransaction(spec, transaction);
+  const fromFile =
+    input === undefined || input === "-" ? undefined : linesOf(readTextFile(workspace.locate(input), input));
+
+  const trial = { spec, mode, user, transaction };
+  const log = new EventLog(workspace.logFile);
+  try {
+    const { session, status } =
+      mode === "batch"
+        ? await batch(log, trial, fromFile ?? (await pipedBatch()))
+        : await dialogue(log, trial, fromFile);
+    announceSummary(workspace, log, session);
+    return status;
+  } finally {
+    log.close();
+  }
+}
+
+async function dialogue(log: EventLog, trial: Trial, lines: string[] | undefined): Promise<Outcome> {
+  const session = Session.start(log, trial);
+  await converse(session, lines ? givenLines(lines) : process.stdin.isTTY ? keyboardLines() : pipedLines());
+  return { session: session.id, status: EXIT.done };
+}
+
+async function batch(log: EventLog, trial: Trial, lines: string[]): Promise<Outcome> {
+  const result = await runBatch(log, trial, lines, (refusal) => printLines(transcript([refusal])));
+  say(describeBatch(result));
+  return { session: result.session, status: result.refused + result.unread > 0 ? EXIT.foundFaults : EXIT.done };
+}
+
+async function pipedBatch(): Promise<string[]> {
+  if (process.stdin.isTTY) throw new Refusal("no-input", "Batch mode needs a file of records; name it with --input.");
+  return linesOf(decodeText(await buffer(process.stdin), "the input"));
+}
+
+function linesOf({ text, assumed }: DecodedText): string[] {
+  if (assumed) complain(assumed);
+  return splitLines(text);
+}
+
+/** The session is in the log either way, so a summary that cannot be saved does not fail the run. */
+function announceSummary(workspace: Workspace, log: EventLog, session: string): void {
+  try {
+    say(`Session ${session}. Its summary is in ${shortPath(saveSummary(workspace, log, session))}`);
+  } catch (error) {
+    complain(`Session ${session} is stored, but its summary was not saved. ${errorMessage(error)}`);
+  }
+}

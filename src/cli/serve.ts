@@ -1,0 +1,53 @@
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { startServer } from "../server/server.ts";
+import { isLoopback } from "../server/site-check.ts";
+import { complain, EXIT, say, type WorkspaceOptions } from "./output.ts";
+
+interface Options extends WorkspaceOptions {
+  readonly port: string;
+  readonly host: string;
+  readonly publicUrl?: string;
+}
+
+export async function main({ dir, port, host, publicUrl }: Options): Promise<number> {
+  const workspace = new Workspace(dir);
+  const key = process.env.CASTS_KEY || undefined;
+  // The build puts the pages beside this module.
+  const pages = fileURLToPath(new URL("web", import.meta.url));
+  const server = await startServer({
+    workspace,
+    host: host || "127.0.0.1",
+    port: parsePort(port),
+    key,
+    pages,
+    publicUrl: parseUrl(publicUrl),
+    warn: complain,
+  });
+
+  say(`CASTS is serving ${workspace.root}`);
+  // A key that the owner chose stays out of the output, which may end up in a service's log.
+  say(key ? `Open ${server.url}/?key= followed by your CASTS_KEY` : `Open ${server.url}/?key=${server.key}`);
+  if (host && !isLoopback(host)) say("Other machines can reach this server, and its traffic is not encrypted.");
+
+  await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+  await server.close();
+  return EXIT.done;
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new Refusal("bad-option", `The port must be a number from 0 to 65535, not "${text}".`);
+}
+
+function parseUrl(text: string | undefined): URL | undefined {
+  if (text === undefined) return undefined;
+  const url = URL.parse(text);
+  if (url && /^https?:$/.test(url.protocol) && url.pathname === "/") return url;
+  throw new Refusal(
+    "bad-option",
+    `--public-url must be an address with no path, such as https://trials.example.org, not "${text}".`,
+  );
+}

@@ -1,0 +1,39 @@
+import type { Session } from "../session/session.ts";
+import { printable } from "../words.ts";
+import { onInterrupt } from "./interrupt.ts";
+import type { LineSource } from "./line-sources.ts";
+import { printLines, printPromptAids } from "./print-lines.ts";
+
+/** Runs a session a line at a time, until it ends, its input ends or the program is told to stop. */
+export async function converse(session: Session, source: LineSource): Promise<void> {
+  let interrupted = false;
+  let wake = (): void => undefined;
+  const stopListening = onInterrupt(() => {
+    interrupted = true;
+    wake();
+  });
+  try {
+    let { view } = await session.latest;
+    process.stdout.write(`${printable(view.title)}\n? help   ?/TOPIC more help   < back   @ leave the transaction\n`);
+    for (;;) {
+      printLines(view.lines);
+      const { prompt } = view;
+      if (!prompt) return;
+      printPromptAids(
+        prompt,
+        view.lines.some(({ kind }) => kind === "heading"),
+      );
+      const line = await new Promise<string | undefined>((resolve, reject) => {
+        wake = () => resolve(undefined);
+        if (interrupted) wake();
+        else source.read(prompt).then(resolve, reject);
+      });
+      ({ view } = await (line === undefined
+        ? session.stop(interrupted ? "interrupted" : "end-of-input")
+        : session.type(line)));
+    }
+  } finally {
+    stopListening();
+    source.close();
+  }
+}
