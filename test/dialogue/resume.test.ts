@@ -1,0 +1,38 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Dialogue } from "../../src/dialogue/dialogue.ts";
+import { MODES } from "../../src/dialogue/modes.ts";
+import { scenario } from "../support/scenario.ts";
+import { ORDERS, specOf } from "../support/specs.ts";
+
+const spec = specOf(ORDERS);
+const line = fc.constantFrom(
+  "1111",
+  "1111",
+  "25",
+  "",
+  "abc",
+  "11x1 999",
+  "2222  25",
+  "3333abc",
+  "?",
+  "<",
+  "@",
+  "ORDER",
+  "SIGN IN",
+);
+
+test.each(MODES)(
+  "in %s mode, a dialogue resumed from its events before every input goes on exactly as an unbroken one",
+  (mode) => {
+    fc.assert(
+      fc.property(fc.array(line, { minLength: 10, maxLength: 30 }), (lines) => {
+        const { events } = scenario(spec, mode, "ORDER");
+        for (const next of lines)
+          events.push(...new Dialogue(spec, mode, JSON.parse(JSON.stringify(events))).type(next));
+        expect(events).toEqual(scenario(spec, mode, "ORDER", lines).events);
+      }),
+      { seed: 1981, numRuns: 60 },
+    );
+  },
+);

@@ -1,0 +1,77 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { onTestFinished } from "vitest";
+import { EventLog } from "../../src/store/event-log.ts";
+import { ORDERS } from "./specs.ts";
+
+export const CASTS = path.resolve("dist/casts.js");
+export const KEY = "test-key-0123456789";
+
+/** A scratch workspace with the example specs and `orders`, driven through the built command. */
+export function workspace() {
+  const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "casts-test-")));
+  onTestFinished(() => fs.rmSync(dir, { recursive: true, force: true }));
+  fs.cpSync("specs", path.join(dir, "specs"), { recursive: true });
+  const file = (name) => path.join(dir, name);
+  const write = (name, content) => {
+    fs.mkdirSync(path.dirname(file(name)), { recursive: true });
+    fs.writeFileSync(file(name), content);
+    return name;
+  };
+  write("specs/orders.yaml", ORDERS);
+
+  const casts = (args, lines = []) => {
+    const input = Buffer.isBuffer(lines) ? lines : lines.map((line) => `${line}\n`).join("");
+    return spawnSync(process.execPath, [CASTS, ...args], { cwd: dir, input, encoding: "utf8", timeout: 30_000 });
+  };
+  return {
+    dir,
+    file,
+    write,
+    casts,
+    read: (name) => fs.readFileSync(file(name), "utf8"),
+    json: (...args) => JSON.parse(casts([...args, "--format", "json"]).stdout),
+    serve: (options) => serve(dir, options),
+    /** The stored events of the latest session. */
+    events: () => EventLog.reading(file("sessions/casts.db"), (log) => log.events(log.latestSession())),
+    openLog() {
+      const log = new EventLog(file("sessions/casts.db"));
+      onTestFinished(() => log.close());
+      return log;
+    },
+    /** Every byte that CASTS has written, to look for what must not be there. */
+    everythingStored: () =>
+      ["sessions", "reports"]
+        .filter((folder) => fs.existsSync(file(folder)))
+        .flatMap((folder) =>
+          fs.readdirSync(file(folder)).map((name) => fs.readFileSync(file(`${folder}/${name}`), "latin1")),
+        )
+        .join(""),
+  };
+}
+
+async function serve(dir, { port = 0, key = KEY, args = [] } = {}) {
+  const child = spawn(process.execPath, [CASTS, "serve", "--port", String(port), ...args], {
+    cwd: dir,
+    env: { ...process.env, CASTS_KEY: key },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const exited = once(child, "exit");
+  const stop = async (signal = "SIGKILL") => {
+    child.kill(signal);
+    return (await exited)[0];
+  };
+  onTestFinished(() => stop());
+  let output = "";
+  const [link, url] = await new Promise((resolve, reject) => {
+    child.stdout.on("data", (chunk) => {
+      const found = /(http:\/\/127\.0\.0\.1:\d+)\S*(?=\s)/.exec((output += chunk));
+      if (found) resolve(found);
+    });
+    void exited.then(() => reject(new Error("The server stopped before it printed its address.")));
+  });
+  return { url, link, port: new URL(url).port, stop };
+}
