@@ -66,7 +66,7 @@ export function AnswerLine({ prompt, send }: Props): JSX.Element {
         <input
           id="answer"
           ref={input}
-          type={prompt.asks === "element" && prompt.secret ? "password" : "text"}
+          {...inputType(prompt.asks === "element" && prompt.secret)}
           autocomplete="off"
           autocapitalize="off"
           autocorrect="off"
