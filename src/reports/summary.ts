@@ -137,7 +137,7 @@ function findingOf(
   [worst, second]: readonly { label: string; value: number }[],
 ): string {
   if (transactions.length === 0) return "No transaction was started.";
-  const stored = totals.records === 0 ? "No record was stored" : `${counted(totals.records, "record")} stored`;
+  const stored = totals.records === 0 ? "No records stored" : `${counted(totals.records, "record")} stored`;
   const errors = totals.errors === 0 ? "no errors" : counted(totals.errors, "error");
   if (!worst || worst.value === second?.value) return `${stored}, with ${errors}.`;
   if (worst.value < totals.errors) return `${stored}, with ${errors}, ${worst.value} of them in ${worst.label}.`;

@@ -27,6 +27,14 @@ const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
   BLOCK_AS_IMPLICIT_KEY: `Check the indentation. ${QUOTE}`,
 };
 
+const SYNTAX_CODES = ["yaml", "unknown-key", "wrong-kind"];
+
+/** What pasting from a page or a chat leaves on a line, which the parser's own complaint would not explain. */
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [/(?:^ *|[:,-])\u00a0/, "This line has a no-break space; replace it with an ordinary one."],
+  [/^```/, "Remove the ``` lines around the spec."],
+];
+
 /** One parsed YAML file, and the problems found in it. Every scalar is the text that was typed. */
 export class SourceFile {
   readonly problems: Problem[] = [];
@@ -55,8 +63,10 @@ export class SourceFile {
     const line = Math.max(1, this.lines.linePos(offset).line);
     const start = this.lines.lineStarts[line - 1] ?? 0;
     const source = this.text.slice(start, this.lines.lineStarts[line]).trimEnd();
+    const fix = (SYNTAX_CODES.includes(problem.code) && PASTED.find(([sign]) => sign.test(source))?.[1]) || problem.fix;
     this.problems.push({
       ...problem,
+      fix,
       file: this.name,
       line,
       column: lengthOf(this.text.slice(start, offset)) + 1,

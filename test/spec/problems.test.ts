@@ -113,3 +113,8 @@ test("a missing include is one problem, not one for each element that it held", 
     ["bad-include", 2, 11],
   ]);
 });
+
+test.each([
+  ["casts: 1\ntitle:\u00a0Parts\nelements:", "no-break space"],
+  ["```yaml\ncasts: 1\n```", "Remove the ```"],
+])("what pasting left in %j is named", (yaml, fix) => expect(errors(yaml)[0].fix).toContain(fix));

@@ -54,7 +54,9 @@ function SessionTable({ sessions }: { sessions: readonly SessionListing[] }): JS
         <tbody>
           {sessions.map(({ id, timeIn, user, spec, mode, ended, records, errors }) => (
             <tr key={id}>
-              <td>{readableTime(timeIn)}</td>
+              <td>
+                <a href={`/sessions/${id}`}>{readableTime(timeIn)}</a>
+              </td>
               <td class="user">{printable(user)}</td>
               <td>{spec}</td>
               <td>{mode}</td>

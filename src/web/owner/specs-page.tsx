@@ -8,6 +8,8 @@ import { query, useTitle } from "../common/address.ts";
 import { useFetched } from "../common/api.ts";
 import { Loaded, REFRESH_MS } from "./loaded.tsx";
 
+const MOST_PROBLEMS_UNFOLDED = 3;
+
 export function SpecsPage(): JSX.Element {
   useTitle("Specs – CASTS");
   return (
@@ -61,7 +63,7 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
         <a href={`/sessions${query({ spec: name })}`}>Sessions</a>
       </div>
       {problems.length > 0 && (
-        <details open={broken}>
+        <details open={broken && problems.length <= MOST_PROBLEMS_UNFOLDED}>
           <summary class={broken ? "error" : "warning"}>{countProblems(problems)}</summary>
           {problems.map(ProblemView)}
         </details>
