@@ -27,7 +27,7 @@ elements:
     prompt: |
       What was it for?
       T train or bus, F flight, H hotel, M meal, O other
-    help: Choose the largest item on the receipt. ?/RECEIPTS has more.
+    help: Go by the largest item on the receipt.
   AMOUNT:
     description: The total paid, with tax
     format: "Z,ZZ9.99"
@@ -42,7 +42,7 @@ elements:
     values: { EUR: euro, GBP: pound sterling, USD: US dollar, NOK: Norwegian krone }
     default: EUR
     prompt: In which currency?
-    help: EUR, GBP, USD or NOK.
+    help: The one printed on the receipt.
   NOTE:
     description: Anything that the approver should know
     length: 30
@@ -80,8 +80,22 @@ elements:
 transactions:
   CLAIM:
     application: EXPENSES
-    fields: [KIND, STAFF-NUMBER, SPENT-ON, CATEGORY, AMOUNT, CURRENCY, NOTE]
-  BANK-DETAILS:
+    screen:                         # for the screen and block modes
+      style: { labels: { color: cyan } }
+      text:
+        - { text: " NEW EXPENSE CLAIM ", row: 2, col: 4, emphasis: reverse }
+        - { text: "Receipt", row: 7, col: 4, emphasis: bold }
+        - { text: "T train or bus, F flight, H hotel, M meal, O other", row: 11, col: 25 }
+    fields:
+      - { element: KIND, label: Kind, at: { row: 2, col: 73 } }
+      - { element: STAFF-NUMBER, label: { text: Staff number, col: 4 }, at: { row: 5, col: 21 } }
+      - { element: SPENT-ON, label: { text: Date, col: 4 }, at: { row: 9, col: 21 } }
+      - { element: CATEGORY, label: { text: Category, col: 4 }, at: { row: 11, col: 21 } }
+      - { element: AMOUNT, label: { text: Amount, col: 4 }, at: { row: 13, col: 21 } }
+      - { element: CURRENCY, label: Currency, at: { row: 13, col: 43 } }
+      - { element: NOTE, label: { text: Note (optional), col: 4 }, at: { row: 15, col: 21 } }
+  BANK-DETAILS:                     # with no screen given, one is laid out for it
+    form: page-per-question
     application: EXPENSES
     fields: [STAFF-NUMBER, IBAN, EMAIL, PIN]
 

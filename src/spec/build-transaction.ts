@@ -1,16 +1,18 @@
 import type * as z from "zod";
 import type { BuiltElement } from "./build-element.ts";
+import { buildLayout } from "./build-layout.ts";
 import { type fieldFormat, joinLines, LONGEST_RECORD, type transactionFormat } from "./format.ts";
 import { likelyMeant, type Names } from "./names.ts";
 import type { Written } from "./read-shape.ts";
 import type { Spot } from "./source-file.ts";
-import type { Field, Rows, Transaction } from "./spec.ts";
+import type { Field, Transaction } from "./spec.ts";
 
-type WrittenTransaction = Written<z.output<typeof transactionFormat>>;
-type WrittenField = Written<z.output<typeof fieldFormat>>;
+export type WrittenTransaction = Written<z.output<typeof transactionFormat>>;
+export type WrittenField = Written<z.output<typeof fieldFormat>>;
 
 interface PlacedField {
   readonly field: Field;
+  readonly written: WrittenField;
   readonly spot: Spot;
   /** False when an earlier problem leaves its positions a guess. */
   readonly certain: boolean;
@@ -43,7 +45,13 @@ export function buildTransaction(
     description: joinLines(written.description),
     creator: written.creator,
     created: written.created,
-    screen: written.screen && readAreas(written.screen, spot.at("screen")),
+    layout: buildLayout(
+      name,
+      placed.map(({ field, ...rest }) => ({ ...rest, element: field.element })),
+      written.screen ?? {},
+      spot.at("screen"),
+    ),
+    pagePerQuestion: written.form === "page-per-question",
     fields,
     length,
   };
@@ -63,12 +71,8 @@ function placeFields(
   let next: number | undefined = 1;
   for (const [index, item] of written.entries()) {
     const spot = list.at(index);
-    const {
-      element: name,
-      start,
-      label,
-      at,
-    }: WrittenField = typeof item === "string" ? { element: item } : (item ?? {});
+    const own: WrittenField = typeof item === "string" ? { element: item } : (item ?? {});
+    const { element: name, start } = own;
     const element = name === undefined ? undefined : findElement(name, spot.at("element"), elements);
     if (element && placed.has(element)) {
       spot
@@ -83,14 +87,22 @@ function placeFields(
       next = undefined;
       continue;
     }
+    if (own.protected && element.edit.required && !element.edit.default && element.lengthKnown) {
+      spot
+        .at("protected")
+        .error(
+          "constant-without-value",
+          `${element.name} is protected here, but has no value to hold.`,
+          'Give the element a "default", or "required: false".',
+        );
+    }
     const field: Field = {
-      element,
+      element: own.protected ? { ...element, constant: true } : element,
       start: start ?? next ?? 1,
-      label: typeof label === "string" ? { text: label } : label,
-      at: at?.row && at.col ? { row: at.row, col: at.col } : undefined,
+      protected: own.protected ?? false,
     };
     const certain: boolean = element.lengthKnown && (start ?? next) !== undefined;
-    placed.set(element, { field, spot, certain });
+    placed.set(element, { field, written: own, spot, certain });
     next = certain ? endOf(field) + 1 : undefined;
   }
   return [...placed.values()];
@@ -125,26 +137,4 @@ function reportOverlaps(placed: readonly PlacedField[]): void {
     }
     if (!furthest || endOf(current.field) > endOf(furthest.field)) furthest = current;
   }
-}
-
-function readAreas(written: NonNullable<WrittenTransaction["screen"]>, spot: Spot): Transaction["screen"] {
-  const entry = readRows(written.entry, spot.at("entry"));
-  const messages = readRows(written.messages, spot.at("messages"));
-  if (entry && messages && messages[0] <= entry[1]) {
-    spot
-      .at("messages")
-      .error(
-        "bad-area",
-        "The message area must lie below the entry area.",
-        `Start it after row ${entry[1]}, or end the entry area sooner.`,
-      );
-  }
-  return { entry, messages };
-}
-
-function readRows(written: readonly (number | undefined)[] | undefined, spot: Spot): Rows | undefined {
-  if (!written || written.includes(undefined)) return undefined;
-  const [first, last] = written;
-  if (first && last && first <= last && written.length === 2) return [first, last];
-  return spot.error("bad-area", "An area is its first row and then its last.", "Write it as in [1, 19].");
 }

@@ -3,10 +3,10 @@ import * as z from "zod";
 import { CHECK_DIGITS } from "../edits/check-digit.ts";
 import { LONGEST_ELEMENT } from "../edits/picture.ts";
 import { listed } from "../words.ts";
+import { COLORS, EMPHASES, SCREEN } from "./layout.ts";
 
 export const FORMAT_VERSION = 1;
 export const LONGEST_RECORD = 100_000;
-export const SCREEN = { rows: 24, cols: 80 } as const;
 
 /** What an editor should allow for each scalar. Its YAML reader, unlike ours, turns `9999` into a number. */
 export const editorView = z.registry<object>();
@@ -42,6 +42,13 @@ function oneOf<const T extends readonly string[]>(options: T): z.ZodType<T[numbe
 const lines = z.union([text, z.array(text)]);
 const row = whole(1, SCREEN.rows - 1).describe("Screen row. Row 24 is kept for key hints.");
 const col = whole(1, SCREEN.cols).describe("Screen column.");
+
+const page = whole(1, 999).optional().describe("Which of the transaction's screens it is on. Default: 1.");
+
+const style = {
+  color: oneOf(COLORS).optional(),
+  emphasis: oneOf(EMPHASES).optional(),
+};
 
 const provenance = {
   description: lines.optional().describe("What it is, for the dictionaries."),
@@ -86,6 +93,11 @@ export const elementFormat = z.strictObject({
   checkDigit: oneOf(CHECK_DIGITS).optional().describe("The scheme that the answer must satisfy."),
   prompt: lines.optional().describe("The question. Default: the element's name."),
   error: lines.optional().describe("Shown with the built-in message when an answer is refused."),
+  hint: text
+    .optional()
+    .describe(
+      "The short help: under the label in a form, and the first F1 on a screen. Default: the first line of the help.",
+    ),
   help: lines.optional().describe("Shown when the participant asks for help."),
 });
 
@@ -95,10 +107,21 @@ export const fieldFormat = z.strictObject({
     .optional()
     .describe("Position in the record, from 1. Default: right after the field before it."),
   label: z
-    .union([text, z.strictObject({ text: text.optional(), row: row.optional(), col: col.optional() })])
+    .union([text, z.strictObject({ text: text.optional(), row: row.optional(), col: col.optional(), ...style })])
     .optional()
     .describe("The label on a screen, and its place."),
-  at: z.strictObject({ row, col }).optional().describe("Where the field stands on a screen."),
+  at: z
+    .strictObject({
+      row: row.optional(),
+      col: col.optional(),
+      width: whole(1, SCREEN.cols).optional().describe("Longer text wraps over rows."),
+      ...style,
+    })
+    .optional()
+    .describe("Where the field stands on a screen."),
+  page,
+  protected: flag.optional().describe("Shown but not asked in this transaction; it holds the element's default."),
+  autoskip: flag.optional().describe("On a screen, move on when this field is full."),
 });
 
 export const transactionFormat = z.strictObject({
@@ -108,9 +131,23 @@ export const transactionFormat = z.strictObject({
     .strictObject({
       entry: z.array(row).length(2).optional().describe("First and last row of the entry area."),
       messages: z.array(row).length(2).optional().describe("First and last row of the message area."),
+      text: z
+        .array(z.strictObject({ text, row, col, page, ...style }))
+        .optional()
+        .describe("Fixed text."),
+      style: z
+        .strictObject({
+          labels: z.strictObject(style).optional(),
+          fields: z.strictObject(style).optional(),
+          messages: z.strictObject(style).optional(),
+        })
+        .optional()
+        .describe("Colour and emphasis for the whole screen."),
+      autoskip: flag.optional().describe("Move on when a field is full."),
     })
     .optional()
-    .describe("The areas of the screen."),
+    .describe("The 24×80 screen of the screen and block modes."),
+  form: oneOf(["one-page", "page-per-question"]).optional().describe("How form mode asks. Default: one-page."),
   fields: z
     .array(z.union([text, fieldFormat]))
     .optional()

@@ -1,5 +1,6 @@
 import type { Edit } from "../edits/edit.ts";
 import type { MessageStyle } from "../edits/messages.ts";
+import type { Layout } from "./layout.ts";
 import type { Names } from "./names.ts";
 
 /** What the dictionaries say about an element or transaction; it never affects a dialogue. */
@@ -14,33 +15,30 @@ export interface Element extends Provenance {
   readonly number?: string;
   readonly proponent?: string;
   readonly edit: Edit;
+  /** False when the designer gave no picture, date or length. */
+  readonly lengthGiven: boolean;
   readonly prompt: string;
   readonly error?: string;
+  readonly hint?: string;
   readonly help?: string;
   readonly constant: boolean;
   readonly secret: boolean;
 }
 
-export interface Place {
-  readonly row: number;
-  readonly col: number;
-}
-
 /** An element's place in a transaction. */
 export interface Field {
+  /** In a protected field, the element is a constant. */
   readonly element: Element;
   /** Position in the record, from 1. */
   readonly start: number;
-  readonly label?: Partial<Place> & { readonly text?: string };
-  readonly at?: Place;
+  readonly protected: boolean;
 }
-
-export type Rows = readonly [first: number, last: number];
 
 export interface Transaction extends Provenance {
   readonly name: string;
   readonly application?: string;
-  readonly screen?: { readonly entry?: Rows; readonly messages?: Rows };
+  readonly layout: Layout;
+  readonly pagePerQuestion: boolean;
   /** In the order asked, which need not be their order in the record. */
   readonly fields: readonly Field[];
   readonly length: number;

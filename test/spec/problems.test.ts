@@ -73,7 +73,7 @@ test.each([
 test.each([
   ["{ fields: [E, e] }", "duplicate-field"],
   ["{ fields: [{ start: 1 }] }", "missing-key"],
-  ["{ fields: [{ element: E, at: { row: 1 } }] }", "missing-key"],
+  ["{ fields: [{ element: E, at: { col: 1 } }] }", "missing-key"],
   ["{ fields: [E], screen: { entry: [1, 20], messages: [20, 23] } }", "bad-area"],
   ["{ fields: [E], screen: { messages: [20, 24] } }", "bad-value"],
 ])("the transaction %s has one problem, %s", (transaction, code) => {
