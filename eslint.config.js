@@ -10,6 +10,7 @@ const LAYERS = [
   "files",
   "spec",
   "dialogue",
+  "entry",
   "store",
   "session",
   "reports",
@@ -18,8 +19,8 @@ const LAYERS = [
   "web",
   "cli",
 ];
-const PURE = ["styles", "edits", "dialogue", "web"];
-const FOLDS = "src/reports/{replay,tally,summary,errors,log,data,session-list}.ts";
+const PURE = ["styles", "edits", "dialogue", "entry", "web"];
+const FOLDS = "src/reports/{replay,playback,tally,summary,errors,log,data,session-list}.ts";
 
 const upward = (folders) => ({
   regex: `^\\.\\.?/(\\.\\./)*(${folders.join("|")})/`,
@@ -60,7 +61,7 @@ export default defineConfig(
   ),
   restrict([FOLDS], [upward(laterThan("reports")), ...noIo]),
   {
-    files: ["src/edits/**", "src/dialogue/**", FOLDS],
+    files: ["src/edits/**", "src/dialogue/**", "src/entry/**", FOLDS],
     rules: {
       "no-restricted-globals": ["error", "performance", "process", "crypto", "setTimeout", "fetch"],
       "no-restricted-properties": [

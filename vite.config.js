@@ -35,6 +35,7 @@ export default defineConfig({
     root: here("."),
     include: ["test/**/*.test.ts"],
     css: true,
+    maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -15,6 +15,11 @@ export function lengthOf(text: string): number {
   return /[\ud800-\udbff]/.test(text) ? [...text].length : text.length;
 }
 
+/** All that is shown or kept of a secret. */
+export function masked(text: string): string {
+  return "*".repeat(lengthOf(text));
+}
+
 export function padded(text: string, length: number): string {
   return text + " ".repeat(Math.max(0, length - lengthOf(text)));
 }

@@ -14,6 +14,7 @@ import { loadSpec } from "../spec/load-spec.ts";
 import { countProblems, formatProblem, isError } from "../spec/problem.ts";
 import { EventLog } from "../store/event-log.ts";
 import { converse } from "../terminal/converse.ts";
+import { converseOnScreen, hasRoomForScreen } from "../terminal/full-screen.ts";
 import { givenLines, keyboardLines, pipedLines } from "../terminal/line-sources.ts";
 import { printLines } from "../terminal/print-lines.ts";
 import { complain, EXIT, say, shortPath, type WorkspaceOptions } from "./output.ts";
@@ -60,7 +61,12 @@ export async function main({ dir, user, transaction, input, ...options }: Option
 
 async function dialogue(log: EventLog, trial: Trial, lines: string[] | undefined): Promise<Outcome> {
   const session = Session.start(log, trial);
-  await converse(session, lines ? givenLines(lines) : process.stdin.isTTY ? keyboardLines() : pipedLines());
+  const wantsScreen =
+    (trial.mode === "screen" || trial.mode === "block") && !lines && process.stdin.isTTY && process.stdout.isTTY;
+  if (wantsScreen && !hasRoomForScreen())
+    complain("This terminal is smaller than 24 rows of 80, so the questions come one a line.");
+  if (wantsScreen && hasRoomForScreen()) await converseOnScreen(session);
+  else await converse(session, lines ? givenLines(lines) : process.stdin.isTTY ? keyboardLines() : pipedLines());
   return { session: session.id, status: EXIT.done };
 }
 

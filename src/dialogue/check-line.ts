@@ -1,9 +1,10 @@
 import { checkAnswer, checkInPlace, type Verdict } from "../edits/check-answer.ts";
 import { fault } from "../edits/fault.ts";
 import type { Element, Field, Spec, Transaction } from "../spec/spec.ts";
+import { masked } from "../words.ts";
 import type { AnswerRefused } from "./events.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
-import { layOut, masked } from "./record.ts";
+import { layOut } from "./record.ts";
 import { say } from "./wording.ts";
 
 export interface CheckedLine {

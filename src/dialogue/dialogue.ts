@@ -3,11 +3,11 @@ import { Refusal } from "../refusal.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
-import { type MachineEvent, readLine } from "./input.ts";
+import { type MachineEvent, readLine, type Submission } from "./input.ts";
 import { compileMachine, type DialogueMachine, stateAt } from "./machine.ts";
-import type { Mode } from "./modes.ts";
+import { hasSheet, type Mode } from "./modes.ts";
 import { advance, NOT_STARTED, type Progress } from "./progress.ts";
-import { askedFields, enterableTransactions } from "./record.ts";
+import { askedElement, askedFields, enterableTransactions } from "./record.ts";
 
 const machines = new WeakMap<Spec, Partial<Record<Mode, DialogueMachine>>>();
 
@@ -50,9 +50,23 @@ export class Dialogue {
     });
   }
 
-  /** Takes one line: an answer or a command. @throws Refusal once the session has ended. */
-  type(line: string): readonly DialogueEvent[] {
-    return this.send(readLine(line, this.mode));
+  /** Takes one input. @throws Refusal, having changed nothing, if it has no place here. */
+  take(submission: Submission): readonly DialogueEvent[] {
+    if ("text" in submission) return this.send(readLine(submission.text, this.mode));
+    const transaction = this.spec.transactions.find(this.progress.transaction ?? "");
+    if (!hasSheet(this.mode) || !transaction) {
+      throw new Refusal("bad-message", 'There is no screen or form to fill just now; send "text".');
+    }
+    const nameOf = (name: string): string => askedElement(transaction, name).name;
+    if ("help" in submission)
+      return this.send({ type: "explain", help: nameOf(submission.help), full: submission.full });
+    const { answers, store, next } = submission;
+    return this.send({
+      type: "fill",
+      answers: answers.map(({ element, text }) => ({ element: nameOf(element), text })),
+      store,
+      next: next === undefined ? undefined : nameOf(next),
+    });
   }
 
   stop(reason: EndReason): readonly DialogueEvent[] {

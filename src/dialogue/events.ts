@@ -8,8 +8,8 @@ export interface FieldSpan {
   readonly length: number;
 }
 
-/** How an answer arrived: on its own, or cut from a whole line. */
-export type Via = "prompt" | "line";
+/** How an answer arrived: on its own, cut from a whole line, or from a screen or form. */
+export type Via = "prompt" | "line" | "sheet";
 
 export interface TransactionChosen {
   readonly type: "transaction-chosen";
@@ -27,7 +27,7 @@ export interface Prompted {
   readonly text: string;
 }
 
-/** One input, as typed. Secrets are asterisks here and in every other event. */
+/** One input, as typed; the answers of a sheet are one each, with the same `n`. Secrets are asterisks here and in every other event. */
 export interface Typed {
   readonly type: "typed";
   readonly n: number;
@@ -65,7 +65,23 @@ export interface Helped {
   readonly type: "helped";
   readonly element?: string;
   readonly topic?: string;
+  /** Shown as a page of its own. */
+  readonly full?: boolean;
   readonly text: string;
+}
+
+export const STROKE_KINDS = ["focus", "first-key", "edit", "delete", "paste", "leave", "hidden", "visible"] as const;
+
+/** Something that happened at the keyboard between inputs. */
+export interface Stroke {
+  readonly kind: (typeof STROKE_KINDS)[number];
+  readonly element?: string;
+  /** After an edit, deletion or paste: all that the field then holds. */
+  readonly text?: string;
+}
+
+export interface Keyed extends Stroke {
+  readonly type: "keyed";
 }
 
 export interface RecordStored {
@@ -85,6 +101,7 @@ export type DialogueEvent =
   | AnswerAccepted
   | AnswerRefused
   | Helped
+  | Keyed
   | RecordStored
   | { readonly type: "session-started" | "session-resumed" | "transaction-left" }
   | { readonly type: "told"; readonly code: string; readonly message: string }

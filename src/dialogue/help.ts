@@ -9,7 +9,21 @@ const COMMANDS_TOPIC = "COMMANDS";
 
 /** The designer's help or, where there is none, what the checks accept. */
 export function elementHelp(spec: Spec, element: Element): string {
-  if (element.help) return element.help;
+  return element.help ?? element.hint ?? whatItAccepts(spec, element);
+}
+
+export function shortHelp(spec: Spec, element: Element): string {
+  return element.hint ?? elementHelp(spec, element).split("\n", 1).join("");
+}
+
+/** A sheet has no line on which to ask for a topic, so the page holds them all. */
+export function helpPage(spec: Spec, element: Element): string {
+  const topics = spec.topics.all.map(({ name, text }) => `${name}\n${text}`);
+  const own = new Set([element.prompt, element.hint, element.help, whatItAccepts(spec, element)]);
+  return [...own, ...topics].filter(Boolean).join("\n\n");
+}
+
+function whatItAccepts(spec: Spec, element: Element): string {
   const fallback = shownDefault(element);
   return describeEdit(element.edit) + (fallback ? ` ${say(spec.messages, "default-help", { default: fallback })}` : "");
 }

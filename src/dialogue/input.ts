@@ -1,15 +1,43 @@
 import type { EndReason } from "./events.ts";
-import type { Mode } from "./modes.ts";
+import { type Mode, takesWholeLines } from "./modes.ts";
 
-/** Something that a participant did. `typed` is the whole line; `text` is its answer or help topic. */
+/** A line that a participant typed. `typed` is the whole line; `text` is its answer or help topic. */
 export interface Input {
   readonly type: "answer" | "help" | "back" | "leave";
   readonly typed: string;
   readonly text: string;
 }
 
+export interface Answer {
+  readonly element: string;
+  readonly text: string;
+}
+
+/** Answers from a sheet. They are always data. With `store`, the record is stored if it is then whole. */
+export interface Fill {
+  readonly answers: readonly Answer[];
+  readonly store?: boolean;
+  /** The element that the participant goes on to. */
+  readonly next?: string;
+}
+
+/** Help for an element on a sheet: the short help or the `full` page. */
+export interface HelpRequest {
+  readonly help: string;
+  readonly full?: boolean;
+}
+
+/** What a client sends: in any mode a line, and on a sheet also its answers or a request for help. */
+export type Submission = { readonly text: string } | Fill | HelpRequest;
+
 export type MachineEvent =
-  Input | { readonly type: "start"; readonly text: string } | { readonly type: "stop"; readonly reason: EndReason };
+  | Input
+  | ({ readonly type: "fill" } & Fill)
+  | ({ readonly type: "explain" } & HelpRequest)
+  | { readonly type: "start"; readonly text: string }
+  | { readonly type: "stop"; readonly reason: EndReason }
+  /** Raised by the machine itself, to go to a state that is known only at run time. */
+  | { readonly type: `to ${string}` };
 
 const COMMAND = /^(?<escape>\\*)(?:(?<sign>[?<@])|\?\/(?<topic>.*))$/s;
 const COMMANDS: Record<string, Input["type"] | undefined> = { "?": "help", "<": "back", "@": "leave" };
@@ -17,7 +45,7 @@ const COMMANDS: Record<string, Input["type"] | undefined> = { "?": "help", "<": 
 /** Tells a command from data. Only a backslash in front of a command is dropped, so `\\server\share` stays whole. */
 export function readLine(typed: string, mode: Mode): Input {
   // Where columns count, an indented sign is data in its column.
-  const command = COMMAND.exec(mode === "prompt" ? typed.trim() : typed.trimEnd())?.groups;
+  const command = COMMAND.exec(takesWholeLines(mode) ? typed.trimEnd() : typed.trim())?.groups;
   if (!command) return { type: "answer", typed, text: typed };
   if (command.escape) return { type: "answer", typed, text: typed.replace("\\", "") };
   return { type: COMMANDS[command.sign ?? "?"] ?? "help", typed, text: command.topic?.trim() ?? "" };

@@ -1,11 +1,11 @@
 // The parts that every state of the dialogue machine is made from.
 import { setup } from "xstate";
 import type { Element, Spec } from "../spec/spec.ts";
+import { masked } from "../words.ts";
 import type { DialogueEvent, Typed } from "./events.ts";
 import { isTopic, topicHelp } from "./help.ts";
 import type { Input, MachineEvent } from "./input.ts";
 import { advance, type Progress } from "./progress.ts";
-import { masked } from "./record.ts";
 import { say, type WordingCode } from "./wording.ts";
 
 export interface Context {

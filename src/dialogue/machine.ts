@@ -1,7 +1,7 @@
 import type { StateValue } from "xstate";
 import { nameKey } from "../spec/names.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
-import { listed } from "../words.ts";
+import { listed, masked } from "../words.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
 import type { Input, MachineEvent } from "./input.ts";
 import { batchStates, directStates, LINE } from "./line-states.ts";
@@ -18,10 +18,11 @@ import {
   stateKey,
   tell,
 } from "./machine-kit.ts";
-import type { Mode } from "./modes.ts";
+import { type Mode, takesWholeLines } from "./modes.ts";
 import { NOT_STARTED, type Progress } from "./progress.ts";
 import { promptStates } from "./prompt-states.ts";
-import { enterableTransactions, masked, spanOf } from "./record.ts";
+import { enterableTransactions, spanOf } from "./record.ts";
+import { sheetStates } from "./sheet-states.ts";
 import { say } from "./wording.ts";
 
 const CHOOSING = "choosing";
@@ -31,6 +32,9 @@ const STATES_BY_MODE: Record<Mode, (spec: Spec, transaction: Transaction) => Sta
   prompt: promptStates,
   direct: directStates,
   batch: batchStates,
+  screen: sheetStates,
+  block: sheetStates,
+  form: sheetStates,
 };
 
 export type DialogueMachine = ReturnType<typeof kit.createMachine<{ context: Context; id: string }>>;
@@ -118,12 +122,14 @@ export function stateAt({ ended, transaction, prompt }: Progress): StateValue {
 function transactionState(spec: Spec, mode: Mode, transaction: Transaction): State {
   const { name, application, length, fields } = transaction;
   const message = say(spec.messages, "current-transaction", { name });
+  const state = STATES_BY_MODE[mode](spec, transaction);
   return {
-    ...STATES_BY_MODE[mode](spec, transaction),
+    ...state,
     entry: follow(() => [
       { type: "transaction-chosen", transaction: name, application, length, fields: fields.map(spanOf), message },
     ]),
     on: {
+      ...state.on,
       leave: {
         target: CHOOSING,
         actions: hear((_, progress) => [...dropDraft(spec, progress), { type: "transaction-left" }]),
@@ -134,7 +140,7 @@ function transactionState(spec: Spec, mode: Mode, transaction: Transaction): Sta
 
 function refuseName(spec: Spec, mode: Mode, names: string): ReturnType<typeof hear> {
   // Where records are whole lines, an unknown name may be a record that came too soon, secrets and all.
-  const mayHoldSecret = mode !== "prompt" && spec.elements.all.some(({ secret }) => secret);
+  const mayHoldSecret = takesWholeLines(mode) && spec.elements.all.some(({ secret }) => secret);
   const shown = ({ typed }: Input): string => (mayHoldSecret ? masked(typed) : typed);
   return hear((input, { inputs }) => {
     const unfinished = spec.transactions.find(input.text);

@@ -1,7 +1,8 @@
-import type { Verdict } from "../edits/check-answer.ts";
+import { checkAnswer, type Verdict } from "../edits/check-answer.ts";
 import { fault } from "../edits/fault.ts";
 import { faultMessage } from "../edits/messages.ts";
 import type { Element, Spec } from "../spec/spec.ts";
+import { masked } from "../words.ts";
 import type { AnswerAccepted, AnswerRefused, Via } from "./events.ts";
 import { keepable } from "./record.ts";
 
@@ -30,4 +31,13 @@ export function outcomeOf(spec: Spec, element: Element, verdict: Verdict, via: V
 
 export function isRefusal(outcome: Outcome): outcome is AnswerRefused {
   return outcome.type === "answer-refused";
+}
+
+/** Checks one answer that was typed on its own. */
+export function judge(spec: Spec, element: Element, answer: string, via: Via): Outcome {
+  return outcomeOf(spec, element, checkAnswer(element.edit, answer), via, loggable(element, answer.normalize("NFC")));
+}
+
+export function loggable({ secret }: Element, typed: string): string {
+  return secret ? masked(typed.normalize("NFC")) : typed;
 }

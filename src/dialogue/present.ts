@@ -1,14 +1,21 @@
-import type { Field, Spec, Transaction } from "../spec/spec.ts";
-import type { Dialogue } from "./dialogue.ts";
+import type { Spec, Transaction } from "../spec/spec.ts";
 import type { DialogueEvent } from "./events.ts";
 import { shownDefault } from "./help.ts";
-import type { Progress } from "./progress.ts";
-import { enterableTransactions, keepable, layOut, spanOf } from "./record.ts";
+import { menuSheet, transactionSheet } from "./make-sheet.ts";
+import { currentRound, marksOf, typingOf } from "./marks.ts";
+import { hasSheet } from "./modes.ts";
+import type { Progress, Standing } from "./progress.ts";
+import { enterableTransactions, layOut, pictureOf, spanOf } from "./record.ts";
+import type { Sheet } from "./sheet.ts";
 import { transcript } from "./transcript.ts";
-import type { Prompt, View } from "./view.ts";
+import { continued, type Prompt, type View } from "./view.ts";
+import { say } from "./wording.ts";
 
-/** The dialogue as it stands, with the transcript of `events`. */
-export function present({ spec, mode, progress }: Dialogue, events: readonly DialogueEvent[]): View {
+/** The dialogue as it stands, for a client that has seen all but these latest `events`. */
+export function present(standing: Standing, events: readonly DialogueEvent[]): View {
+  const { spec, mode, progress } = standing;
+  const happened = (...types: DialogueEvent["type"][]): boolean => events.some(({ type }) => types.includes(type));
+  const onSheet = hasSheet(mode) && !progress.ended;
   return {
     n: progress.inputs,
     mode,
@@ -16,9 +23,25 @@ export function present({ spec, mode, progress }: Dialogue, events: readonly Dia
     transaction: progress.transaction,
     records: progress.stored,
     ended: progress.ended,
+    round: progress.round,
     lines: transcript(events),
     prompt: promptOf(spec, progress),
+    sheet:
+      onSheet && happened("session-started", "transaction-chosen", "transaction-left") ? sheetOf(standing) : undefined,
+    marks: onSheet ? marksOf(spec, currentRound(events)) : undefined,
+    notice: happened("session-started") ? say(spec.messages, "recorded") : undefined,
   };
+}
+
+/** The same for a client that has seen nothing, from all of the session's events. */
+export function presentWhole(standing: Standing, events: readonly DialogueEvent[]): View {
+  const view = present(standing, events);
+  return { ...view, lines: continued([], view), typing: typingOf(standing, currentRound(events)) };
+}
+
+function sheetOf({ spec, mode, progress }: Standing): Sheet {
+  const transaction = spec.transactions.find(progress.transaction ?? "");
+  return transaction ? transactionSheet(spec, mode, transaction) : menuSheet(spec);
 }
 
 function promptOf(spec: Spec, progress: Progress): Prompt | undefined {
@@ -39,17 +62,11 @@ function linePrompt(transaction: Transaction, text: string): Prompt {
   const prompt = linePrompts.get(transaction) ?? {
     asks: "line",
     text,
-    template: layOut(transaction, pictureOf),
+    template: layOut(transaction, ({ element }) => pictureOf(element)),
     fields: transaction.fields
       .toSorted((a, b) => a.start - b.start)
       .map((field) => ({ ...spanOf(field), secret: field.element.secret })),
   };
   linePrompts.set(transaction, prompt);
   return prompt;
-}
-
-function pictureOf({ element }: Field): string {
-  const { date, picture, length, default: constant } = element.edit;
-  if (element.constant && constant) return keepable(element, constant).text;
-  return date?.source ?? picture?.positions.map(({ character }) => character).join("") ?? "_".repeat(length);
 }

@@ -1,8 +1,10 @@
-import type { AnswerAccepted, DialogueEvent, Prompted } from "./events.ts";
+import type { Spec } from "../spec/spec.ts";
+import type { AnswerAccepted, AnswerRefused, DialogueEvent, Prompted } from "./events.ts";
+import type { Mode } from "./modes.ts";
 
 /** Newest first. A chain, so that accepting an answer costs the same on a form of any size. */
 interface Answers {
-  readonly answer: AnswerAccepted;
+  readonly answer: AnswerAccepted | AnswerRefused;
   readonly earlier?: Answers;
 }
 
@@ -20,15 +22,24 @@ interface Draft {
 export interface Progress {
   readonly inputs: number;
   readonly stored: number;
+  /** Goes up whenever a sheet is cleared: for a new record, transaction or menu. */
+  readonly round: number;
   readonly transaction?: string;
   readonly draft: Draft;
   readonly prompt?: Prompted;
   readonly ended: boolean;
 }
 
+/** All that a view is made from. */
+export interface Standing {
+  readonly spec: Spec;
+  readonly mode: Mode;
+  readonly progress: Progress;
+}
+
 const NO_DRAFT: Draft = { touched: false, failing: [], repaired: 0 };
 
-export const NOT_STARTED: Progress = { inputs: 0, stored: 0, draft: NO_DRAFT, ended: false };
+export const NOT_STARTED: Progress = { inputs: 0, stored: 0, round: 0, draft: NO_DRAFT, ended: false };
 
 export function advance(progress: Progress, event: DialogueEvent): Progress {
   const { draft } = progress;
@@ -50,18 +61,26 @@ export function advance(progress: Progress, event: DialogueEvent): Progress {
     }
     case "answer-refused": {
       const failing = event.via === "line" && event.element ? [...draft.failing, event.element] : draft.failing;
-      return { ...progress, draft: { ...draft, touched: progress.transaction !== undefined, failing } };
+      return {
+        ...progress,
+        draft: {
+          ...draft,
+          touched: progress.transaction !== undefined,
+          failing,
+          answers: { answer: event, earlier: draft.answers },
+        },
+      };
     }
     case "went-back":
       return { ...progress, draft: { ...draft, repaired: draft.repaired - 1 } };
     case "record-stored":
-      return { ...progress, stored: progress.stored + 1, draft: NO_DRAFT };
+      return { ...progress, stored: progress.stored + 1, round: progress.round + 1, draft: NO_DRAFT };
     case "record-dropped":
       return { ...progress, draft: NO_DRAFT };
     case "transaction-chosen":
-      return { ...progress, transaction: event.transaction };
+      return { ...progress, round: progress.round + 1, transaction: event.transaction };
     case "transaction-left":
-      return { ...progress, transaction: undefined };
+      return { ...progress, round: progress.round + 1, transaction: undefined };
     case "session-ended":
       return { ...progress, prompt: undefined, ended: true };
     default:
@@ -69,11 +88,14 @@ export function advance(progress: Progress, event: DialogueEvent): Progress {
   }
 }
 
-/** The latest accepted answer for each element of the record being entered. */
+/** The elements of the record being entered whose latest answer was accepted, each with that answer. */
 export function acceptedAnswers({ draft }: Progress): Map<string, AnswerAccepted> {
-  const latest = new Map<string, AnswerAccepted>();
+  const seen = new Set<string | undefined>();
+  const accepted = new Map<string, AnswerAccepted>();
   for (let link = draft.answers; link; link = link.earlier) {
-    if (!latest.has(link.answer.element)) latest.set(link.answer.element, link.answer);
+    const { answer } = link;
+    if (answer.type === "answer-accepted" && !seen.has(answer.element)) accepted.set(answer.element, answer);
+    seen.add(answer.element);
   }
-  return latest;
+  return accepted;
 }

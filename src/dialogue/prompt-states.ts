@@ -11,8 +11,8 @@ export function storingState(spec: Spec, transaction: Transaction, first: string
   return { entry: follow((progress) => [storeRecord(spec, transaction, acceptedAnswers(progress))]), always: first };
 }
 
-/** Prompt mode: a chain with a state for each element that is asked. */
-export function promptStates(spec: Spec, transaction: Transaction): State {
+/** Prompt mode: a chain with a state for each element that is asked, which leads to `last`. */
+export function promptStates(spec: Spec, transaction: Transaction, last = STORING): State {
   const elements = askedFields(transaction).map(({ element }) => element);
   const keys = elements.map(({ name }) => stateKey("field", name));
   const [first = STORING] = keys;
@@ -21,7 +21,7 @@ export function promptStates(spec: Spec, transaction: Transaction): State {
     const back = before
       ? { target: keys[index - 1], actions: hear(() => [{ type: "went-back", element: before.name }]) }
       : { target: first, reenter: true, actions: hear(() => [tell(spec, "no-way-back")]) };
-    return [stateKey("field", element.name), fieldState(spec, element, keys[index + 1] ?? STORING, back)] as const;
+    return [stateKey("field", element.name), fieldState(spec, element, keys[index + 1] ?? last, back)] as const;
   });
   return {
     initial: first,

@@ -1,11 +1,24 @@
 import type { Entry } from "../edits/edit.ts";
+import { Refusal } from "../refusal.ts";
+import { Names } from "../spec/names.ts";
 import type { Element, Field, Spec, Transaction } from "../spec/spec.ts";
-import { lengthOf, padded } from "../words.ts";
+import { masked, padded } from "../words.ts";
 import type { FieldSpan, RecordStored } from "./events.ts";
 import { say } from "./wording.ts";
 
 export function askedFields({ fields }: Transaction): Field[] {
   return fields.filter(({ element }) => !element.constant);
+}
+
+const askedElements = new WeakMap<Transaction, Names<Element>>();
+
+/** @throws Refusal if the transaction does not ask for it. */
+export function askedElement(transaction: Transaction, name: string): Element {
+  const elements = askedElements.get(transaction) ?? new Names(askedFields(transaction).map(({ element }) => element));
+  askedElements.set(transaction, elements);
+  const element = elements.find(name);
+  if (!element) throw new Refusal("unknown-field", `${transaction.name} does not ask for "${name}".`);
+  return element;
 }
 
 export function enterableTransactions(spec: Spec): Transaction[] {
@@ -25,10 +38,6 @@ export function layOut({ fields }: Transaction, textOf: (field: Field) => string
     next = field.start + field.element.edit.length;
   }
   return line;
-}
-
-export function masked(text: string): string {
-  return "*".repeat(lengthOf(text));
 }
 
 /** What may be kept of an entry: of a secret, only its length. */
@@ -53,4 +62,11 @@ export function storeRecord(spec: Spec, transaction: Transaction, entries: Reado
     values: Object.fromEntries(transaction.fields.map((field) => [field.element.name, entryOf(field).value])),
     message: say(spec.messages, "record-stored"),
   };
+}
+
+/** An element's picture, date format or constant at its full length. */
+export function pictureOf(element: Element): string {
+  const { date, picture, length, default: constant } = element.edit;
+  if (element.constant) return constant ? keepable(element, constant).text : " ".repeat(length);
+  return date?.source ?? picture?.positions.map(({ character }) => character).join("") ?? "_".repeat(length);
 }

@@ -25,7 +25,7 @@ function linesOf(event: DialogueEvent): Line[] {
     case "answer-refused":
       return refusalLines(event);
     case "helped":
-      return [{ kind: "help", text: event.text }];
+      return [{ kind: event.full ? "help-page" : "help", text: event.text }];
     case "record-stored":
       return [{ kind: "stored", text: event.message }];
     case "told":
@@ -38,7 +38,7 @@ function linesOf(event: DialogueEvent): Line[] {
 }
 
 function refusalLines({ input, column, message, advice, element, via, line }: AnswerRefused): Line[] {
-  const where = [line && `Line ${line}`, via === "line" && element].filter(Boolean).join(", ");
+  const where = [line && `Line ${line}`, via !== "prompt" && element].filter(Boolean).join(", ");
   const error: Line = {
     kind: "error",
     text: [where ? `${where}: ${message}` : message, advice].filter(Boolean).join("\n"),

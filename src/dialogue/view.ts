@@ -1,6 +1,9 @@
 // What a client needs to draw a dialogue. These types are the body of the protocol's `view` message.
 import type { FieldSpan } from "./events.ts";
 import type { Mode } from "./modes.ts";
+import type { Mark, Sheet } from "./sheet.ts";
+
+const MOST_LINES_KEPT = 300;
 
 export interface LineField extends FieldSpan {
   readonly secret: boolean;
@@ -25,9 +28,14 @@ export type Prompt =
 
 /** A piece of the transcript. `refused` repeats an answer; it and `input` may have the `column` of a caret. */
 export interface Line {
-  readonly kind: "heading" | "prompt" | "input" | "refused" | "error" | "help" | "notice" | "stored";
+  readonly kind: "heading" | "prompt" | "input" | "refused" | "error" | "help" | "help-page" | "notice" | "stored";
   readonly text: string;
   readonly column?: number;
+}
+
+export interface Typing {
+  readonly focus?: string;
+  readonly texts: readonly { readonly element?: string; readonly text: string }[];
 }
 
 export interface View {
@@ -43,6 +51,16 @@ export interface View {
   readonly lines: readonly Line[];
   /** Absent once the session has ended. */
   readonly prompt?: Prompt;
+  /** Changes whenever what has been typed should be cleared. */
+  readonly round: number;
+  /** In the modes with a sheet: on starting, on resuming, and whenever it changes. */
+  readonly sheet?: Sheet;
+  /** In those modes: what became of the input's answers or, on resuming, of all those in the record. */
+  readonly marks?: readonly Mark[];
+  /** On resuming: what had been typed but not yet entered. A line being typed has no `element`. */
+  readonly typing?: Typing;
+  /** On starting and resuming: the sentence that tells the participant what is recorded. */
+  readonly notice?: string;
 }
 
 /** "5–9", or "5" for one column. */
@@ -62,4 +80,19 @@ export function maskTyping(prompt: Prompt, line: string): string {
       isSecret(index + 1) && (prompt.asks === "element" || character !== " ") ? "*" : character,
     )
     .join("");
+}
+
+/** The lines that came after the last input. */
+export function newsOf(lines: readonly Line[]): readonly Line[] {
+  return lines.slice(lines.findLastIndex(({ kind }) => kind === "input") + 1);
+}
+
+/** A transcript with a view's lines added, and no more of its past than anyone scrolls back through. */
+export function continued(lines: readonly Line[], view: Pick<View, "lines">): Line[] {
+  return [...lines, ...view.lines].slice(-MOST_LINES_KEPT);
+}
+
+/** The line that chooses a transaction, even one named END. */
+export function choiceLine(name: string): string {
+  return /^end$/i.test(name) ? `\\${name}` : name;
 }

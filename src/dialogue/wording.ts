@@ -3,6 +3,7 @@ import type { MessageStyle } from "../edits/messages.ts";
 /** What the dialogue itself says, by code. `{name}` is filled in. */
 const WORDING = {
   "which-transaction": "Which transaction? (END to finish)",
+  "choose-transaction": "What do you want to enter?",
   "transaction-help": "Enter {names}. Enter END to finish.",
   "unknown-transaction": "There is no transaction by that name. Enter {names}, or END to finish.",
   "nothing-to-enter": "{name} has no fields to ask for yet.",
@@ -18,6 +19,7 @@ const WORDING = {
   "record-dropped": "The unfinished record was not stored.",
   "record-refused": "The record was not stored.",
   "session-ended": "The session has ended. Thank you.",
+  recorded: "Your keystrokes and their timing are recorded; masked ones are only counted.",
   commands: [
     "Each of these is a command when it is the whole line:",
     "  ?        help with this question",

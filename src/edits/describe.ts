@@ -52,10 +52,10 @@ export function describeChoices({ choices = [] }: Edit): string {
 }
 
 export function describeRanges({ ranges = [], date }: Edit): string {
-  const [orMore, orLess] = date ? ["or later", "or earlier"] : ["or more", "or less"];
+  const [atLeast, atMost] = date ? ["on or after", "on or before"] : ["of at least", "of at most"];
   const describe = ({ min, max }: Range): string => {
     if (min && max) return `from ${min.shown} to ${max.shown}`;
-    return min ? `of ${min.shown} ${orMore}` : `of ${max?.shown} ${orLess}`;
+    return min ? `${atLeast} ${min.shown}` : `${atMost} ${max?.shown}`;
   };
   const noun = date ? "a date" : ranges[0]?.by === "number" ? "a number" : "an answer";
   return `${noun} ${listed(ranges.map(describe), "or")}`;

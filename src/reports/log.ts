@@ -1,4 +1,4 @@
-import type { LoggedEvent } from "../dialogue/events.ts";
+import { type LoggedEvent, STROKE_KINDS } from "../dialogue/events.ts";
 import { counted } from "../words.ts";
 import { factsOf, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
 import type { Cell, Report } from "./report.ts";
@@ -29,13 +29,17 @@ export function logReport(history: SessionHistory): Report {
     });
   }
   const inputs = events.filter(({ type }) => type === "input").length;
-  const rows = events.map((event) => [event.seq, timeOfDay(event.at), event.type, event.element ?? "", cellOf(event)]);
+  const strokes: readonly string[] = STROKE_KINDS;
+  const shown = events.filter(({ type }) => !strokes.includes(type));
+  const hidden = events.length - shown.length;
+  const note = hidden > 0 ? `The CSV and JSON also hold ${counted(hidden, "keystroke event")}.` : undefined;
+  const rows = shown.map((event) => [event.seq, timeOfDay(event.at), event.type, event.element ?? "", cellOf(event)]);
   return {
     title: "Interaction log",
     finding: `${counted(inputs, "input")} in ${counted(Math.round(events.at(-1)?.seconds ?? 0), "second")}.`,
     facts: factsOf(history),
     sections: [
-      { heading: "Events", body: { kind: "table", columns: ["Seq", "Time", "Type", "Element", "Text"], rows } },
+      { heading: "Events", note, body: { kind: "table", columns: ["Seq", "Time", "Type", "Element", "Text"], rows } },
     ],
     rows: [KEYS, ...events.map((event) => KEYS.map((key) => event[key] ?? null))],
     data: { ...headOf(history), events },
@@ -77,6 +81,8 @@ function entryOf(event: LoggedEvent): Entry | undefined {
       return { type: "back", text: "" };
     case "record-stored":
       return { type: "record", text: event.text };
+    case "keyed":
+      return { type: event.kind, text: event.text ?? "" };
     case "record-dropped":
       return { type: "dropped", text: event.message };
   }

@@ -1,7 +1,7 @@
 import { parseMode } from "../dialogue/modes.ts";
 import { Refusal } from "../refusal.ts";
 import { Session, type Step } from "../session/session.ts";
-import { type MessageOf, parseMessage, type ServerMessage } from "./protocol.ts";
+import { type MessageOf, parseMessage, type ServerMessage, submissionOf } from "./protocol.ts";
 import { asRefusal, type Services, sessionEnded } from "./services.ts";
 
 /** All that a connection needs of a socket. */
@@ -47,7 +47,7 @@ export class Connection {
   private async answer(frame: string | undefined): Promise<ServerMessage> {
     if (frame === undefined) throw new Refusal("bad-frame", "The frame is binary; send JSON as text.");
     const message = parseMessage(frame);
-    if (message.type !== "input")
+    if (message.type === "start" || message.type === "resume")
       this.own(
         message.type === "start"
           ? this.start(message)
@@ -55,8 +55,10 @@ export class Connection {
       );
     const { session } = this;
     if (!session) throw new Refusal("no-session", "Start or resume a session before sending input.");
+    if (message.type === "keys") return this.keys(session, message);
+    const k = session.strokes;
     const { view } = await (message.type === "input" ? this.input(session, message) : session.latest);
-    return { type: "view", session: session.id, token: session.token, ...view };
+    return { type: "view", session: session.id, token: session.token, k, ...view };
   }
 
   private start({ key, spec, mode, user, transaction }: MessageOf<"start">): Session {
@@ -70,13 +72,24 @@ export class Connection {
     });
   }
 
-  private async input(session: Session, { n, text, ms }: MessageOf<"input">): Promise<Step> {
+  private async input(session: Session, message: MessageOf<"input">): Promise<Step> {
+    const { n, ms } = message;
     if (n <= session.inputs) return session.latest;
     if (n > session.inputs + 1)
       throw new Refusal("gap", `Input ${n} came before input ${session.inputs + 1}; send that one first.`);
-    const step = await session.type(text, ms);
+    const step = await session.take(submissionOf(message), ms);
     if (step.view.ended) sessionEnded(this.services, session.id);
     return step;
+  }
+
+  private async keys(session: Session, { k, strokes }: MessageOf<"keys">): Promise<ServerMessage> {
+    const known = session.strokes - (k - 1);
+    if (known < 0)
+      throw new Refusal("gap", `Keystroke ${k} came before keystroke ${session.strokes + 1}; send that one first.`);
+    const stored = session.note(strokes.slice(known));
+    const last = session.strokes;
+    await stored;
+    return { type: "noted", k: last };
   }
 
   private own(session: Session): void {

@@ -1,8 +1,10 @@
 import { Router } from "express";
 import { enterableTransactions } from "../dialogue/record.ts";
+import { playback } from "../reports/playback.ts";
 import { parseFormat, render } from "../reports/render/render.ts";
 import type { Format, Page, Section } from "../reports/report.ts";
 import { parseReportName, reportFileName, sessionReport } from "../reports/session-reports.ts";
+import { pinnedSpec } from "../session/pinned-spec.ts";
 import type { ReportPageBody, SessionsBody, SpecListing, SpecsBody } from "./api-types.ts";
 import { queryText } from "./request.ts";
 import type { Services } from "./services.ts";
@@ -33,6 +35,13 @@ export function ownerRoutes(services: Services): Router {
         limit: Number.isSafeInteger(limit) ? limit : undefined,
       };
       response.json({ sessions: log.sessions(filter) } satisfies SessionsBody);
+    })
+    .get("/api/sessions/:id/replay", (request, response) => {
+      const session = log.session(request.params.id);
+      const after = Number(queryText(request, "after")) || 0;
+      // Someone watching live mostly asks when nothing has happened.
+      const events = log.eventCount(session.id) > after ? log.events(session.id) : [];
+      response.json(playback(pinnedSpec(log, session.version), session, events, after));
     })
     .get("/api/sessions/:id/reports/:name", (request, response) => {
       const name = parseReportName(request.params.name);

@@ -1,11 +1,15 @@
 // Socket protocol, version 1. docs/server.md gives its rules.
 import * as z from "zod";
+import { STROKE_KINDS } from "../dialogue/events.ts";
+import type { Submission } from "../dialogue/input.ts";
 import type { View } from "../dialogue/view.ts";
 import { Refusal } from "../refusal.ts";
 import { listed } from "../words.ts";
 
 const PROTOCOL = 1;
 const A_YEAR = 365 * 24 * 3600 * 1000;
+
+const duration = z.number().min(0).max(A_YEAR);
 
 const MESSAGES = {
   start: z.object({
@@ -21,8 +25,25 @@ const MESSAGES = {
   input: z.object({
     type: z.literal("input"),
     n: z.int().min(1),
-    text: z.string(),
-    ms: z.number().min(0).max(A_YEAR).optional(),
+    ms: duration.optional(),
+    text: z.string().optional(),
+    answers: z.array(z.object({ element: z.string(), text: z.string() })).optional(),
+    store: z.boolean().optional(),
+    next: z.string().optional(),
+    help: z.string().optional(),
+    full: z.boolean().optional(),
+  }),
+  keys: z.object({
+    type: z.literal("keys"),
+    k: z.int().min(1),
+    strokes: z.array(
+      z.object({
+        kind: z.enum(STROKE_KINDS),
+        ms: duration,
+        element: z.string().optional(),
+        text: z.string().optional(),
+      }),
+    ),
   }),
 };
 
@@ -33,6 +54,13 @@ export interface ViewMessage extends View {
   readonly type: "view";
   readonly session: string;
   readonly token: string;
+  /** The last keystroke that is safely stored. */
+  readonly k: number;
+}
+
+export interface NotedMessage {
+  readonly type: "noted";
+  readonly k: number;
 }
 
 export interface RefusedMessage {
@@ -41,7 +69,7 @@ export interface RefusedMessage {
   readonly message: string;
 }
 
-export type ServerMessage = ViewMessage | RefusedMessage;
+export type ServerMessage = ViewMessage | NotedMessage | RefusedMessage;
 
 /** @throws Refusal */
 export function parseMessage(frame: string): ClientMessage {
@@ -66,6 +94,18 @@ export function parseMessage(frame: string): ClientMessage {
     "bad-message",
     `"${issue?.path.join(".")}" in the ${String(type)} message is wrong: ${issue?.message.replace("Invalid input: ", "")}.`,
   );
+}
+
+/** @throws Refusal */
+export function submissionOf({ text, answers, store, next, help, full }: MessageOf<"input">): Submission {
+  const given = [
+    text !== undefined && { text },
+    answers && { answers, store, next },
+    help !== undefined && { help, full },
+  ];
+  const [submission, another] = given.filter((one) => typeof one === "object");
+  if (!submission || another) throw new Refusal("bad-message", 'An input holds one of "text", "answers" and "help".');
+  return submission;
 }
 
 function parseJson(frame: string): unknown {

@@ -26,7 +26,7 @@ export async function runBatch(
   while (session.inputs < lines.length && !session.ended) {
     const steps: Promise<Step>[] = [];
     for (const line of lines.slice(session.inputs, session.inputs + LINES_PER_COMMIT)) {
-      if (!session.ended) steps.push(session.type(line));
+      if (!session.ended) steps.push(session.take({ text: line }));
     }
     for (const { events } of await Promise.all(steps)) {
       const refusals = events.filter((event) => event.type === "answer-refused");

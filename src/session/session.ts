@@ -1,19 +1,20 @@
 import { Dialogue } from "../dialogue/dialogue.ts";
 import type { DialogueEvent, EndReason } from "../dialogue/events.ts";
+import type { Submission } from "../dialogue/input.ts";
+import { keyed, type TimedStroke } from "../dialogue/keyed.ts";
 import type { Mode } from "../dialogue/modes.ts";
-import { present } from "../dialogue/present.ts";
+import { present, presentWhole } from "../dialogue/present.ts";
 import type { View } from "../dialogue/view.ts";
 import { specName } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
-import { rebuildSpec } from "../spec/build-spec.ts";
 import type { Spec } from "../spec/spec.ts";
 import { type EventLog, versionOf } from "../store/event-log.ts";
 import { lengthOf } from "../words.ts";
+import { pinnedSpec } from "./pinned-spec.ts";
 import { digest, newSecret, newSessionId, sameSecret } from "./secrets.ts";
 import { type Clock, systemClock, Timeline } from "./timeline.ts";
 
 const LONGEST_USER_ID = 200;
-const EVENTS_SHOWN_ON_RESUME = 300;
 
 export interface Trial {
   readonly spec: Spec;
@@ -34,6 +35,8 @@ export interface Step {
 export class Session {
   /** The latest step, whether or not it is stored yet. */
   latest!: Promise<Step>;
+  /** How many keystrokes have been taken, stored yet or not. */
+  strokes = 0;
   private failure?: Refusal;
 
   private constructor(
@@ -72,12 +75,13 @@ export class Session {
     }
     const { version, mode } = log.session(id);
     const past = log.events(id);
-    const dialogue = new Dialogue(rebuildSpec(log.specSources(version)), mode, past);
+    const dialogue = new Dialogue(pinnedSpec(log, version), mode, past);
     const session = new Session(id, token, log, dialogue, new Timeline(clock, past.at(-1)));
     const stored = dialogue.progress.ended
       ? Promise.resolve()
       : log.append(id, session.timeline.stamp([{ type: "session-resumed" }], 0));
-    session.show([], stored, past.slice(-EVENTS_SHOWN_ON_RESUME));
+    session.strokes = past.filter(({ type }) => type === "keyed").length;
+    session.show([], stored, presentWhole(dialogue, past));
     return session;
   }
 
@@ -91,24 +95,34 @@ export class Session {
   }
 
   /** `took` is the client's measure, in milliseconds, of how long the participant took over it. @throws Refusal */
-  type(line: string, took?: number): Promise<Step> {
-    return this.take(() => this.dialogue.type(line), took);
+  take(submission: Submission, took?: number): Promise<Step> {
+    return this.step(() => this.dialogue.take(submission), took);
+  }
+
+  /** Logs keystrokes, each at its own time. They change nothing in the dialogue. */
+  note(strokes: readonly TimedStroke[]): Promise<void> {
+    if (this.failure) return Promise.reject(this.failure);
+    this.strokes += strokes.length;
+    if (this.ended) return Promise.resolve();
+    const events = strokes.flatMap((stroke) => this.timeline.stamp([keyed(this.dialogue, stroke)], stroke.ms));
+    const stored = this.log.append(this.id, events);
+    stored.catch((refusal: Refusal) => (this.failure = refusal));
+    return stored;
   }
 
   /** Ends the session, unless it has ended already. */
   stop(reason: EndReason): Promise<Step> {
-    return this.ended ? this.latest : this.take(() => this.dialogue.stop(reason));
+    return this.ended ? this.latest : this.step(() => this.dialogue.stop(reason));
   }
 
-  private take(step: () => readonly DialogueEvent[], took?: number): Promise<Step> {
+  private step(advance: () => readonly DialogueEvent[], took?: number): Promise<Step> {
     if (this.failure) throw this.failure;
-    const events = step();
+    const events = advance();
     this.show(events, this.log.append(this.id, this.timeline.stamp(events, took)));
     return this.latest;
   }
 
-  private show(events: readonly DialogueEvent[], stored: Promise<void>, shown = events): void {
-    const view = present(this.dialogue, shown);
+  private show(events: readonly DialogueEvent[], stored: Promise<void>, view = present(this.dialogue, events)): void {
     this.latest = stored.then(() => ({ view, events }));
     this.latest.catch((refusal: Refusal) => (this.failure = refusal));
   }

@@ -84,6 +84,10 @@ export class EventLog {
     return session;
   }
 
+  eventCount(session: string): number {
+    return this.sql<number | null>("SELECT max(seq) FROM events WHERE session = ?").pluck().get(session) ?? 0;
+  }
+
   latestSession(user?: string): string | undefined {
     return this.sql<string>(`SELECT id FROM sessions ${FILTER}`)
       .pluck()

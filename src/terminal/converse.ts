@@ -14,7 +14,9 @@ export async function converse(session: Session, source: LineSource): Promise<vo
   });
   try {
     let { view } = await session.latest;
-    process.stdout.write(`${printable(view.title)}\n? help   ?/TOPIC more help   < back   @ leave the transaction\n`);
+    process.stdout.write(
+      `${printable(view.title)}\n${printable(view.notice ?? "")}\n? help   ?/TOPIC more help   < back   @ leave the transaction\n`,
+    );
     for (;;) {
       printLines(view.lines);
       const { prompt } = view;
@@ -30,7 +32,7 @@ export async function converse(session: Session, source: LineSource): Promise<vo
       });
       ({ view } = await (line === undefined
         ? session.stop(interrupted ? "interrupted" : "end-of-input")
-        : session.type(line)));
+        : session.take({ text: line })));
     }
   } finally {
     stopListening();

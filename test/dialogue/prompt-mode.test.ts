@@ -16,7 +16,7 @@ test("the machine has a state for each element that is asked, with a guard on it
 });
 
 test("a refusal names the check, carries both messages, and asks again", () => {
-  expect(order().dialogue.type("12x4")).toEqual([
+  expect(order().dialogue.take({ text: "12x4" })).toEqual([
     { type: "typed", n: 1, element: "PART", text: "12x4" },
     {
       type: "answer-refused",

@@ -29,7 +29,7 @@ test.each(MODES)(
       fc.property(fc.array(line, { minLength: 10, maxLength: 30 }), (lines) => {
         const { events } = scenario(spec, mode, "ORDER");
         for (const next of lines)
-          events.push(...new Dialogue(spec, mode, JSON.parse(JSON.stringify(events))).type(next));
+          events.push(...new Dialogue(spec, mode, JSON.parse(JSON.stringify(events))).take({ text: next }));
         expect(events).toEqual(scenario(spec, mode, "ORDER", lines).events);
       }),
       { seed: 1981, numRuns: 60 },

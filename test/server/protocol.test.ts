@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { connect, START } from "../support/socket.ts";
 import { ORDERS } from "../support/specs.ts";
@@ -104,11 +103,10 @@ test("each bad frame gets one sentence, and the session goes on", async () => {
 
 test("an input that cannot be stored is not acknowledged, and can be sent again after resuming", async () => {
   const { w, client, resume } = await started();
-  const database = new Database(w.file("sessions/casts.db"));
-  database.exec("CREATE TRIGGER jam BEFORE INSERT ON events BEGIN SELECT RAISE(ABORT, 'jammed'); END");
+  const unjam = w.jamLog();
   expect(await client.input(1, "1111")).toMatchObject({ code: "storage" });
   expect(await client.input(1, "1111")).toMatchObject({ code: "storage" });
-  database.exec("DROP TRIGGER jam").close();
+  unjam();
   expect(await client.ask(resume)).toMatchObject({ n: 0 });
   expect(await client.input(1, "1111")).toMatchObject({ n: 1 });
 });
@@ -122,4 +120,26 @@ test("the server and a command write to one log at the same time", async () => {
   while ((await client.next()).n < 900);
   expect(await server.stop("SIGTERM")).toBe(0);
   expect(w.json("sessions").sessions.map(({ records }) => records)).toEqual([100, 300]);
+});
+
+test("keystrokes are stored once each, on the client's clock, with secrets masked whatever the client sent", async () => {
+  const w = workspace();
+  const client = await connect(await w.serve());
+  await client.ask({ ...START, mode: "screen", transaction: "SIGN IN" });
+  const strokes = [
+    { kind: "focus", element: "PIN", ms: 400 },
+    { kind: "edit", element: "pin", text: "qq", ms: 250 },
+  ];
+  expect(await client.ask({ type: "keys", k: 1, strokes: strokes.slice(0, 1) })).toEqual({ type: "noted", k: 1 });
+  expect(await client.ask({ type: "keys", k: 1, strokes })).toEqual({ type: "noted", k: 2 });
+  expect(await client.ask({ type: "keys", k: 4, strokes })).toMatchObject({ code: "gap" });
+  expect(
+    w
+      .json("report", "log")
+      .events.slice(-2)
+      .map(({ type, text, seconds }) => [type, text, seconds]),
+  ).toEqual([
+    ["focus", "", 0.4],
+    ["edit", "**", 0.65],
+  ]);
 });

@@ -26,7 +26,7 @@ test("a step is shown only once another connection can read its events", async (
   await session.latest;
   const reader = w.openLog();
   const typed = () => reader.events(session.id).filter(({ type }) => type === "typed").length;
-  const step = session.type("1111");
+  const step = session.take({ text: "1111" });
   expect(typed()).toBe(0);
   await step;
   expect(typed()).toBe(1);
@@ -78,9 +78,9 @@ test("a session that was continued elsewhere is refused, and the others in its c
   const [stale, other] = [Session.start(log, TRIAL), Session.start(log, TRIAL)];
   await stale.latest;
   await Session.resume(w.openLog(), stale.id, stale.token).latest;
-  const [lost, kept] = await Promise.allSettled([stale.type("1111"), other.type("2222")]);
+  const [lost, kept] = await Promise.allSettled([stale.take({ text: "1111" }), other.take({ text: "2222" })]);
   expect([lost.reason.code, kept.value.view.n]).toEqual(["taken-over", 1]);
-  expect(() => stale.type("5")).toThrow("somewhere else");
+  expect(() => stale.take({ text: "5" })).toThrow("somewhere else");
 });
 
 test("setting the clock back an hour changes no order and makes no duration negative", async () => {
@@ -92,7 +92,7 @@ test("setting the clock back an hour changes no order and makes no duration nega
   for (const line of ["x", "1111", "y", "5", ""]) {
     wall += line === "y" ? -3_600_000 : 2000;
     monotonic += 2000;
-    await session.type(line);
+    await session.take({ text: line });
   }
   const later = Session.start(log, TRIAL, clock);
   await later.latest;

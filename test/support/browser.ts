@@ -1,7 +1,7 @@
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { KEY } from "./workspace.ts";
+import { KEY, workspace } from "./workspace.ts";
 
 /** Gives a function that opens a page in a profile of its own. A script error fails the test. */
 export function useBrowser() {
@@ -45,4 +45,67 @@ export async function expectAccessible(page) {
     const { violations } = await page.evaluate("axe.run({ rules: { 'target-size': { enabled: true } } })");
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`)).toEqual([]);
   }
+}
+
+export const poll = (read) => expect.poll(read, { timeout: 20_000 });
+
+/** The label of the focused control. */
+export const focused = (page) =>
+  page.evaluate(() => document.activeElement.labels?.[0]?.textContent ?? document.activeElement.id);
+
+export async function paste(page, text) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press("Control+V");
+}
+
+/** Types, with `\t` as the Tab key. */
+export async function keys(page, text) {
+  for (const part of text.split(/(\t)/)) await (part === "\t" ? page.keyboard.press("Tab") : page.keyboard.type(part));
+}
+
+/** The keys that enter one record in a mode with a sheet. */
+export const recordKeys = (mode, answers) => `${answers.join(mode === "screen" || mode === "prompt" ? "\n" : "\t")}\n`;
+
+/** Stands between a page and the server, to hold back or lose its replies. */
+export async function network(page) {
+  const link = { holding: false, replies: [], sockets: [], sent: [] };
+  await page.routeWebSocket("**/ws", (socket) => {
+    const server = socket.connectToServer();
+    link.sockets.push(socket);
+    socket.onMessage((frame) => (link.sent.push(JSON.parse(frame)), server.send(frame)));
+    server.onMessage((frame) => (link.holding ? link.replies.push(() => socket.send(frame)) : socket.send(frame)));
+  });
+  return {
+    sent: link.sent,
+    hold: () => (link.holding = true),
+    release() {
+      link.holding = false;
+      for (const reply of link.replies.splice(0)) reply();
+    },
+    async loseRepliesAndDrop() {
+      link.replies.length = 0;
+      link.holding = false;
+      await link.sockets.at(-1).close();
+    },
+  };
+}
+
+/** Starts a server and opens a trial with the focus in its first field. */
+export async function startTrial(open, spec, mode, transaction, options) {
+  const w = workspace();
+  const server = await w.serve();
+  const page = await open(undefined, options);
+  const net = await network(page);
+  await page.goto(trialLink(server, spec, transaction ? { mode, transaction } : { mode }));
+  await sees(page, "0 records stored");
+  const ofType = (type) => w.events().filter((event) => event.type === type);
+  return {
+    w,
+    server,
+    page,
+    net,
+    ofType,
+    values: () => ofType("record-stored").map(({ values }) => Object.values(values)),
+  };
 }

@@ -10,7 +10,7 @@ export function scenario(spec, mode, transaction, lines = []) {
     events,
     ofType,
     type(...more) {
-      for (const line of more) events.push(...dialogue.type(line));
+      for (const line of more) events.push(...dialogue.take(typeof line === "string" ? { text: line } : line));
       return run;
     },
     records: () => ofType("record-stored").map(({ text }) => text),

@@ -6,7 +6,13 @@ import { CASTS } from "./workspace.ts";
 /** Runs the command on a pseudo-terminal, and shows what a person would see on it. */
 export function terminal({ dir }, args, { cols = 80, rows = 24 } = {}) {
   const display = new xterm.Terminal({ cols, rows, allowProposedApi: true });
-  const child = pty.spawn(process.execPath, [CASTS, ...args], { cwd: dir, cols, rows, name: "xterm-256color" });
+  const child = pty.spawn(process.execPath, [CASTS, ...args], {
+    cwd: dir,
+    cols,
+    rows,
+    name: "xterm-256color",
+    env: { PATH: process.env.PATH },
+  });
   let output = "";
   let running = true;
   child.onData((data) => {

@@ -3,9 +3,10 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import Database from "better-sqlite3";
 import { onTestFinished } from "vitest";
 import { EventLog } from "../../src/store/event-log.ts";
-import { ORDERS } from "./specs.ts";
+import { ORDERS, SHEETS } from "./specs.ts";
 
 export const CASTS = path.resolve("dist/casts.js");
 export const KEY = "test-key-0123456789";
@@ -22,6 +23,7 @@ export function workspace() {
     return name;
   };
   write("specs/orders.yaml", ORDERS);
+  write("specs/sheets.yaml", SHEETS);
 
   const casts = (args, lines = []) => {
     const input = Buffer.isBuffer(lines) ? lines : lines.map((line) => `${line}\n`).join("");
@@ -37,6 +39,12 @@ export function workspace() {
     serve: (options) => serve(dir, options),
     /** The stored events of the latest session. */
     events: () => EventLog.reading(file("sessions/casts.db"), (log) => log.events(log.latestSession())),
+    /** Makes every write to the log fail, until the returned function is called. */
+    jamLog() {
+      const run = (sql) => new Database(file("sessions/casts.db")).exec(sql).close();
+      run("CREATE TRIGGER jam BEFORE INSERT ON events BEGIN SELECT RAISE(ABORT, 'jammed'); END");
+      return () => run("DROP TRIGGER jam");
+    },
     openLog() {
       const log = new EventLog(file("sessions/casts.db"));
       onTestFinished(() => log.close());

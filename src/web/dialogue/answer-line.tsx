@@ -1,28 +1,32 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { columnsOf, maskTyping, type Prompt } from "../../dialogue/view.ts";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { choiceLine, columnsOf, maskTyping, type Prompt } from "../../dialogue/view.ts";
+import type { Change } from "../../entry/recorder.ts";
 import { lengthOf, ruler } from "../../words.ts";
-import { inputType } from "./input-type.ts";
+import { AS_TYPED, inputType } from "./input-type.ts";
+import { changeOf } from "./keyboard.ts";
+
+/** What typing on the line does. A replay has none. */
+export interface LineControls {
+  type(text: string, change: Change): void;
+  enter(line: string): void;
+}
 
 interface Props {
-  readonly prompt: Prompt;
-  readonly send: (line: string) => void;
+  /** Absent until the first one arrives. */
+  readonly prompt?: Prompt;
+  readonly typed: string;
+  readonly controls?: LineControls;
 }
 
 /** The current prompt and its input. The input outlives each prompt, so keys typed ahead are never lost. */
-export function AnswerLine({ prompt, send }: Props): JSX.Element {
+export function AnswerLine({ prompt, typed, controls }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
-  const [typed, setTyped] = useState("");
-  useLayoutEffect(() => input.current?.focus(), []);
+  useLayoutEffect(() => controls && input.current?.focus(), []);
 
-  const enter = (lines: readonly string[], rest: string): void => {
-    lines.forEach((line) => send(line));
-    if (input.current) input.current.value = rest;
-    setTyped(rest);
-  };
   const submit = (event: Event): void => {
     event.preventDefault();
-    enter([input.current?.value ?? ""], "");
+    controls?.enter(input.current?.value ?? "");
   };
   // An input would join pasted lines into one; a terminal enters each.
   const paste = (event: ClipboardEvent): void => {
@@ -31,18 +35,22 @@ export function AnswerLine({ prompt, send }: Props): JSX.Element {
     event.preventDefault();
     const { value, selectionStart, selectionEnd } = input.current;
     const lines = (value.slice(0, selectionStart ?? 0) + pasted + value.slice(selectionEnd ?? 0)).split(/\r\n?|\n/);
-    enter(lines.slice(0, -1), lines.at(-1) ?? "");
+    lines.forEach((line, index) => {
+      const isLast = index === lines.length - 1;
+      if (line !== "" || !isLast) controls?.type(line, "paste");
+      if (!isLast) controls?.enter(line);
+    });
   };
 
-  const record = prompt.asks === "line" ? prompt : undefined;
+  const record = prompt?.asks === "line" ? prompt : undefined;
   const partlySecret = record?.fields.some(({ secret }) => secret);
   // Growing with its text keeps the input from scrolling out of line with the ruler.
-  const width = record && `${Math.max(lengthOf(record.template), lengthOf(typed)) + 2}ch`;
+  const minWidth = record && `${Math.max(lengthOf(record.template), lengthOf(typed)) + 4}ch`;
   return (
     <form onSubmit={submit}>
       <label class="line prompt current" for="answer">
-        {prompt.text}
-        {prompt.asks === "element" && prompt.default !== undefined && <span class="muted"> [{prompt.default}]</span>}
+        {prompt?.text ?? "Connecting…"}
+        {prompt?.asks === "element" && prompt.default !== undefined && <span class="muted"> [{prompt.default}]</span>}
       </label>
       {record && (
         <>
@@ -58,30 +66,24 @@ export function AnswerLine({ prompt, send }: Props): JSX.Element {
           </div>
         </>
       )}
-      <div
-        class={`answer${partlySecret ? " masked" : ""}`}
-        key="answer"
-        style={{ minWidth: width && `calc(${width} + 2ch)` }}
-      >
+      <div class={`answer${partlySecret ? " masked" : ""}`} key="answer" style={{ minWidth }}>
         <input
           id="answer"
           ref={input}
-          {...inputType(prompt.asks === "element" && prompt.secret)}
-          autocomplete="off"
-          autocapitalize="off"
-          autocorrect="off"
-          spellcheck={false}
+          value={typed}
+          {...inputType(prompt?.asks === "element" && prompt.secret)}
+          {...AS_TYPED}
           enterKeyHint="enter"
           aria-describedby={record && "legend"}
-          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+          onInput={(event) => controls?.type(event.currentTarget.value, changeOf(event))}
           onPaste={paste}
         />
-        {partlySecret && <span aria-hidden="true">{maskTyping(prompt, typed)}</span>}
+        {record && partlySecret && <span aria-hidden="true">{maskTyping(record, typed)}</span>}
       </div>
-      {prompt.asks === "transaction" && (
+      {prompt?.asks === "transaction" && (
         <div class="actions choices">
           {prompt.choices.map((name) => (
-            <button type="button" onClick={() => enter([/^end$/i.test(name) ? `\\${name}` : name], "")}>
+            <button type="button" onClick={() => controls?.enter(choiceLine(name))}>
               {name}
             </button>
           ))}

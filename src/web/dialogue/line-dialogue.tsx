@@ -1,48 +1,49 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Line, View } from "../../dialogue/view.ts";
-import { AnswerLine } from "./answer-line.tsx";
+import { type Line, newsOf, type View } from "../../dialogue/view.ts";
+import { AnswerLine, type LineControls } from "./answer-line.tsx";
 import { Transcript } from "./transcript.tsx";
 
 interface Props {
-  readonly view: View;
+  /** Absent until the first one arrives; the participant may already type. */
+  readonly view?: View;
   readonly lines: readonly Line[];
-  readonly stopped: boolean;
-  readonly send: (line: string) => void;
+  readonly typed: string;
+  readonly asking: boolean;
+  readonly controls?: LineControls;
 }
 
-/** Prompt and direct modes: a transcript, and one line to type on. */
-export function LineDialogue({ view, lines, stopped, send }: Props): JSX.Element {
+/** The line modes: a transcript, and one line to type on. */
+export function LineDialogue({ view, lines, typed, asking, controls }: Props): JSX.Element {
   const panel = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => panel.current?.scrollTo(0, panel.current.scrollHeight), [lines]);
 
-  const prompt = stopped ? undefined : view.prompt;
   const focusAnswer = (): void => panel.current?.querySelector("input")?.focus();
   const command =
-    (...typed: string[]) =>
+    (...commands: string[]) =>
     (): void => {
-      typed.forEach(send);
+      for (const line of commands) controls?.enter(line);
       focusAnswer();
     };
-  const news = lines
-    .slice(lines.findLastIndex(({ kind }) => kind === "input") + 1)
-    .filter(({ kind }) => kind !== "refused");
+  const news = newsOf(lines).filter(({ kind }) => kind !== "refused");
   return (
     <>
       <div
         class="panel"
         ref={panel}
-        tabIndex={prompt ? undefined : 0}
+        tabIndex={asking ? undefined : 0}
         onClick={() => getSelection()?.isCollapsed && focusAnswer()}
       >
-        <Transcript lines={prompt ? lines.slice(0, -1) : lines} />
-        {prompt && <AnswerLine prompt={prompt} send={send} />}
+        <Transcript lines={asking ? lines.slice(0, -1) : lines} />
+        {asking && <AnswerLine prompt={view?.prompt} typed={typed} controls={controls} />}
       </div>
       {/* The focus never moves, so this is how a screen reader learns of each reply. */}
-      <div class="visually-hidden" aria-live="polite">
-        <p key={view.n}>{news.map(({ text }) => text).join(" ")}</p>
-      </div>
-      {prompt && (
+      {controls && (
+        <div class="visually-hidden" aria-live="polite">
+          <p key={view?.n}>{news.map(({ text }) => text).join(" ")}</p>
+        </div>
+      )}
+      {asking && controls && view && (
         <div class="actions">
           <button onClick={command("?")}>
             Help <kbd>?</kbd>

@@ -5,7 +5,7 @@ import { SpecsPage } from "./specs-page.tsx";
 
 /** Every page has its own address and is reached by a plain link, so the browser's history just works. */
 export function App(): JSX.Element {
-  const [area, session, report] = location.pathname.split("/").slice(1).map(decodeURIComponent);
+  const [area, session, tab] = location.pathname.split("/").slice(1).map(decodeURIComponent);
   return (
     <>
       <header class="top">
@@ -20,13 +20,7 @@ export function App(): JSX.Element {
         </nav>
       </header>
       <main class="page">
-        {!area ? (
-          <SpecsPage />
-        ) : session ? (
-          <SessionPage session={session} report={report || "summary"} />
-        ) : (
-          <SessionsPage />
-        )}
+        {!area ? <SpecsPage /> : session ? <SessionPage session={session} tab={tab || "summary"} /> : <SessionsPage />}
       </main>
     </>
   );

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { REPORT_NAMES } from "../../reports/report.ts";
 import type { SessionsBody } from "../../server/api-types.ts";
 import type { SessionListing } from "../../store/session-row.ts";
 import { readableTime } from "../../reports/replay.ts";
@@ -8,6 +7,7 @@ import { printable } from "../../words.ts";
 import { query, useTitle } from "../common/address.ts";
 import { useFetched } from "../common/api.ts";
 import { Loaded, REFRESH_MS } from "./loaded.tsx";
+import { SESSION_TABS } from "./session-page.tsx";
 
 const PAGE_SIZE = 100;
 
@@ -64,8 +64,8 @@ function SessionTable({ sessions }: { sessions: readonly SessionListing[] }): JS
               <td class="number">{records}</td>
               <td class="number">{errors}</td>
               <td class="links">
-                {REPORT_NAMES.map((name) => (
-                  <a href={`/sessions/${id}/${name}`}>{name}</a>
+                {SESSION_TABS.map((name) => (
+                  <a href={`/sessions/${id}/${name}`}>{name === "replay" && !ended ? "watch" : name}</a>
                 ))}
               </td>
             </tr>

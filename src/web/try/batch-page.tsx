@@ -4,8 +4,8 @@ import { errorMessage } from "../../refusal.ts";
 import type { BatchBody, TrialBody } from "../../server/api-types.ts";
 import { describeBatch } from "../../session/batch-result.ts";
 import { request, useFetched } from "../common/api.ts";
+import { Transcript } from "../dialogue/transcript.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
-import { Transcript } from "./transcript.tsx";
 import { type TrialAddress, trialUrl } from "./trial-address.ts";
 
 interface Upload {

@@ -1,7 +1,8 @@
-import type { ClientMessage, MessageOf, RefusedMessage, ServerMessage, ViewMessage } from "../../server/protocol.ts";
+import type { Submission } from "../../dialogue/input.ts";
+import type { TimedStroke } from "../../dialogue/keyed.ts";
+import type { MessageOf, RefusedMessage, ServerMessage, ViewMessage } from "../../server/protocol.ts";
 
 export type Opening = MessageOf<"start" | "resume">;
-export type InputBody = Omit<MessageOf<"input">, "type" | "n" | "ms">;
 
 export interface ChannelListener {
   /** `whole` views carry the transcript's tail rather than an addition to it. */
@@ -12,43 +13,44 @@ export interface ChannelListener {
   onRefusal(refusal: RefusedMessage): void;
 }
 
-const FIRST_RETRY_MS = 200;
-const SLOWEST_RETRY_MS = 3000;
-const OFFLINE = "The connection was lost. Your answers are kept, and will be sent as soon as it is back.";
+/** It gets its number when it is first sent: after a reload, the count is not known until the session has resumed. */
+type Outgoing =
+  | ({ type: "input"; n?: number; ms: number } & Submission)
+  | { type: "keys"; k?: number; strokes: readonly TimedStroke[] };
 
-/** A session's socket. It holds each input until a view acknowledges it, and reconnects by itself. */
+const FIRST_RETRY_MS = 200;
+const SLOWEST_RETRY_MS = 2000;
+/** A dead network does not close a socket, so a reply this late counts as a drop. */
+const LONGEST_SILENCE_MS = 6000;
+const OFFLINE = "The connection was lost. Keep typing: it is all kept, and will be sent when the connection is back.";
+const NOT_STORED = "The server cannot store answers just now. They are kept, and will be sent again.";
+
+/** A session's socket. It holds each message until the server has stored it, and reconnects by itself. */
 export class Channel {
   private socket?: WebSocket;
   private opened = false;
   private closed = false;
   private retryMs = FIRST_RETRY_MS;
-  private acknowledged = 0;
-  private unacknowledged: MessageOf<"input">[] = [];
-  /** When the participant could first have begun the next input. */
-  private since = performance.now();
+  private silence?: number;
+  private outbox: Outgoing[] = [];
+  private numbered = { n: 0, k: 0 };
 
   constructor(
     private opening: Opening,
     private readonly listener: ChannelListener,
   ) {
+    addEventListener("offline", () => this.retry(OFFLINE));
     this.connect();
   }
 
+  /** How many inputs have not had their reply. */
   get waiting(): number {
-    return this.unacknowledged.length;
+    return this.outbox.filter(({ type }) => type === "input").length;
   }
 
-  send(body: InputBody): void {
-    const now = performance.now();
-    const input = {
-      type: "input" as const,
-      n: this.acknowledged + this.waiting + 1,
-      ms: Math.round(now - this.since),
-      ...body,
-    };
-    this.since = now;
-    this.unacknowledged.push(input);
-    if (this.opened) this.transmit(input);
+  send(message: Outgoing): void {
+    this.outbox.push(message);
+    if (this.opened) this.transmit(message);
   }
 
   close(): void {
@@ -60,48 +62,72 @@ export class Channel {
     if (this.closed) return;
     const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/ws`);
     this.socket = socket;
-    socket.onopen = () => this.transmit(this.opening);
+    socket.onopen = () => socket.send(JSON.stringify(this.opening));
     socket.onmessage = ({ data }) => this.receive(JSON.parse(data as string) as ServerMessage);
     socket.onclose = () => this.retry(OFFLINE);
+    this.expectReply(true);
   }
 
   private retry(trouble: string): void {
     if (this.closed || !this.socket) return;
-    this.socket.onclose = this.socket.onmessage = null;
+    this.socket.onopen = this.socket.onclose = this.socket.onmessage = null;
     this.socket.close();
+    this.socket = undefined;
     this.opened = false;
+    this.expectReply(false);
     this.listener.onTrouble(trouble);
     setTimeout(() => this.connect(), this.retryMs);
     this.retryMs = Math.min(SLOWEST_RETRY_MS, this.retryMs * 2);
   }
 
   private receive(message: ServerMessage): void {
-    if (message.type === "view") return this.accept(message);
-    if (message.code === "storage")
-      return this.retry("The server cannot store answers just now. They are kept, and will be sent again.");
-    this.close();
-    this.listener.onRefusal(message);
+    if (this.closed) return;
+    if (message.type === "refused") {
+      if (message.code === "storage") return this.retry(NOT_STORED);
+      this.close();
+      return this.listener.onRefusal(message);
+    }
+    const { k } = message;
+    const n = message.type === "view" ? message.n : 0;
+    this.outbox = this.outbox.filter((sent) =>
+      sent.type === "input" ? (sent.n ?? Infinity) > n : (sent.k ?? Infinity) > k,
+    );
+    this.expectReply(false);
+    this.expectReply(this.outbox.length > 0);
+    if (message.type === "view") this.accept(message);
   }
 
   private accept(view: ViewMessage): void {
     const whole = !this.opened;
-    if (!whole && view.n <= this.acknowledged) return;
-    this.opening = { type: "resume", protocol: 1, session: view.session, token: view.token };
-    this.acknowledged = view.n;
-    this.unacknowledged = view.ended ? [] : this.unacknowledged.filter(({ n }) => n > view.n);
-    // Waiting for the server is not the participant's time.
-    if (this.waiting === 0) this.since = performance.now();
+    if (view.ended) {
+      this.outbox = [];
+      this.close();
+    }
     if (whole) {
+      this.opening = { type: "resume", protocol: 1, session: view.session, token: view.token };
+      this.numbered = { n: Math.max(this.numbered.n, view.n), k: Math.max(this.numbered.k, view.k) };
       this.opened = true;
       this.retryMs = FIRST_RETRY_MS;
       this.listener.onTrouble(undefined);
-      for (const input of this.unacknowledged) this.transmit(input);
+      for (const message of this.outbox) this.transmit(message);
     }
-    if (view.ended) this.close();
     this.listener.onView(view, whole);
   }
 
-  private transmit(message: ClientMessage): void {
+  private transmit(message: Outgoing): void {
+    if (message.type === "input") message.n ??= ++this.numbered.n;
+    else if (message.k === undefined) {
+      message.k = this.numbered.k + 1;
+      this.numbered.k += message.strokes.length;
+    }
     if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(JSON.stringify(message));
+    this.expectReply(true);
+  }
+
+  private expectReply(expected: boolean): void {
+    if (!expected) clearTimeout(this.silence);
+    this.silence = expected
+      ? (this.silence ?? window.setTimeout(() => this.retry(OFFLINE), LONGEST_SILENCE_MS))
+      : undefined;
   }
 }

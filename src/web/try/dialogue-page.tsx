@@ -1,14 +1,13 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Line } from "../../dialogue/view.ts";
-import type { RefusedMessage, ViewMessage } from "../../server/protocol.ts";
+import { useLayoutEffect, useReducer, useState } from "preact/hooks";
+import { newsOf } from "../../dialogue/view.ts";
 import { counted } from "../../words.ts";
-import { Channel, type Opening } from "./channel.ts";
+import { LineDialogue } from "../dialogue/line-dialogue.tsx";
+import { SheetView } from "../dialogue/sheet-view.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
-import { LineDialogue } from "./line-dialogue.tsx";
-import { ticketMemory, type TrialAddress } from "./trial-address.ts";
-
-const MOST_LINES_KEPT = 300;
+import { listenForSheetKeys } from "./sheet-keys.ts";
+import type { FullAddress, TrialAddress } from "./trial-address.ts";
+import { Trial } from "./trial.ts";
 
 /** The part of the address to ask for again, when it is why the session did not start. */
 const AT_FAULT: Record<string, keyof TrialAddress | undefined> = {
@@ -19,56 +18,49 @@ const AT_FAULT: Record<string, keyof TrialAddress | undefined> = {
 };
 
 interface Props {
-  readonly address: TrialAddress & Record<"key" | "mode" | "user", string>;
+  readonly address: FullAddress;
   readonly onRestart: (address: TrialAddress) => void;
 }
 
 export function DialoguePage({ address, onRestart }: Props): JSX.Element {
-  const [{ view, lines }, setShown] = useState<{ view?: ViewMessage; lines: readonly Line[] }>({ lines: [] });
-  const [trouble, setTrouble] = useState<string>();
-  const [refusal, setRefusal] = useState<RefusedMessage>();
-  const channel = useRef<Channel>(null);
-
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const [trial] = useState(() => new Trial(address, redraw));
   useLayoutEffect(() => {
-    const memory = ticketMemory(address);
-    const ticket = memory.get();
-    const opening: Opening = ticket
-      ? { type: "resume", protocol: 1, ...ticket }
-      : { type: "start", protocol: 1, ...address };
-    const opened = new Channel(opening, {
-      onView(next, whole) {
-        if (whole) memory.set({ session: next.session, token: next.token });
-        setShown((last) => ({
-          view: next,
-          lines: [...(whole ? [] : last.lines), ...next.lines].slice(-MOST_LINES_KEPT),
-        }));
-      },
-      onTrouble: setTrouble,
-      onRefusal: setRefusal,
-    });
-    channel.current = opened;
-    window.onbeforeunload = (event) => void (opened.waiting > 0 && event.preventDefault());
-    return () => opened.close();
+    const listening = new AbortController();
+    if (trial.onSheet) listenForSheetKeys(trial, listening.signal);
+    return () => {
+      listening.abort();
+      trial.close();
+    };
   }, []);
 
+  const { view, desk, refusal, isOver } = trial;
   const atFault = refusal && AT_FAULT[refusal.code];
-  const over = view?.ended || refusal;
+  const parked =
+    desk?.hasHeldKeys && !desk.isWaiting
+      ? "What you typed ahead is kept, and will follow once this is put right."
+      : undefined;
+  const trouble = isOver ? undefined : (trial.trouble ?? parked);
   return (
     <Frame
       title={view?.title ?? (refusal ? "The trial cannot start" : "Starting…")}
       status={view && `${address.user} · ${counted(view.records, "record")} stored`}
     >
-      <div role="status">{trouble && !refusal && <p class="banner">{trouble}</p>}</div>
+      <div class="trouble" role="status">
+        {trouble && <p class="banner">{trouble}</p>}
+      </div>
+      {!isOver && <p class="notice-line">{trial.notice}</p>}
       <Alert message={refusal?.message} />
-      {view && (
-        <LineDialogue
-          view={view}
-          lines={lines}
-          stopped={Boolean(refusal)}
-          send={(text) => channel.current?.send({ text })}
-        />
+      {!trial.onSheet && (view || !refusal) && (
+        <LineDialogue view={view} lines={trial.lines} typed={trial.typed} asking={!isOver} controls={trial} />
       )}
-      {over && (
+      {desk && !isOver && <SheetView state={desk.state} desk={desk} />}
+      {trial.onSheet && view?.ended && (
+        <p class="outcome" role="alert">
+          {newsOf(view.lines).at(-1)?.text}
+        </p>
+      )}
+      {isOver && (
         <div class="actions">
           {view?.ended && <ReportsLink session={view.session} />}
           {refusal?.code === "taken-over" && <button onClick={() => location.reload()}>Continue here</button>}

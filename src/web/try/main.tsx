@@ -1,8 +1,11 @@
 import "../../styles/base.css";
 import "../common/controls.css";
+import "../dialogue/styles.ts";
 import "./try.css";
 import { render } from "preact";
+import { guardComposition } from "../dialogue/keyboard.ts";
 import { TrialPage } from "./trial-page.tsx";
 import { readAddress } from "./trial-address.ts";
 
+guardComposition();
 render(<TrialPage opened={readAddress()} />, document.body);

@@ -10,6 +10,8 @@ export interface TrialAddress {
   readonly transaction?: string;
 }
 
+export type FullAddress = TrialAddress & Record<"key" | "mode" | "user", string>;
+
 export interface Ticket {
   readonly session: string;
   readonly token: string;

@@ -1,0 +1,35 @@
+// What a 24×80 screen says outside its entry area, the same in a browser and on a terminal.
+import type { SheetField } from "../dialogue/sheet.ts";
+import type { Line } from "../dialogue/view.ts";
+import type { SheetState } from "./sheet-state.ts";
+
+export interface ScreenMessage extends Line {
+  /** For an error with a `column`: the answer that the column is in. */
+  readonly input?: string;
+}
+
+export function nameOf({ label, element }: SheetField): string {
+  return label?.text.replace(/[\s:>.?_]+$/, "") || element;
+}
+
+/** One message, however many fields fail: the error under the cursor, or else the first. */
+export function screenMessage(state: SheetState): ScreenMessage | undefined {
+  if (state.message) return state.message;
+  const { failing } = state;
+  const field = failing.includes(state.field) ? state.field : failing[0];
+  const error = field && state.answers.error(field);
+  if (!error) return undefined;
+  const count = failing.length > 1 ? `${failing.length} fields need correcting. ` : "";
+  const name = state.sheet.menu ? "" : `${nameOf(field)}: `;
+  return { kind: "error", text: count + name + error.message, input: error.input, column: error.column };
+}
+
+export function keyHints({ mode, sheet, helpPage }: SheetState): string {
+  if (helpPage !== undefined) return "Esc back   ↑↓ scroll";
+  if (sheet.menu) return "Enter choose   F1 help";
+  return `${mode === "block" ? "Enter send   Tab next" : "Enter next"}   Shift-Tab back   F1 help   Esc leave`;
+}
+
+export function screenStatus({ page, pages, overwrite }: SheetState): string {
+  return [pages > 1 && `Page ${page}/${pages}`, overwrite ? "OVR" : "INS"].filter(Boolean).join("  ");
+}

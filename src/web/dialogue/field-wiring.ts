@@ -1,0 +1,89 @@
+// Joins a sheet's inputs to its desk. The browser does the editing itself; the desk hears of each change.
+import { useLayoutEffect } from "preact/hooks";
+import type { SheetField } from "../../dialogue/sheet.ts";
+import type { Desk } from "../../entry/desk.ts";
+import { onOneLine } from "../../entry/field-editor.ts";
+import type { SheetState } from "../../entry/sheet-state.ts";
+import { lengthOf } from "../../words.ts";
+import { AS_TYPED } from "./input-type.ts";
+import { changeOf } from "./keyboard.ts";
+
+export type TextControl = HTMLInputElement | HTMLTextAreaElement;
+
+/** A replay has a `state` but no `desk`. */
+export interface SheetProps {
+  readonly state: SheetState;
+  readonly desk?: Desk;
+}
+
+export interface FieldProps extends SheetProps {
+  readonly field: SheetField;
+}
+
+export const SUMMARY_ID = "error-summary";
+
+export function idOf({ sheet }: SheetState, field: SheetField): string {
+  return `field-${sheet.fields.indexOf(field)}`;
+}
+
+export function isTextControl(target: unknown): target is TextControl {
+  return target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.type !== "radio");
+}
+
+type Wiring = typeof AS_TYPED & {
+  id: string;
+  value: string;
+  inputMode: SheetField["inputMode"];
+  "aria-invalid": boolean | undefined;
+  onFocus(): void;
+  onBeforeInput(event: InputEvent): void;
+  onInput(event: InputEvent): void;
+  onCompositionEnd(event: CompositionEvent): void;
+};
+
+export function wiring({ state, desk, field }: FieldProps): Wiring {
+  const report = (event: InputEvent | CompositionEvent): void => {
+    const { value, selectionStart } = event.currentTarget as TextControl;
+    const caret = { position: lengthOf(value.slice(0, selectionStart ?? undefined)), selected: false };
+    const typing = event instanceof InputEvent;
+    desk?.edit(
+      field,
+      { text: onOneLine(value), caret },
+      typing ? changeOf(event) : "edit",
+      typing && event.isComposing,
+    );
+  };
+  return {
+    ...AS_TYPED,
+    id: idOf(state, field),
+    value: state.answers.text(field),
+    inputMode: field.inputMode,
+    "aria-invalid": state.answers.error(field) && true,
+    onFocus: () => desk?.visit(field),
+    onBeforeInput(event) {
+      if (state.overwrite && event.inputType === "insertText") selectNextCharacter(event.currentTarget as TextControl);
+    },
+    onInput: report,
+    onCompositionEnd: report,
+  };
+}
+
+function selectNextCharacter(control: TextControl): void {
+  const { value, selectionStart: start, selectionEnd: end } = control;
+  if (start !== null && start === end)
+    control.setSelectionRange(start, start + ([...value.slice(start)][0]?.length ?? 0));
+}
+
+/** Puts the browser's focus and caret where the desk asks. */
+export function useDeskFocus({ state, desk }: SheetProps): void {
+  useLayoutEffect(() => {
+    if (!desk) return;
+    const target = document.getElementById(desk.focus.on === "summary" ? SUMMARY_ID : idOf(state, state.field));
+    // Its question stands above it, and should come into view too.
+    target?.closest(".question")?.scrollIntoView({ block: "nearest" });
+    target?.focus();
+    if (!isTextControl(target)) return;
+    const end = [...target.value].slice(0, state.caret.position).join("").length;
+    target.setSelectionRange(state.caret.selected ? 0 : end, end);
+  }, [desk?.focus]);
+}

@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import type { SheetField } from "../../dialogue/sheet.ts";
+import { idOf, type SheetProps, SUMMARY_ID, useDeskFocus } from "./field-wiring.ts";
+import { FormQuestion } from "./form-question.tsx";
+import { SheetButtons } from "./sheet-buttons.tsx";
+
+/** Form mode, after the GOV.UK Design System's patterns. */
+export function FormView({ state, desk }: SheetProps): JSX.Element {
+  useDeskFocus({ state, desk });
+  const { sheet, message, page, pages, visible } = state;
+  const failing = visible.filter((field) => state.answers.error(field));
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    if (!desk?.isWaiting) desk?.press("Enter");
+  };
+  const leaveFields = ({ relatedTarget }: FocusEvent): void => {
+    if (relatedTarget instanceof Element && !relatedTarget.closest(".question")) desk?.blur();
+  };
+  return (
+    <form class="form" noValidate onSubmit={submit} onFocusOut={leaveFields}>
+      {!sheet.menu && <h2>{sheet.title}</h2>}
+      <p class="form-status">
+        <span role="status">{message && <span class={message.kind}>{message.text} </span>}</span>
+        {pages > 1 && `Question ${page} of ${pages}`}
+      </p>
+      {failing.length > 0 && <ErrorSummary key={state.refusals} state={state} failing={failing} />}
+      {visible.map((field) => (
+        <FormQuestion key={`${sheet.title} ${field.element}`} state={state} desk={desk} field={field} />
+      ))}
+      <SheetButtons state={state} desk={desk} />
+    </form>
+  );
+}
+
+/** The form's one announcement of a refusal: the messages at the fields are not live. */
+function ErrorSummary({ state, failing }: SheetProps & { failing: readonly SheetField[] }): JSX.Element {
+  const goTo =
+    (field: SheetField) =>
+    (event: Event): void => {
+      event.preventDefault();
+      const control = document.getElementById(idOf(state, field));
+      control?.closest(".question")?.scrollIntoView();
+      control?.focus({ preventScroll: true });
+    };
+  return (
+    <div class="error-summary" id={SUMMARY_ID} tabIndex={-1}>
+      <div role="alert">
+        <h2>There is a problem</h2>
+        <ul>
+          {failing.map((field) => (
+            <li>
+              <a href={`#${idOf(state, field)}`} onClick={goTo(field)}>
+                <span>{field.question}</span> {state.answers.error(field)?.message.split("\n")[0]}
+              </a>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </div>
+  );
+}

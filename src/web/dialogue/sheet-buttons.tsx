@@ -1,0 +1,36 @@
+import type { JSX } from "preact";
+import type { SheetProps } from "./field-wiring.ts";
+
+/** What the keys do, for a mouse or a finger. */
+export function SheetButtons({ state, desk }: SheetProps): JSX.Element {
+  const { mode, sheet, page, pages, helpPage } = state;
+  const button = (label: string, act: () => void, style?: string): JSX.Element => (
+    // A double click acts once, and no click takes the focus from the field.
+    <button
+      type="button"
+      class={style}
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={({ detail }) => detail < 2 && !desk?.isWaiting && act()}
+    >
+      {label}
+    </button>
+  );
+  const submit = (): string => {
+    if (sheet.menu || (mode === "screen" ? state.index < state.fields.length - 1 : page < pages))
+      return mode === "screen" ? "Next" : "Continue";
+    return "Submit";
+  };
+  if (helpPage !== undefined && mode !== "form")
+    return <div class="actions">{button("Close help", () => desk?.closeHelp())}</div>;
+  return (
+    <div class="actions">
+      {sheet.menu && mode !== "form"
+        ? state.field.choices?.map(({ code }) => button(code, () => desk?.choose(code)))
+        : button(submit(), () => desk?.press("Enter"), "primary")}
+      {page > 1 && button("Back", () => desk?.press("PageUp"))}
+      {button("Help", () => desk?.press("Help"))}
+      {!sheet.menu && button("Leave", () => desk?.leave())}
+      {button("Finish", () => desk?.finish(), "finish")}
+    </div>
+  );
+}

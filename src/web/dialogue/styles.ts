@@ -1,0 +1,3 @@
+import "./form.css";
+import "./line.css";
+import "./screen.css";
