@@ -84,9 +84,9 @@ command(
   .option("--spec <name>", "only those of this spec")
   .option("--format <format>", FORMATS.join(", "), "text");
 
-// `casts report log | head` closes the pipe early; that is no fault.
+// `casts report log | head` closes the pipe early, and a window may be closed; neither is a fault.
 process.stdout.on("error", (error) => {
-  if (errorCode(error) === "EPIPE") return;
+  if (errorCode(error) === "EPIPE" || errorCode(error) === "EIO") return;
   complain(`Cannot write the output: ${errorMessage(error)}.`);
   process.exit(EXIT.couldNotRun);
 });

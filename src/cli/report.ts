@@ -35,7 +35,7 @@ export function main({ dir, session, user, out, ...options }: Options, reportNam
     const whose = user === undefined ? "no sessions yet" : `no sessions of user "${user}"`;
     throw new Refusal("unknown-session", `This workspace has ${whose}; start one with "casts run" or "casts serve".`);
   }
-  if (out === undefined) process.stdout.write(render(report, format));
+  if (out === undefined) process.stdout.write(render(report, format, process.stdout.columns || undefined));
   else {
     writeTextFile(out, render(report, format));
     complain(`Wrote ${out}`);

@@ -19,6 +19,11 @@ export interface CheckedLine {
 export function lineChecker(spec: Spec, transaction: Transaction): (line: string) => CheckedLine {
   const { fields, length } = transaction;
   const secrets = fields.filter(({ element }) => element.secret);
+  const specHasSecrets = spec.elements.all.some(({ secret }) => secret);
+  // A field that fails beside a secret may hold part of it.
+  const neighbours = fields
+    .toSorted((a, b) => a.start - b.start)
+    .filter((_, index, sorted) => sorted[index - 1]?.element.secret || sorted[index + 1]?.element.secret);
   const taken = layOut(transaction, ({ element }) => "#".repeat(element.edit.length));
 
   return (typed) => {
@@ -29,23 +34,29 @@ export function lineChecker(spec: Spec, transaction: Transaction): (line: string
 
     const stray = characters.findIndex((character, index) => character !== " " && taken[index] !== "#");
     if (stray >= 0) {
-      const column = stray + 1;
-      const code = column > length ? "too-long" : "layout";
+      const code = stray < length ? "layout" : "too-long";
+      const column = Math.min(stray, length) + 1;
       const message = say(spec.messages, code === "layout" ? code : "line-too-long", { column, length });
+      // A line that is too long may have been meant for another transaction, with secrets of its own.
+      const shown = code === "too-long" && specHasSecrets ? masked(line) : allMasked;
       const refusal: AnswerRefused = {
         type: "answer-refused",
         code,
-        input: allMasked ?? line,
+        input: shown ?? line,
         column,
         message,
         via: "line",
       };
-      return { masked: allMasked, outcomes: [refusal], result: "refused" };
+      return { masked: shown, outcomes: [refusal], result: "refused" };
     }
 
     const checked = fields.map((field) => ({ field, verdict: checkField(field.element, cut(characters, field)) }));
     const failing = checked.filter(({ verdict }) => !verdict.ok).map(({ field }) => field.element);
-    const shown = allMasked && (failing.some(({ secret }) => secret) ? allMasked : maskFields(characters, secrets));
+    const astray =
+      failing.length > 0 &&
+      checked.some(({ field, verdict }) => field.element.secret && !(verdict.ok && verdict.fill === "typed"));
+    const hidden = [...secrets, ...neighbours.filter(({ element }) => failing.includes(element))];
+    const shown = allMasked && (astray ? allMasked : maskFields(characters, hidden));
     return {
       masked: shown,
       outcomes: checked

@@ -48,5 +48,7 @@ export function readLine(typed: string, mode: Mode): Input {
   const command = COMMAND.exec(takesWholeLines(mode) ? typed.trimEnd() : typed.trim())?.groups;
   if (!command) return { type: "answer", typed, text: typed };
   if (command.escape) return { type: "answer", typed, text: typed.replace("\\", "") };
+  // Nobody is there to be helped or to go back, and a skipped line would be lost in silence.
+  if (mode === "batch" && command.sign !== "@") return { type: "answer", typed, text: typed };
   return { type: COMMANDS[command.sign ?? "?"] ?? "help", typed, text: command.topic?.trim() ?? "" };
 }

@@ -106,8 +106,6 @@ export function batchStates(spec: Spec, transaction: Transaction): State {
         { guard: ({ event }) => checked(event).result === "whole", actions: store },
         { actions: refuse },
       ],
-      help: { actions: giveHelp(spec, () => lineHelp(spec, transaction)) },
-      back: { actions: hear(() => [tell(spec, "no-way-back")]) },
     },
   };
   return { initial: LINE, states: { [LINE]: line } };

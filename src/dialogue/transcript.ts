@@ -22,6 +22,8 @@ function linesOf(event: DialogueEvent): Line[] {
       return [{ kind: "prompt", text: event.text }];
     case "typed":
       return [{ kind: "input", text: event.text }];
+    case "answer-accepted":
+      return event.fill === "default" && event.via === "prompt" ? [{ kind: "default", text: event.text.trim() }] : [];
     case "answer-refused":
       return refusalLines(event);
     case "helped":

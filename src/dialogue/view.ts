@@ -28,7 +28,8 @@ export type Prompt =
 
 /** A piece of the transcript. `refused` repeats an answer; it and `input` may have the `column` of a caret. */
 export interface Line {
-  readonly kind: "heading" | "prompt" | "input" | "refused" | "error" | "help" | "help-page" | "notice" | "stored";
+  readonly kind:
+    "heading" | "prompt" | "input" | "default" | "refused" | "error" | "help" | "help-page" | "notice" | "stored";
   readonly text: string;
   readonly column?: number;
 }

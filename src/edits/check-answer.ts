@@ -27,7 +27,9 @@ export function checkInPlace(edit: Edit, answer: string): Verdict {
   // A stored record must be read back as it was written, whatever mark or implied point its picture has.
   const exact = check({ ...edit, free: undefined }, answer, true);
   const fitsAsItStands = exact.ok || exact.column === undefined;
-  return edit.free && !fitsAsItStands ? check(edit, answer, false) : exact;
+  if (fitsAsItStands || !edit.picture?.numeric) return exact;
+  const linedUp = check(edit, answer, false);
+  return edit.free ? linedUp : linedUp.ok && !edit.ignore ? { ...exact, cause: "out-of-line" } : exact;
 }
 
 function check(edit: Edit, answer: string, inPlace: boolean): Verdict {

@@ -29,7 +29,12 @@ export function fitPicture({ positions, numeric }: Picture, typed: Typed): strin
     if (!suppressed && !accepts(position, character)) {
       return fault(CODES[position.symbol], {
         column: columnAt(typed, index),
-        cause: index >= typed.characters.length ? "short" : undefined,
+        cause:
+          index >= typed.characters.length
+            ? "short"
+            : endsGroupEarly(positions, index, character)
+              ? "missing-digit"
+              : undefined,
         expected: position.character,
       });
     }
@@ -43,6 +48,12 @@ export function fitPicture({ positions, numeric }: Picture, typed: Typed): strin
   if (numeric && !digitSeen)
     return fault("numeric", { column: columnAt(typed, typed.characters.length), cause: "short" });
   return text;
+}
+
+/** As in `1/2/2026` or `5.5` for `99.9`: the right separator, after too few digits. */
+function endsGroupEarly(positions: readonly Position[], index: number, character: string): boolean {
+  const separator = positions.slice(index).find(({ symbol }) => symbol !== "9");
+  return positions[index]?.symbol === "9" && separator?.character === character && !/[\p{L} ]/u.test(character);
 }
 
 function isSuppressible(position: Position, before: Position | undefined): boolean {

@@ -23,8 +23,10 @@ const PLAIN: Wording = {
     }
     return `That is too long. ${edit.choices ? `Enter ${describeChoices(edit)}.` : enter(edit)}`;
   },
-  numeric: (edit, { cause }) =>
-    `${cause === "short" ? "That is too short." : "Only a digit can go here."} ${enter(edit)}`,
+  numeric: (edit, { cause }) => {
+    if (cause === "missing-digit") return `A digit is missing; put a zero in front if need be. ${enter(edit)}`;
+    return `${cause === "short" ? "That is too short." : "Only a digit can go here."} ${enter(edit)}`;
+  },
   alphabetic: (edit) => `Only a letter or a space can go here. ${enter(edit)}`,
   alphanumeric: (edit) => `Leave out punctuation and symbols. ${enter(edit)}`,
   sign: (edit) =>
@@ -67,5 +69,6 @@ const CLASSIC: Wording = {
 export function faultMessage(style: MessageStyle, edit: Edit, fault: Fault): string {
   // Free entry refuses a sign only where none is allowed, which the 1981 text would contradict.
   if (style === "classic" && fault.code === "sign" && edit.free) return "DATA MUST NOT BE NEGATIVE";
+  if (style === "plain" && fault.cause === "out-of-line") return "Line the number up on the right of its columns.";
   return (style === "classic" ? CLASSIC : PLAIN)[fault.code](edit, fault);
 }

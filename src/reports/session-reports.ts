@@ -31,7 +31,13 @@ export function parseReportName(name: string): ReportName {
 }
 
 export function sessionReport(log: EventLog, name: ReportName, id: string): Report {
-  return FOLDS[name]({ session: log.session(id), events: log.events(id) });
+  const session = log.session(id);
+  const report = FOLDS[name]({ session, events: log.events(id) });
+  // So that the tables of several sessions can be stacked.
+  const rows = report.rows.map((row, index) =>
+    index === 0 ? [...row, "session", "user"] : [...row, id, session.user],
+  );
+  return { ...report, rows };
 }
 
 /** Only plain letters and digits of the user's ID reach the name; the session's ID keeps it unique. */

@@ -54,11 +54,15 @@ export function summaryReport(history: SessionHistory): Report {
   ];
   const overview: Section = {
     heading: "Transactions",
+    note:
+      totals.helps + totals.errors > transactions.reduce((sum, { helps, errors }) => sum + helps + errors, 0)
+        ? "The totals include what happened while choosing a transaction."
+        : undefined,
     body: {
       kind: "table",
       columns: ["Transaction", "Records", "Seconds a record", "Elements", "Prompts", "Errors", "Helps"],
       rows,
-      totals: rows.length > 1 ? [total, average] : [total],
+      totals: [total, average],
     },
   };
   const bars = errorsByElement(counts);

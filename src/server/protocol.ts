@@ -7,6 +7,7 @@ import { Refusal } from "../refusal.ts";
 import { listed } from "../words.ts";
 
 const PROTOCOL = 1;
+const LONGEST_MESSAGE = 2 ** 20;
 const A_YEAR = 365 * 24 * 3600 * 1000;
 
 const duration = z.number().min(0).max(A_YEAR);
@@ -73,6 +74,7 @@ export type ServerMessage = ViewMessage | NotedMessage | RefusedMessage;
 
 /** @throws Refusal */
 export function parseMessage(frame: string): ClientMessage {
+  if (frame.length > LONGEST_MESSAGE) throw new Refusal("too-large", "The frame is larger than the limit of 1 MB.");
   const json = parseJson(frame);
   const { type, protocol } = z
     .object({ type: z.unknown().optional(), protocol: z.unknown().optional() })

@@ -4,7 +4,8 @@ import { Connection, type Owners } from "./connection.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./site-check.ts";
 
-const LARGEST_FRAME = 2 ** 20;
+/** Above the protocol's own limit, so that a frame just past that gets a sentence rather than a closed socket. */
+const LARGEST_FRAME = 8 * 2 ** 20;
 const GOING_AWAY = 1001;
 
 /** Serves the protocol on `/ws`. Gives a function that sends the last replies and closes every socket. */

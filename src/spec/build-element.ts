@@ -12,6 +12,17 @@ import type { Element } from "./spec.ts";
 
 const DEFAULT_LENGTH = 72;
 
+/** Pictures that are well formed, but in a notation that the designer probably did not mean. */
+const PICTURE_SLIPS: readonly (readonly [RegExp, string])[] = [
+  [/^(?=.*MM)(?=.*(?:DD|YY))[DMY\W]+$/i, 'For a date, write "date" instead of "format".'],
+  [/^PIC(?:TURE)? /i, "Leave out the word PIC."],
+  [
+    /^(?=.*[zaxsv])[zaxsvZAXSV\d\W]+$/,
+    "Write its symbols in capitals, or put a backslash before a letter that people type.",
+  ],
+  [/^[^9ZAXS]+$|##/, "Write 9 for a digit, A for a letter and X for either."],
+];
+
 export type WrittenElement = Written<z.output<typeof elementFormat>>;
 
 export interface BuiltElement extends Element {
@@ -78,15 +89,13 @@ function readShapeOfAnswer(written: WrittenElement, spot: Spot, mark: DecimalMar
         'Give it a format such as ZZ9.99, or remove "entry".',
       );
   }
-  if (picture?.positions.every(({ symbol }) => symbol === "literal") && !written.constant) {
+  const slip = written.constant
+    ? undefined
+    : PICTURE_SLIPS.find(([sign]) => sign.test(written.format?.replace(/\\./gs, "") ?? "9"));
+  if (picture && slip)
     spot
       .at("format")
-      .warn(
-        "literal-picture",
-        `The picture ${picture.source} accepts only itself.`,
-        "Write its symbols in capitals: 9, Z, A, X or S.",
-      );
-  }
+      .warn("literal-picture", `People must type parts of the picture ${picture.source} just as they stand.`, slip[1]);
   const dropped = picture?.positions.find(
     ({ symbol, character }) => (symbol === "literal" || symbol === ".") && written.ignore?.includes(character),
   );

@@ -2,7 +2,7 @@ import type * as z from "zod";
 import type { BuiltElement } from "./build-element.ts";
 import { buildLayout } from "./build-layout.ts";
 import { type fieldFormat, joinLines, LONGEST_RECORD, type transactionFormat } from "./format.ts";
-import { likelyMeant, type Names } from "./names.ts";
+import { likelyMeant, nameKey, type Names } from "./names.ts";
 import type { Written } from "./read-shape.ts";
 import type { Spot } from "./source-file.ts";
 import type { Field, Transaction } from "./spec.ts";
@@ -36,7 +36,16 @@ export function buildTransaction(
       "Split the transaction.",
     );
   }
-  if (fields.length === (written.fields?.length ?? 0) && fields.every(({ element }) => element.constant)) {
+  if (nameKey(name) === "END")
+    spot.key.warn(
+      "reserved-name",
+      "Typing END ends the session, so this name must be typed as \\END.",
+      "Rename the transaction.",
+    );
+  const allRead = written.fields
+    ? fields.length === written.fields.length
+    : spot.isEmpty || (spot.entries().length > 0 && spot.at("fields").isEmpty);
+  if (allRead && fields.every(({ element }) => element.constant)) {
     spot.key.warn("nothing-to-enter", `${name} has no field to ask for.`, 'List its elements under "fields".');
   }
   return {

@@ -55,7 +55,11 @@ class ShapeReader {
         kinds.map((kind) => EXPECTED[kind]),
         "or",
       );
-      return spot.error("wrong-kind", `${subject} takes ${expected}.`, HOW_TO_WRITE[kinds[0] ?? "scalar"]);
+      return spot.error(
+        "wrong-kind",
+        `${subject} takes ${expected}.`,
+        HOW_TO_WRITE[kinds[0] ?? "scalar"] + keysOf(options[0]),
+      );
     }
     if (fitting instanceof z.ZodObject) return this.readKeys(fitting.shape, spot, subject);
     if (fitting instanceof z.ZodRecord) {
@@ -113,6 +117,10 @@ function unknownKeyFix(key: string, value: Spot, parent: Spot, known: readonly s
     return "Inside { }, a comma ends the value before it; put that value in quotes.";
   }
   return `The nearest known key is "${nearest(key, known)}". The keys here are ${listed(known, "and", Infinity)}.`;
+}
+
+function keysOf(schema: z.core.$ZodType | undefined): string {
+  return schema instanceof z.ZodObject ? ` Its keys are ${listed(Object.keys(schema.shape), "and", 8)}.` : "";
 }
 
 function kindOf(schema: z.core.$ZodType): Kind {

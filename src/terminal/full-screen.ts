@@ -38,7 +38,8 @@ function takeTerminal(): () => void {
   const giveBack = (): void => {
     process.off("exit", giveBack);
     process.stdout.write(RESTORE);
-    process.stdin.setRawMode(false);
+    // If the window has been closed, there is nothing left to restore.
+    process.stdin.once("error", () => undefined).setRawMode(false);
   };
   process.on("exit", giveBack);
   process.stdin.setRawMode(true);

@@ -28,7 +28,9 @@ export function keyboardLines(): LineSource {
   const { stdin, stdout } = process;
   const silent = new Writable({ write: (_chunk, _encoding, done) => done() });
   const editor = readline.createInterface({ input: stdin, output: silent, terminal: true, historySize: 0 });
+  // A terminal that has gone away fails every call; that is the end of its input.
   const lines = givenLines(editor);
+  editor.removeAllListeners("error").on("error", () => process.emit("SIGHUP"));
   let asking: Prompt | undefined;
 
   const draw = (): void => {

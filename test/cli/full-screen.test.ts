@@ -105,6 +105,13 @@ test.each([
   expect(w.events().at(-1)).toMatchObject({ reason: "interrupted" });
 });
 
+test("a window that is closed ends its session in the log", async () => {
+  const { w, screen } = await start("sheets", "screen", "LOGIN");
+  screen.signal("SIGHUP");
+  await screen.exited;
+  expect(w.events().at(-1)).toMatchObject({ type: "session-ended", reason: "interrupted" });
+});
+
 test("a log that fails restores the terminal too, and says why", async () => {
   const { w, screen } = await start("sheets", "screen", "LOGIN");
   w.jamLog();

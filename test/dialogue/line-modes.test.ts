@@ -48,3 +48,16 @@ test("a batch may change transaction, and a line outside any is an error rather 
   expect(run.records()).toHaveLength(2);
   expect(run.ofType("answer-refused").map(({ line, code }) => [line, code])).toEqual([[4, "transaction"]]);
 });
+
+test("in a batch, a line that would ask for help or go back is data", () => {
+  expect(
+    scenario(spec, "batch", "ORDER", ["?", "<"])
+      .ofType("answer-refused")
+      .map(({ line }) => line),
+  ).toEqual([1, 2]);
+});
+
+test("a number that is only out of line is told so, and too-long points at the first column too many", () => {
+  expect(direct("1111 25").ofType("answer-refused")[0].message).toBe("Line the number up on the right of its columns.");
+  expect(direct(`1111${" ".repeat(30)}x`).refusals()).toEqual([[undefined, "too-long", 23]]);
+});

@@ -12,6 +12,8 @@ test.each([
   ["in a line with another fault", "direct", ["11x1qqq", "1111"]],
   ["in a line that is too long", "batch", ["1111     qqqqqq"]],
   ["slid into its neighbour", "batch", ["11qqq1"]],
+  ["partly in its neighbour", "batch", ["11qqqqq"]],
+  ["in a line for another transaction", "batch", ["@", "ORDER", `1111${" ".repeat(20)}qqq`]],
   ["outside any transaction", "batch", ["@", "1111qqq"]],
 ])("a secret that is %s reaches no event", (_, mode, lines) => {
   const { events } = scenario(spec, mode, "SIGN IN", lines);

@@ -6,6 +6,12 @@ import { editOf } from "../support/specs.ts";
 const message = (style, element, typed) => faultMessage(style, editOf(element), checkAnswer(editOf(element), typed));
 
 const CAUSES = [
+  [
+    "{ format: 99.9 }",
+    "5.5",
+    "A digit is missing; put a zero in front if need be. Enter a number written like 12.3.",
+    "DATA MUST BE NUMERIC",
+  ],
   ["{ format: 9999 }", "12x4", "Only a digit can go here. Enter 4 digits.", "DATA MUST BE NUMERIC"],
   ["{ format: 9999 }", "12", "That is too short. Enter 4 digits.", "DATA MUST BE NUMERIC"],
   ["{ format: 9999 }", "12345", "That is too long. Enter 4 digits.", "DATA IS TOO LONG FOR THIS ELEMENT"],

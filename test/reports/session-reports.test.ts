@@ -151,3 +151,9 @@ test("CSV keeps accents and negative numbers usable", () => {
 test("a user ID cannot steer a file's name", () => {
   expect(reportFileName({ id: "s1", user: "../../Zoë $(x)\0" }, "summary", "text")).toBe("Zoe-x-s1-summary.txt");
 });
+
+test.each([80, 110])("on a terminal %d wide, long messages wrap at words", (width) => {
+  const text = render(errorsReport(SESSION), "text", width);
+  expect(Math.max(...text.split("\n").map((line) => line.length))).toBeLessThanOrEqual(width);
+  expect(text.replace(/[\s^]+/g, " ")).toContain("Enter a number from 1 to 500.");
+});

@@ -82,6 +82,7 @@ test("each bad frame gets one sentence, and the session goes on", async () => {
     ["{not json", "bad-frame"],
     [Buffer.from("{}"), "bad-frame"],
     ["null", "bad-message"],
+    [{ type: "input", n: 1, text: "x".repeat(2 ** 20) }, "too-large"],
     ["[]", "bad-message"],
     [{ type: "constructor" }, "bad-message"],
     [{ type: "input", n: "1", text: "" }, "bad-message"],

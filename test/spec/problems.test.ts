@@ -118,3 +118,15 @@ test.each([
   ["casts: 1\ntitle:\u00a0Parts\nelements:", "no-break space"],
   ["```yaml\ncasts: 1\n```", "Remove the ```"],
 ])("what pasting left in %j is named", (yaml, fix) => expect(errors(yaml)[0].fix).toContain(fix));
+
+test.each([
+  ["zz9", "capitals"],
+  ["9(3)v99", "capitals"],
+  ["PIC 9(3)", "PIC"],
+  ["DD/MM/YYYY", '"date"'],
+  ["'##-##'", "9 for a digit"],
+])("the picture %s runs, with a warning", (picture, fix) => {
+  expect(check(`casts: 1\nelements: { E: { format: ${picture} } }`).problems).toMatchObject([
+    { severity: "warning", fix: expect.stringContaining(fix) },
+  ]);
+});

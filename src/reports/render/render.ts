@@ -5,7 +5,7 @@ import { renderCsv } from "./csv.ts";
 import { renderHtml } from "./html.tsx";
 import { renderText } from "./text.ts";
 
-const RENDERERS: Record<Format, (report: Report) => string> = {
+const RENDERERS: Record<Format, (report: Report, width?: number) => string> = {
   text: renderText,
   html: renderHtml,
   csv: renderCsv,
@@ -19,6 +19,6 @@ export function parseFormat(name: string): Format {
   return format;
 }
 
-export function render(report: Report, format: Format): string {
-  return RENDERERS[format](report);
+export function render(report: Report, format: Format, width?: number): string {
+  return RENDERERS[format](report, width);
 }

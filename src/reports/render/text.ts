@@ -1,4 +1,5 @@
 import stringWidth from "string-width";
+import wrapAnsi from "wrap-ansi";
 import { underline } from "../../underline.ts";
 import { printable, ruler } from "../../words.ts";
 import {
@@ -14,14 +15,17 @@ import {
 
 const LONGEST_BAR = 40;
 
-export function renderText({ title, finding, facts, sections }: Page): string {
+const NARROWEST_TEXT = 30;
+
+/** With a terminal's `width`, each table's last column is wrapped to fit. */
+export function renderText({ title, finding, facts, sections }: Page, width = Infinity): string {
   const parts = [
     [title.toUpperCase(), printable(finding)],
     grid(
       facts.map((fact) => fact.map(printable)),
       [],
     ),
-    ...sections.map(sectionLines),
+    ...sections.map((section) => sectionLines(section, width - 2)),
   ];
   return `${parts
     .filter((lines) => lines.length > 0)
@@ -29,31 +33,39 @@ export function renderText({ title, finding, facts, sections }: Page): string {
     .join("\n\n")}\n`;
 }
 
-function sectionLines({ heading, note, body }: Section): string[] {
-  const lines = body.kind === "table" ? tableLines(body) : body.kind === "bars" ? barLines(body) : ruledLines(body);
+function sectionLines({ heading, note, body }: Section, width: number): string[] {
+  const lines =
+    body.kind === "table" ? tableLines(body, width) : body.kind === "bars" ? barLines(body) : ruledLines(body);
   return [printable(heading), ...(note ? [printable(note)] : []), ...lines.map((line) => `  ${line}`)];
 }
 
-function tableLines(table: Table): string[] {
-  const [head, body, totals] = [[table.columns], table.rows, table.totals ?? []].map((rows) => rows.flatMap(rowLines));
-  const lines = grid(
-    [head, body, totals].flatMap((rows) => rows ?? []),
-    table.columns.map((_, column) => isNumeric(table, column)),
-  );
-  const rule = "-".repeat(Math.min(100, widest(lines)));
-  const end = 1 + (body?.length ?? 0);
-  return [
-    ...lines.slice(0, 1),
-    rule,
-    ...lines.slice(1, end),
-    ...(end < lines.length ? [rule] : []),
-    ...lines.slice(end),
-  ];
+function tableLines(table: Table, width: number): string[] {
+  const parts = [[table.columns], table.rows, table.totals ?? []].map((rows) => rows.map((row) => row.map(cellLines)));
+  const cells = parts.flat();
+  const widths = table.columns.map((_, column) => widest(cells.flatMap((row) => row[column] ?? [])));
+  const toRight = table.columns.map((_, column) => isNumeric(table, column));
+  const whole = widths.reduce((sum, own) => sum + own + 2, -2);
+  const room = width - whole + (widths.at(-1) ?? 0);
+  const wrapped = (lines: readonly string[], to: number): string[] =>
+    wrapAnsi(lines.join("\n"), to, { hard: true }).split("\n");
+
+  const linesOf = (row: readonly string[][]): string[] => {
+    const [rest, last = []] = [row.slice(0, -1), row.at(-1)];
+    const draw = (own: readonly string[][]): string[] => sideBySide(own).map((line) => aligned(line, widths, toRight));
+    if (whole <= width || toRight.at(-1) || (widths.at(-1) ?? 0) < NARROWEST_TEXT) return draw(row);
+    // With no room beside its row, a long text goes under it.
+    return room >= NARROWEST_TEXT
+      ? draw([...rest, wrapped(last, room)])
+      : [...draw(rest), ...wrapped(last, width - 4).map((line) => `    ${line}`)];
+  };
+  const rule = "-".repeat(Math.min(100, width, whole));
+  return parts
+    .filter((rows) => rows.length > 0)
+    .flatMap((rows, index) => [...(index > 0 ? [rule] : []), ...rows.flatMap(linesOf)]);
 }
 
 /** A row takes as many lines as its tallest cell. */
-function rowLines(row: readonly Cell[]): string[][] {
-  const cells = row.map(cellLines);
+function sideBySide(cells: readonly string[][]): string[][] {
   const height = Math.max(...cells.map((lines) => lines.length));
   return Array.from({ length: height }, (_, line) => cells.map((lines) => lines[line] ?? ""));
 }
@@ -81,11 +93,15 @@ function ruledLines({ length, lines }: Ruled): string[] {
 
 function grid(rows: readonly (readonly string[])[], toRight: readonly boolean[]): string[] {
   const widths = (rows[0] ?? []).map((_, column) => widest(rows.map((row) => row[column] ?? "")));
-  const aligned = (cell: string, column: number): string => {
+  return rows.map((row) => aligned(row, widths, toRight));
+}
+
+function aligned(row: readonly string[], widths: readonly number[], toRight: readonly boolean[]): string {
+  const cells = row.map((cell, column) => {
     const fill = " ".repeat((widths[column] ?? 0) - stringWidth(cell));
     return toRight[column] ? fill + cell : cell + fill;
-  };
-  return rows.map((row) => row.map(aligned).join("  ").trimEnd());
+  });
+  return cells.join("  ").trimEnd();
 }
 
 function widest(texts: readonly string[]): number {

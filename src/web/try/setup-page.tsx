@@ -26,7 +26,7 @@ export function SetupPage({ address, onDone }: Props): JSX.Element {
   return (
     <Frame title={body?.title ?? "Start a trial"}>
       <Alert message={address.key ? refusal?.message : undefined} />
-      <form class="setup" ref={form} onSubmit={submit}>
+      <form hidden={Boolean(refusal) && !needsKey} ref={form} onSubmit={submit}>
         {needsKey && <TextQuestion name="key" label="Key" hint="It follows key= in the link that you were sent." />}
         {!address.user && (
           <TextQuestion
