@@ -71,13 +71,14 @@ test("Insert switches to overwriting", async () => {
 test("F1 gives the short help and then the page; Escape closes the page and then leaves", async () => {
   const { page, ofType } = await startTrial(open, "sheets", "screen", "PERSON");
   await keys(page, "12");
+  await page.keyboard.press("ArrowLeft");
   await page.keyboard.press("F1");
   await poll(() => page.getByRole("alert").textContent()).toBe("Nine digits.");
   await page.keyboard.press("F1");
   await sees(page, "Cards are issued at the desk.");
   await page.keyboard.press("Escape");
   await keys(page, "3");
-  expect(await page.locator(":focus").inputValue()).toBe("123");
+  expect(await page.locator(":focus").inputValue()).toBe("132");
   await page.keyboard.press("Escape");
   await sees(page, "Which transaction?");
   expect(ofType("helped").map(({ element, full }) => [element, full])).toEqual([

@@ -2,7 +2,7 @@
 import { useLayoutEffect } from "preact/hooks";
 import type { SheetField } from "../../dialogue/sheet.ts";
 import type { Desk } from "../../entry/desk.ts";
-import { onOneLine } from "../../entry/field-editor.ts";
+import { type Caret, onOneLine } from "../../entry/field-editor.ts";
 import type { SheetState } from "../../entry/sheet-state.ts";
 import { lengthOf } from "../../words.ts";
 import { AS_TYPED } from "./input-type.ts";
@@ -36,6 +36,7 @@ type Wiring = typeof AS_TYPED & {
   inputMode: SheetField["inputMode"];
   "aria-invalid": boolean | undefined;
   onFocus(): void;
+  onBlur(event: FocusEvent): void;
   onBeforeInput(event: InputEvent): void;
   onInput(event: InputEvent): void;
   onCompositionEnd(event: CompositionEvent): void;
@@ -43,12 +44,11 @@ type Wiring = typeof AS_TYPED & {
 
 export function wiring({ state, desk, field }: FieldProps): Wiring {
   const report = (event: InputEvent | CompositionEvent): void => {
-    const { value, selectionStart } = event.currentTarget as TextControl;
-    const caret = { position: lengthOf(value.slice(0, selectionStart ?? undefined)), selected: false };
+    const control = event.currentTarget as TextControl;
     const typing = event instanceof InputEvent;
     desk?.edit(
       field,
-      { text: onOneLine(value), caret },
+      { text: onOneLine(control.value), caret: caretOf(control) },
       typing ? changeOf(event) : "edit",
       typing && event.isComposing,
     );
@@ -60,12 +60,21 @@ export function wiring({ state, desk, field }: FieldProps): Wiring {
     inputMode: field.inputMode,
     "aria-invalid": state.answers.error(field) && true,
     onFocus: () => desk?.visit(field),
+    // The desk does not hear of arrow keys, yet must put the caret back after a help page.
+    onBlur({ currentTarget }) {
+      if (desk && field === state.field) state.caret = caretOf(currentTarget as TextControl);
+    },
     onBeforeInput(event) {
       if (state.overwrite && event.inputType === "insertText") selectNextCharacter(event.currentTarget as TextControl);
     },
     onInput: report,
     onCompositionEnd: report,
   };
+}
+
+function caretOf({ value, selectionStart, selectionEnd }: TextControl): Caret {
+  const selected = value !== "" && selectionStart === 0 && selectionEnd === value.length;
+  return { position: lengthOf(value.slice(0, selectionEnd ?? undefined)), selected };
 }
 
 function selectNextCharacter(control: TextControl): void {
