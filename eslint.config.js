@@ -9,12 +9,14 @@ const LAYERS = [
   "edits",
   "files",
   "spec",
+  "design",
   "dialogue",
   "entry",
   "store",
   "session",
   "reports",
   "terminal",
+  "console",
   "server",
   "web",
   "cli",
@@ -30,7 +32,8 @@ const laterThan = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1);
 const noIo = [
   { regex: "^node:", message: "This code is pure: it does no I/O." },
   {
-    regex: "/(files/|store/|server/|terminal/|session/(?!batch-result)|spec/load-spec|reports/session-reports)",
+    regex:
+      "/(files/|store/|server/|terminal/|session/(?!batch-result)|spec/load-spec|design/spec-file|reports/session-reports)",
     allowTypeImports: true,
     message: "Pure and browser code may take only types from modules that do I/O.",
   },

@@ -4,7 +4,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** "A, B or C"; a long list ends with how many more there are. */
-export function listed(items: readonly string[], conjunction: "and" | "or", most = 20): string {
+export function listed(items: readonly string[], conjunction: string, most = 20): string {
   const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
   if (shown.length < 2) return shown.join("");
   return `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;

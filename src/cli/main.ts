@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { MODES } from "../dialogue/modes.ts";
 import { errorCode, errorMessage, Refusal } from "../refusal.ts";
+import { DESIGN_REPORT_NAMES } from "../reports/design/choices.ts";
 import { FORMATS, REPORT_NAMES } from "../reports/report.ts";
 import { printable } from "../words.ts";
 import { complain, EXIT } from "./output.ts";
@@ -16,6 +17,12 @@ const program = new Command("casts")
   .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
   .addHelpText("after", "\nExample:\n  casts init demo && casts serve --dir demo")
   .exitOverride();
+
+const FORMAT_OPTION = [
+  "--format <format>",
+  `${FORMATS.join(", ")} (default: as the name of --out ends, or text)`,
+] as const;
+const OUT_OPTION = ["--out <file>", "write to this file"] as const;
 
 interface CommandModule<Options> {
   main(options: Options, ...operands: string[]): number | Promise<number>;
@@ -47,10 +54,19 @@ command("init [dir]", "Make a new workspace with one example.", "casts init my-t
 
 command(
   "check <spec>",
-  "List all of a spec's problems.",
+  "List all of a spec's errors, and review it for what would trouble people.",
   "casts check specs/expenses.yaml",
   () => import("./check.ts"),
-).option("--format <format>", "text or json", "text");
+)
+  .option("--format <format>", "text or json", "text")
+  .option("--ignore <codes>", "leave out these warnings, with commas between, or all");
+
+command(
+  "design <spec>",
+  "Edit a spec by question and answer, or start a new one. Commands may be piped.",
+  "casts design specs/orders.yaml --user DH",
+  () => import("./design.ts"),
+).option("--user <id>", "who is designing (default: asked for)");
 
 command(
   "run <spec>",
@@ -65,14 +81,30 @@ command(
 
 command(
   "report <name>",
-  `Print a session's report: ${REPORT_NAMES.join(", ")}.`,
-  "casts report errors --user DH --format html --out reports/errors.html",
+  `Print a report of a session (${REPORT_NAMES.join(", ")}) or of a spec (${DESIGN_REPORT_NAMES.join(", ")}).`,
+  "casts report errors --user DH --format html --out reports/errors.html\n  casts report elements --spec specs/payroll.yaml --from 100 --to 103 --order number",
   () => import("./report.ts"),
 )
   .option("--session <id>", "this session (default: the latest)")
   .option("--user <id>", "this user's latest session")
-  .option("--format <format>", `${FORMATS.join(", ")} (default: as the name of --out ends, or text)`)
-  .option("--out <file>", "write to this file");
+  .option("--spec <file>", "the spec, for a design report")
+  .option("--application <name>", "only this application's elements or transactions")
+  .option("--transaction <name>", "only this transaction")
+  .option("--proponent <name>", "only this proponent's elements")
+  .option("--from <number>", "only elements from this number on")
+  .option("--to <number>", "only elements up to this number")
+  .option("--order <by>", "put elements in order of name (default) or number")
+  .option(...FORMAT_OPTION)
+  .option(...OUT_OPTION);
+
+command(
+  "versions <spec> [from] [to]",
+  'List the versions of a spec that sessions have used, or say what changed between two. "to" defaults to the file as it is now.',
+  "casts versions specs/expenses.yaml 1 2",
+  () => import("./versions.ts"),
+)
+  .option(...FORMAT_OPTION)
+  .option(...OUT_OPTION);
 
 command(
   "sessions [action]",

@@ -11,13 +11,13 @@ import { describeBatch } from "../session/batch-result.ts";
 import { runBatch } from "../session/batch.ts";
 import { Session, type Trial } from "../session/session.ts";
 import { loadSpec } from "../spec/load-spec.ts";
-import { countProblems, formatProblem, isError } from "../spec/problem.ts";
 import { EventLog } from "../store/event-log.ts";
 import { converse } from "../terminal/converse.ts";
 import { converseOnScreen, hasRoomForScreen } from "../terminal/full-screen.ts";
 import { givenLines, keyboardLines, pipedLines } from "../terminal/line-sources.ts";
 import { printLines } from "../terminal/print-lines.ts";
 import { complain, EXIT, say, shortPath, type WorkspaceOptions } from "./output.ts";
+import { showErrors } from "./spec-operand.ts";
 
 interface Options extends WorkspaceOptions {
   readonly mode: string;
@@ -35,12 +35,7 @@ export async function main({ dir, user, transaction, input, ...options }: Option
   const mode = parseMode(options.mode);
   const workspace = new Workspace(dir);
   const { spec, problems } = loadSpec(workspace, workspace.locate(file), file);
-  if (!spec) {
-    const errors = problems.filter(isError);
-    for (const problem of errors) process.stderr.write(`${formatProblem(problem)}\n\n`);
-    complain(`${file} has ${countProblems(errors)}, so it was not run.`);
-    return EXIT.foundFaults;
-  }
+  if (!spec) return showErrors(file, problems, "it was not run");
   if (transaction !== undefined) findTransaction(spec, transaction);
   const fromFile =
     input === undefined || input === "-" ? undefined : linesOf(readTextFile(workspace.locate(input), input));
@@ -71,7 +66,7 @@ async function dialogue(log: EventLog, trial: Trial, lines: string[] | undefined
 }
 
 async function batch(log: EventLog, trial: Trial, lines: string[]): Promise<Outcome> {
-  const result = await runBatch(log, trial, lines, (refusal) => printLines(transcript([refusal])));
+  const result = await runBatch(log, trial, lines, (refusal) => printLines(transcript([refusal], trial.spec)));
   say(describeBatch(result));
   return { session: result.session, status: result.refused + result.unread > 0 ? EXIT.foundFaults : EXIT.done };
 }

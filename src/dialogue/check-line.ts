@@ -36,7 +36,7 @@ export function lineChecker(spec: Spec, transaction: Transaction): (line: string
     if (stray >= 0) {
       const code = stray < length ? "layout" : "too-long";
       const column = Math.min(stray, length) + 1;
-      const message = say(spec.messages, code === "layout" ? code : "line-too-long", { column, length });
+      const message = say(spec, code === "layout" ? code : "line-too-long", { column, length });
       // A line that is too long may have been meant for another transaction, with secrets of its own.
       const shown = code === "too-long" && specHasSecrets ? masked(line) : allMasked;
       const refusal: AnswerRefused = {

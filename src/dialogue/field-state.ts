@@ -15,8 +15,13 @@ export function fieldState(spec: Spec, element: Element, next: string, back: Tra
     entry: follow(() => [{ type: "prompted", asks: "element", element: element.name, text: element.prompt }]),
     on: {
       answer: [
-        { guard: ({ event }) => !isRefusal(outcome(event)), target: next, actions: logOutcome },
-        { ...again, actions: logOutcome },
+        {
+          description: "accepted",
+          guard: ({ event }) => !isRefusal(outcome(event)),
+          target: next,
+          actions: logOutcome,
+        },
+        { ...again, description: "refused", actions: logOutcome },
       ],
       help: { ...again, actions: giveHelp(spec, () => elementHelp(spec, element), element) },
       back,

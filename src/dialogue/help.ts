@@ -1,11 +1,11 @@
-import { asTyped, describeEdit } from "../edits/describe.ts";
-import { nameKey } from "../spec/names.ts";
-import type { Element, Spec } from "../spec/spec.ts";
-import { listed } from "../words.ts";
+import { describeEdit } from "../edits/describe.ts";
+import { Names } from "../spec/names.ts";
+import { PARTICIPANT_TOPICS } from "../spec/participant-topics.ts";
+import type { Element, Spec, Topic } from "../spec/spec.ts";
 import type { Helped } from "./events.ts";
-import { say } from "./wording.ts";
+import { oneOf, reworded, say, shownDefault } from "./wording.ts";
 
-const COMMANDS_TOPIC = "COMMANDS";
+const BUILT_IN_TOPICS = new Names(PARTICIPANT_TOPICS);
 
 /** The designer's help or, where there is none, what the checks accept. */
 export function elementHelp(spec: Spec, element: Element): string {
@@ -23,23 +23,20 @@ export function helpPage(spec: Spec, element: Element): string {
   return [...own, ...topics].filter(Boolean).join("\n\n");
 }
 
-function whatItAccepts(spec: Spec, element: Element): string {
+export function whatItAccepts(spec: Spec, element: Element): string {
   const fallback = shownDefault(element);
-  return describeEdit(element.edit) + (fallback ? ` ${say(spec.messages, "default-help", { default: fallback })}` : "");
+  const accepts = reworded(spec, "accepts", element) ?? describeEdit(element.edit);
+  return accepts + (fallback ? ` ${say(spec, "default-help", { default: fallback })}` : "");
 }
 
-export function shownDefault({ edit, secret }: Element): string | undefined {
-  return edit.default && !secret ? asTyped(edit, edit.default) : undefined;
-}
-
-export function isTopic(spec: Spec, name: string): boolean {
-  return spec.topics.find(name) !== undefined || nameKey(name) === COMMANDS_TOPIC;
+export function findTopic(spec: Spec, name: string): Topic | undefined {
+  return spec.topics.find(name) ?? BUILT_IN_TOPICS.find(name);
 }
 
 export function topicHelp(spec: Spec, name: string): Pick<Helped, "topic" | "text"> {
-  const topic = spec.topics.find(name);
+  const topic = findTopic(spec, name);
   if (topic) return { topic: topic.name, text: topic.text };
-  if (isTopic(spec, name)) return { topic: COMMANDS_TOPIC, text: say(spec.messages, "commands") };
-  const names = [...new Set([...spec.topics.names, COMMANDS_TOPIC])].map((known) => `?/${known}`);
-  return { text: say(spec.messages, "unknown-topic", { names: listed(names, "or") }) };
+  const builtIn = BUILT_IN_TOPICS.names.filter((known) => !spec.topics.find(known));
+  const names = [...spec.topics.names, ...builtIn].map((known) => `?/${known}`);
+  return { text: say(spec, "unknown-topic", { names: oneOf(spec, names) }) };
 }

@@ -37,7 +37,7 @@ export type MachineEvent =
   | { readonly type: "start"; readonly text: string }
   | { readonly type: "stop"; readonly reason: EndReason }
   /** Raised by the machine itself, to go to a state that is known only at run time. */
-  | { readonly type: `to ${string}` };
+  | { readonly type: `to ${string}` | "whole" };
 
 const COMMAND = /^(?<escape>\\*)(?:(?<sign>[?<@])|\?\/(?<topic>.*))$/s;
 const COMMANDS: Record<string, Input["type"] | undefined> = { "?": "help", "<": "back", "@": "leave" };

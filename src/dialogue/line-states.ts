@@ -34,15 +34,20 @@ export function directStates(spec: Spec, transaction: Transaction): State {
   const elements = askedFields(transaction).map(({ element }) => element);
 
   const line: State = {
-    entry: follow(() => [{ type: "prompted", asks: "line", text: say(spec.messages, "enter-line") }]),
+    entry: follow(() => [{ type: "prompted", asks: "line", text: say(spec, "enter-line") }]),
     on: {
       answer: [
         {
           guard: ({ event }) => checked(event).result !== "refused",
           target: REPAIRING,
+          description: "lined up",
           actions: hear((input) => checked(input).outcomes, maskedLine),
         },
-        { ...again, actions: hear((input) => checked(input).outcomes.filter(isRefusal), maskedLine) },
+        {
+          ...again,
+          description: "refused",
+          actions: hear((input) => checked(input).outcomes.filter(isRefusal), maskedLine),
+        },
       ],
       help: { ...again, actions: giveHelp(spec, () => lineHelp(spec, transaction)) },
       back: { ...again, actions: hear(() => [tell(spec, "no-way-back")]) },
@@ -50,15 +55,17 @@ export function directStates(spec: Spec, transaction: Transaction): State {
   };
   const repairing: State = {
     always: [
-      { guard: ({ context: { progress } }) => progress.draft.repaired < 0, target: LINE },
+      { guard: ({ context: { progress } }) => progress.draft.repaired < 0, target: LINE, description: "went back" },
       {
         guard: ({ context: { progress } }) => progress.draft.repaired >= progress.draft.failing.length,
         target: STORING,
+        description: "all accepted",
       },
       ...elements.map(({ name }) => ({
         guard: ({ context: { progress } }: { context: Context }) =>
           progress.draft.failing[progress.draft.repaired] === name,
         target: stateKey("field", name),
+        description: "failed",
       })),
     ],
   };
@@ -95,16 +102,16 @@ export function batchStates(spec: Spec, transaction: Transaction): State {
   });
   const refuse = logAs(({ outcomes }, line) => [
     ...outcomes.filter(isRefusal).map((refusal) => ({ ...refusal, line })),
-    { type: "record-dropped", message: say(spec.messages, "record-refused") },
+    { type: "record-dropped", message: say(spec, "record-refused") },
   ]);
 
   const line: State = {
-    entry: follow(() => [{ type: "prompted", asks: "line", text: say(spec.messages, "enter-line") }]),
+    entry: follow(() => [{ type: "prompted", asks: "line", text: say(spec, "enter-line") }]),
     on: {
       answer: [
-        { guard: ({ event }) => asInput(event).text.trim() === "", actions: hear(() => []) },
-        { guard: ({ event }) => checked(event).result === "whole", actions: store },
-        { actions: refuse },
+        { guard: ({ event }) => asInput(event).text.trim() === "", description: "empty", actions: hear(() => []) },
+        { guard: ({ event }) => checked(event).result === "whole", description: "stored", actions: store },
+        { description: "refused", actions: refuse },
       ],
     },
   };
@@ -115,5 +122,5 @@ function lineHelp(spec: Spec, transaction: Transaction): string {
   const fields = askedFields(transaction).toSorted((a, b) => a.start - b.start);
   const describe = (field: Field): string =>
     `  ${columnsOf(spanOf(field)).padEnd(9)} ${field.element.name}: ${elementHelp(spec, field.element)}`;
-  return [say(spec.messages, "line-help"), ...fields.map(describe)].join("\n");
+  return [say(spec, "line-help"), ...fields.map(describe)].join("\n");
 }

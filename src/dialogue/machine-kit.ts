@@ -3,10 +3,10 @@ import { setup } from "xstate";
 import type { Element, Spec } from "../spec/spec.ts";
 import { masked } from "../words.ts";
 import type { DialogueEvent, Typed } from "./events.ts";
-import { isTopic, topicHelp } from "./help.ts";
+import { findTopic, topicHelp } from "./help.ts";
 import type { Input, MachineEvent } from "./input.ts";
 import { advance, type Progress } from "./progress.ts";
-import { say, type WordingCode } from "./wording.ts";
+import { say, type DialogueCode } from "./wording.ts";
 
 export interface Context {
   readonly progress: Progress;
@@ -66,8 +66,8 @@ export function oncePerInput<T>(check: (input: Input) => T): (event: MachineEven
   };
 }
 
-export function tell(spec: Spec, code: WordingCode, values?: Record<string, string>): DialogueEvent {
-  return { type: "told", code, message: say(spec.messages, code, values) };
+export function tell(spec: Spec, code: DialogueCode, values?: Record<string, string>): DialogueEvent {
+  return { type: "told", code, message: say(spec, code, values) };
 }
 
 /** Answers `?` with `ownHelp`, and `?/TOPIC` with the topic. */
@@ -75,15 +75,21 @@ export function giveHelp(spec: Spec, ownHelp: () => string, element?: Element): 
   return hear(
     ({ text }) => [{ type: "helped", element: element?.name, ...(text ? topicHelp(spec, text) : { text: ownHelp() }) }],
     // What looks like a request for an unknown topic may be a password that starts with "?/".
-    ({ text, typed }) => (element?.secret && text && !isTopic(spec, text) ? masked(typed) : undefined),
+    ({ text, typed }) => (element?.secret && text && !findTopic(spec, text) ? masked(typed) : undefined),
   );
 }
 
 export function dropDraft(spec: Spec, { draft }: Progress): DialogueEvent[] {
-  return draft.touched ? [{ type: "record-dropped", message: say(spec.messages, "record-dropped") }] : [];
+  return draft.touched ? [{ type: "record-dropped", message: say(spec, "record-dropped") }] : [];
 }
 
 /** A name as a state's key. xstate reads "." and "#" in a target as path syntax. */
 export function stateKey(kind: "transaction" | "field", name: string): string {
   return `${kind} ${name.replace(/[%.#\\]/g, (character) => `%${character.charCodeAt(0).toString(16)}`)}`;
+}
+
+export function nameOfState(key: string): { kind: "transaction" | "field" | "step"; name: string } {
+  const [, kind, name = key] = /^(transaction|field) (.*)$/s.exec(key) ?? [];
+  const unescaped = name.replace(/%(..)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return { kind: kind === "transaction" || kind === "field" ? kind : "step", name: unescaped };
 }

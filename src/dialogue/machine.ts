@@ -1,7 +1,7 @@
 import type { StateValue } from "xstate";
 import { nameKey } from "../spec/names.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
-import { listed, masked } from "../words.ts";
+import { masked } from "../words.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
 import type { Input, MachineEvent } from "./input.ts";
 import { batchStates, directStates, LINE } from "./line-states.ts";
@@ -23,7 +23,7 @@ import { NOT_STARTED, type Progress } from "./progress.ts";
 import { promptStates } from "./prompt-states.ts";
 import { enterableTransactions, spanOf } from "./record.ts";
 import { sheetStates } from "./sheet-states.ts";
-import { say } from "./wording.ts";
+import { oneOf, say } from "./wording.ts";
 
 const CHOOSING = "choosing";
 const ENDED = "ended";
@@ -49,33 +49,35 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
     guard: ({ event }: { event: MachineEvent }) =>
       "text" in event && spec.transactions.find(event.text.replace(/^\\/, "")) === transaction,
     target: stateKey("transaction", transaction.name),
+    description: "named",
   }));
   const started = respond(() => [{ type: "session-started" }]);
   const ending = (reason: EndReason): DialogueEvent => ({
     type: "session-ended",
     reason,
-    message: say(spec.messages, "session-ended"),
+    message: say(spec, "session-ended"),
   });
-  const names = listed(
+  const names = oneOf(
+    spec,
     enterable.map(({ name }) => name),
-    "or",
     100,
   );
   const again = { target: CHOOSING, reenter: true };
 
   const choosing: State = {
-    entry: follow(() => [{ type: "prompted", asks: "transaction", text: say(spec.messages, "which-transaction") }]),
+    entry: follow(() => [{ type: "prompted", asks: "transaction", text: say(spec, "which-transaction") }]),
     on: {
       answer: [
         {
           guard: ({ event }) => nameKey(asInput(event).text) === "END",
           target: ENDED,
+          description: "END",
           actions: hear(() => [ending("end")]),
         },
         ...choices.map((choice) => ({ ...choice, actions: hear(() => []) })),
-        { ...again, actions: refuseName(spec, mode, names) },
+        { ...again, description: "unknown name", actions: refuseName(spec, mode, names) },
       ],
-      help: { ...again, actions: giveHelp(spec, () => say(spec.messages, "transaction-help", { names })) },
+      help: { ...again, actions: giveHelp(spec, () => say(spec, "transaction-help", { names })) },
       back: { ...again, actions: hear(() => [tell(spec, "no-way-back")]) },
       leave: { ...again, actions: hear(() => [tell(spec, "transaction-help", { names })]) },
     },
@@ -121,7 +123,7 @@ export function stateAt({ ended, transaction, prompt }: Progress): StateValue {
 
 function transactionState(spec: Spec, mode: Mode, transaction: Transaction): State {
   const { name, application, length, fields } = transaction;
-  const message = say(spec.messages, "current-transaction", { name });
+  const message = say(spec, "current-transaction", { name });
   const state = STATES_BY_MODE[mode](spec, transaction);
   return {
     ...state,
@@ -155,7 +157,7 @@ function refuseName(spec: Spec, mode: Mode, names: string): ReturnType<typeof he
         type: "answer-refused",
         code: "transaction",
         input: shown(input),
-        message: say(spec.messages, code, values),
+        message: say(spec, code, values),
         via: "line",
         line: inputs + 1,
       },

@@ -4,11 +4,10 @@ import { isDigitPosition } from "../edits/picture.ts";
 import { type FieldLayout, SCREEN } from "../spec/layout.ts";
 import type { Element, Spec, Transaction } from "../spec/spec.ts";
 import { lengthOf, printable } from "../words.ts";
-import { shownDefault } from "./help.ts";
 import type { Mode } from "./modes.ts";
 import { enterableTransactions, pictureOf } from "./record.ts";
 import type { Sheet, SheetField } from "./sheet.ts";
-import { say } from "./wording.ts";
+import { reworded, say, shownDefault } from "./wording.ts";
 
 const MENU = { col: 3, question: 3, answer: 5, firstName: 7, lastName: 18, messages: [20, 23] } as const;
 
@@ -33,19 +32,22 @@ export function transactionSheet(
   };
 }
 
-function sheetField(spec: Spec, element: Element, place: FieldLayout): SheetField {
+function sheetField(spec: Spec, element: Element, { box, label, autoskip }: FieldLayout): SheetField {
   const { name, edit, secret } = element;
   const [question = name, ...more] = element.prompt.split("\n");
   const fallback = shownDefault(element);
   // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
-  const described = edit.picture && !edit.choices ? `Enter ${describeShape(edit)}.` : undefined;
+  const described =
+    edit.picture && !edit.choices ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(edit)}.`) : undefined;
   const hints = [
     ...(edit.choices ? [] : more),
     element.hint ?? element.help?.split("\n")[0] ?? described,
-    fallback && say(spec.messages, "default-help", { default: fallback }),
+    fallback && say(spec, "default-help", { default: fallback }),
   ];
   return {
-    ...place,
+    box,
+    label,
+    autoskip,
     element: name,
     question,
     hint: hints.filter(Boolean).join("\n"),
@@ -87,10 +89,10 @@ export function menuSheet(spec: Spec): Sheet {
     row: MENU.firstName + (index % height),
     col: MENU.col + Math.floor(index / height) * (width + 2),
   }));
-  const question = say(spec.messages, "which-transaction");
+  const question = say(spec, "which-transaction");
   const field: SheetField = {
     element: "",
-    question: say(spec.messages, "choose-transaction"),
+    question: say(spec, "choose-transaction"),
     hint: "",
     length: width,
     secret: false,

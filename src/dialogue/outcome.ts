@@ -5,6 +5,7 @@ import type { Element, Spec } from "../spec/spec.ts";
 import { masked } from "../words.ts";
 import type { AnswerAccepted, AnswerRefused, Via } from "./events.ts";
 import { keepable } from "./record.ts";
+import { reworded } from "./wording.ts";
 
 export type Outcome = AnswerAccepted | AnswerRefused;
 
@@ -19,11 +20,9 @@ export function outcomeOf(spec: Spec, element: Element, verdict: Verdict, via: V
     input,
     column: verdict.column && verdict.column + start - 1,
     // Which part of a date is wrong would give away some of a secret one.
-    message: faultMessage(
-      spec.messages,
-      element.edit,
-      element.secret && verdict.code === "date" ? fault("date") : verdict,
-    ),
+    message:
+      reworded(spec, verdict.code, element, verdict.expected) ??
+      faultMessage(spec.messages, element.edit, element.secret && verdict.code === "date" ? fault("date") : verdict),
     advice: element.error,
     via,
   };

@@ -1,6 +1,5 @@
 import type { Spec, Transaction } from "../spec/spec.ts";
 import type { DialogueEvent } from "./events.ts";
-import { shownDefault } from "./help.ts";
 import { menuSheet, transactionSheet } from "./make-sheet.ts";
 import { currentRound, marksOf, typingOf } from "./marks.ts";
 import { hasSheet } from "./modes.ts";
@@ -9,7 +8,7 @@ import { enterableTransactions, layOut, pictureOf, spanOf } from "./record.ts";
 import type { Sheet } from "./sheet.ts";
 import { transcript } from "./transcript.ts";
 import { continued, type Prompt, type View } from "./view.ts";
-import { say } from "./wording.ts";
+import { controlWording, say, shownDefault } from "./wording.ts";
 
 /** The dialogue as it stands, for a client that has seen all but these latest `events`. */
 export function present(standing: Standing, events: readonly DialogueEvent[]): View {
@@ -20,16 +19,18 @@ export function present(standing: Standing, events: readonly DialogueEvent[]): V
     n: progress.inputs,
     mode,
     title: spec.title,
+    language: spec.language,
+    words: controlWording(spec),
     transaction: progress.transaction,
     records: progress.stored,
     ended: progress.ended,
     round: progress.round,
-    lines: transcript(events),
+    lines: transcript(events, spec),
     prompt: promptOf(spec, progress),
     sheet:
       onSheet && happened("session-started", "transaction-chosen", "transaction-left") ? sheetOf(standing) : undefined,
     marks: onSheet ? marksOf(spec, currentRound(events)) : undefined,
-    notice: happened("session-started") ? say(spec.messages, "recorded") : undefined,
+    notice: happened("session-started") ? say(spec, "recorded") : undefined,
   };
 }
 

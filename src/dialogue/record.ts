@@ -60,7 +60,7 @@ export function storeRecord(spec: Spec, transaction: Transaction, entries: Reado
     type: "record-stored",
     text: layOut(transaction, (field) => entryOf(field).text),
     values: Object.fromEntries(transaction.fields.map((field) => [field.element.name, entryOf(field).value])),
-    message: say(spec.messages, "record-stored"),
+    message: say(spec, "record-stored"),
   };
 }
 

@@ -32,11 +32,17 @@ export function sheetStates(spec: Spec, transaction: Transaction): State {
     const name = firstRefused(context) ?? event.next ?? context.progress.prompt?.element ?? "";
     return { type: `to ${event.store ? FINISHING : stateKey("field", name)}` as const };
   });
-  const storeOrAskAgain = kit.raise(({ context }) => {
-    const accepted = acceptedAnswers(context.progress);
-    const missing = names.find((name) => !accepted.has(name));
-    return { type: `to ${missing === undefined ? STORING : stateKey("field", missing)}` as const };
-  });
+  const firstMissing = ({ progress }: Context): string | undefined => {
+    const accepted = acceptedAnswers(progress);
+    return names.find((name) => !accepted.has(name));
+  };
+  const finishing: State = {
+    entry: kit.raise(({ context }) => {
+      const missing = firstMissing(context);
+      return { type: missing === undefined ? "whole" : (`to ${stateKey("field", missing)}` as const) };
+    }),
+    on: { whole: STORING },
+  };
   const explain = respond((event, { inputs }) => {
     assertEvent(event, "explain");
     const { help: name, full } = event;
@@ -47,13 +53,20 @@ export function sheetStates(spec: Spec, transaction: Transaction): State {
     ];
   });
 
-  const states = { ...chain.states, [FINISHING]: { entry: storeOrAskAgain } };
+  const states = { ...chain.states, [FINISHING]: finishing };
   // An event for each state makes a jump cost the same on a sheet of any size, as a list of guards would not.
   const jumps = Object.fromEntries(Object.keys(states).map((key) => [`to ${key}`, `.${key}`]));
   return {
     initial: chain.initial,
     states,
-    on: { ...jumps, fill: { actions: [checkAnswers, moveOn] }, explain: { actions: explain } },
+    on: {
+      ...jumps,
+      fill: {
+        description: "answers to several fields → the first refused, the next, or finishing",
+        actions: [checkAnswers, moveOn],
+      },
+      explain: { description: "F1", actions: explain },
+    },
   };
 }
 

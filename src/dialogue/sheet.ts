@@ -1,7 +1,7 @@
 // A record's fields, shown together. Screen, block and form modes draw the same sheet in their own ways.
 import type { FieldLayout, PlacedText, Rows, Style } from "../spec/layout.ts";
 
-export interface SheetField extends FieldLayout {
+export interface SheetField extends Pick<FieldLayout, "box" | "label" | "autoskip"> {
   readonly element: string;
   /** The first line of its prompt. */
   readonly question: string;

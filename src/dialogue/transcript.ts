@@ -1,10 +1,14 @@
+import { filled } from "../spec/control-words.ts";
+import type { Spec } from "../spec/spec.ts";
+import { DIALOGUE_WORDS } from "../spec/wording.ts";
 import type { AnswerRefused, DialogueEvent } from "./events.ts";
 import type { Line } from "./view.ts";
 
 /** What the participant saw of these events. */
-export function transcript(events: readonly DialogueEvent[]): Line[] {
+export function transcript(events: readonly DialogueEvent[], { wording }: Pick<Spec, "wording">): Line[] {
   const lines: Line[] = [];
-  for (const line of events.flatMap(linesOf)) {
+  const inLine = wording["in-line"] ?? DIALOGUE_WORDS["in-line"];
+  for (const line of events.flatMap((event) => linesOf(event, inLine))) {
     const last = lines.at(-1);
     // The caret goes under the answer that is already there.
     if (line.kind === "refused" && last?.kind === "input" && last.text === line.text)
@@ -14,7 +18,7 @@ export function transcript(events: readonly DialogueEvent[]): Line[] {
   return lines;
 }
 
-function linesOf(event: DialogueEvent): Line[] {
+function linesOf(event: DialogueEvent, inLine: string): Line[] {
   switch (event.type) {
     case "transaction-chosen":
       return [{ kind: "heading", text: event.message }];
@@ -25,7 +29,7 @@ function linesOf(event: DialogueEvent): Line[] {
     case "answer-accepted":
       return event.fill === "default" && event.via === "prompt" ? [{ kind: "default", text: event.text.trim() }] : [];
     case "answer-refused":
-      return refusalLines(event);
+      return refusalLines(event, inLine);
     case "helped":
       return [{ kind: event.full ? "help-page" : "help", text: event.text }];
     case "record-stored":
@@ -39,8 +43,8 @@ function linesOf(event: DialogueEvent): Line[] {
   }
 }
 
-function refusalLines({ input, column, message, advice, element, via, line }: AnswerRefused): Line[] {
-  const where = [line && `Line ${line}`, via !== "prompt" && element].filter(Boolean).join(", ");
+function refusalLines({ input, column, message, advice, element, via, line }: AnswerRefused, inLine: string): Line[] {
+  const where = [line && filled(inLine, { line }), via !== "prompt" && element].filter(Boolean).join(", ");
   const error: Line = {
     kind: "error",
     text: [where ? `${where}: ${message}` : message, advice].filter(Boolean).join("\n"),

@@ -1,4 +1,5 @@
 // What a client needs to draw a dialogue. These types are the body of the protocol's `view` message.
+import type { ControlWording } from "../spec/control-words.ts";
 import type { FieldSpan } from "./events.ts";
 import type { Mode } from "./modes.ts";
 import type { Mark, Sheet } from "./sheet.ts";
@@ -44,6 +45,9 @@ export interface View {
   readonly n: number;
   readonly mode: Mode;
   readonly title: string;
+  readonly language?: string;
+  /** The buttons and hints that the spec rewords. */
+  readonly words?: ControlWording;
   readonly transaction?: string;
   /** Records stored in the session so far. */
   readonly records: number;

@@ -1,7 +1,5 @@
 import { damm, gtin, luhn, mod97_10, verhoeff } from "cdigit";
-
-export const CHECK_DIGITS = ["luhn", "verhoeff", "damm", "isbn10", "gtin", "iban", "aba"] as const;
-export type CheckDigit = (typeof CHECK_DIGITS)[number];
+import type { CheckDigit } from "./check-digit-names.ts";
 
 // The library skips characters that it does not know, so each scheme first insists on its own shape.
 const SCHEMES: Record<CheckDigit, { shape: RegExp; holds: (code: string) => boolean }> = {

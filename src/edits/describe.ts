@@ -44,10 +44,10 @@ function example({ positions }: Picture): string {
   return sample.join("");
 }
 
-export function describeChoices({ choices = [] }: Edit): string {
+export function describeChoices({ choices = [] }: Edit, or = "or"): string {
   return listed(
     choices.map(({ code, label }) => (label ? `${code} (${label})` : code)),
-    "or",
+    or,
   );
 }
 

@@ -1,4 +1,4 @@
-import type { CheckDigit } from "./check-digit.ts";
+import type { CheckDigit } from "./check-digit-names.ts";
 import type { DateFormat } from "./date.ts";
 import type { Picture } from "./picture.ts";
 import type { Range } from "./range.ts";

@@ -19,17 +19,17 @@ export function screenMessage(state: SheetState): ScreenMessage | undefined {
   const field = failing.includes(state.field) ? state.field : failing[0];
   const error = field && state.answers.error(field);
   if (!error) return undefined;
-  const count = failing.length > 1 ? `${failing.length} fields need correcting. ` : "";
+  const count = failing.length > 1 ? `${state.say("error-count", { count: failing.length })} ` : "";
   const name = state.sheet.menu ? "" : `${nameOf(field)}: `;
   return { kind: "error", text: count + name + error.message, input: error.input, column: error.column };
 }
 
-export function keyHints({ mode, sheet, helpPage }: SheetState): string {
-  if (helpPage !== undefined) return "Esc back   ↑↓ scroll";
-  if (sheet.menu) return "Enter choose   F1 help";
-  return `${mode === "block" ? "Enter send   Tab next" : "Enter next"}   Shift-Tab back   F1 help   Esc leave`;
+export function keyHints(state: SheetState): string {
+  if (state.helpPage !== undefined) return state.say("help-keys");
+  return state.say(state.sheet.menu ? "menu-keys" : state.mode === "block" ? "block-keys" : "screen-keys");
 }
 
-export function screenStatus({ page, pages, overwrite }: SheetState): string {
-  return [pages > 1 && `Page ${page}/${pages}`, overwrite ? "OVR" : "INS"].filter(Boolean).join("  ");
+export function screenStatus(state: SheetState): string {
+  const page = state.pages > 1 && state.say("page-count", { number: state.page, count: state.pages });
+  return [page, state.overwrite ? "OVR" : "INS"].filter(Boolean).join("  ");
 }

@@ -2,6 +2,7 @@ import type { Stroke } from "../dialogue/events.ts";
 import type { Mode } from "../dialogue/modes.ts";
 import type { Sheet, SheetField } from "../dialogue/sheet.ts";
 import { type Line, newsOf, type View } from "../dialogue/view.ts";
+import { type ControlCode, controlWord, type ControlWording, type Placeholders } from "../spec/control-words.ts";
 import { type Caret, selectAll } from "./field-editor.ts";
 import { SheetAnswers } from "./sheet-answers.ts";
 
@@ -21,14 +22,20 @@ export class SheetState {
   /** Goes up with each refusal, so that the same error made twice is announced twice. */
   refusals = 0;
   private round = -1;
+  private readonly words?: ControlWording;
 
   constructor(
-    { mode }: View,
+    { mode, words }: View,
     sheet: Sheet,
     private readonly replaying = false,
   ) {
     this.mode = mode;
+    this.words = words;
     this.sheet = sheet;
+  }
+
+  say(code: ControlCode, values?: Placeholders): string {
+    return controlWord(this.words, code, values);
   }
 
   get field(): SheetField {

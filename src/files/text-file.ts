@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { errorCode, errorMessage, Refusal } from "../refusal.ts";
@@ -11,6 +12,7 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
+  ENAMETOOLONG: "its name is too long",
   ENOSPC: "the disk is full",
 };
 
@@ -40,5 +42,28 @@ export function writeTextFile(file: string, text: string): void {
   withFile("write", file, () => {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
+  });
+}
+
+/**
+ * Writes a file so that a crash or a full disk leaves either the old text or the new. It keeps the file's permissions,
+ * its line ends and its UTF-8 byte-order mark, and follows a link rather than replace it.
+ */
+export function replaceTextFile(file: string, text: string, name = file): void {
+  withFile("write", name, () => {
+    const exists = fs.existsSync(file);
+    const target = exists ? fs.realpathSync(file) : file;
+    if (exists) fs.accessSync(target, fs.constants.W_OK);
+    const old = exists ? fs.readFileSync(target, "utf8") : "";
+    const mark = old.startsWith("\ufeff") ? "\ufeff" : "";
+    const lines = /^[^\n]*\r\0?\n/.test(old) ? text.replaceAll("\n", "\r\n") : text;
+    const temporary = path.join(path.dirname(target), `.${randomUUID()}.tmp`);
+    try {
+      fs.writeFileSync(temporary, mark + lines, { flag: "wx", flush: true });
+      if (exists) fs.chmodSync(temporary, fs.statSync(target).mode);
+      fs.renameSync(temporary, target);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
   });
 }

@@ -63,6 +63,11 @@ function sectionOf({ transaction, length, fields }: TransactionChosen, records: 
   return {
     heading: transaction,
     note: `Length ${length}: ${spans.join(", ")}`,
-    body: { kind: "ruled", length, lines: records.map(({ record, text }) => ({ label: String(record), text })) },
+    body: {
+      kind: "ruled",
+      counts: "Record",
+      length,
+      lines: records.map(({ record, text }) => ({ label: String(record), text })),
+    },
   };
 }

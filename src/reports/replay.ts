@@ -56,6 +56,7 @@ export interface SessionHead {
   readonly spec: string;
   readonly version: string;
   readonly mode: string;
+  readonly kind: SessionRow["kind"];
   readonly timeIn: string;
   /** For a session that has not ended, the time of its last event. */
   readonly timeOut: string;
@@ -63,7 +64,7 @@ export interface SessionHead {
 }
 
 export function headOf({ session, events }: SessionHistory): SessionHead {
-  const { id, user, spec, version, mode } = session;
+  const { id, user, spec, version, mode, kind } = session;
   const ended = events.at(-1)?.type === "session-ended";
   return {
     session: id,
@@ -71,6 +72,7 @@ export function headOf({ session, events }: SessionHistory): SessionHead {
     spec,
     version,
     mode,
+    kind,
     timeIn: isoTime(events[0]?.at ?? 0),
     timeOut: isoTime(events.at(-1)?.at ?? 0),
     ended,
@@ -82,7 +84,7 @@ export function factsOf(history: SessionHistory): Page["facts"] {
   return [
     ["Spec", `${history.session.title} (${head.spec}, version ${head.version.slice(0, 8)})`],
     ["User", head.user],
-    ["Mode", head.mode],
+    ["Mode", head.kind === "trial" ? head.mode : `${head.mode} (${head.kind})`],
     ["Session", head.session],
     ["Time in", readableTime(head.timeIn)],
     ["Time out", head.ended ? readableTime(head.timeOut) : `Not ended; last event ${readableTime(head.timeOut)}`],

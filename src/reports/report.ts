@@ -24,21 +24,32 @@ export interface Bars {
 /** Fixed-width lines under a column ruler. */
 export interface Ruled {
   readonly kind: "ruled";
+  /** What the lines' labels count. */
+  readonly counts: string;
   readonly length: number;
   readonly lines: readonly { readonly label: string; readonly text: string }[];
 }
 
+/** Text whose lines and spaces are kept. */
+export interface Prose {
+  readonly kind: "text";
+  readonly text: string;
+}
+
+export type Facts = readonly (readonly [name: string, value: string])[];
+
 export interface Section {
   readonly heading: string;
   readonly note?: string;
-  readonly body: Table | Bars | Ruled;
+  readonly facts?: Facts;
+  readonly body?: Table | Bars | Ruled | Prose;
 }
 
 export interface Page {
   readonly title: string;
   /** What the reader should take away, in a sentence. */
   readonly finding: string;
-  readonly facts: readonly (readonly [name: string, value: string])[];
+  readonly facts: Facts;
   readonly sections: readonly Section[];
 }
 
@@ -54,9 +65,23 @@ export type ReportName = (typeof REPORT_NAMES)[number];
 export const FORMATS = ["text", "html", "csv", "json"] as const;
 export type Format = (typeof FORMATS)[number];
 
+export function extensionOf(format: Format): string {
+  return format === "text" ? "txt" : format;
+}
+
 export const NO_DATA = "–";
 
 /** A column is aligned to the right when it holds figures. */
 export function isNumeric({ rows }: Table, column: number): boolean {
   return rows.length > 0 && rows.every((row) => typeof row[column] === "number" || row[column] === null);
+}
+
+/** A heading row of `keys`, and a row for each item. */
+export function flatRows(keys: readonly string[], items: readonly object[]): Report["rows"] {
+  const cell = (value: unknown): string | number | null => {
+    if (Array.isArray(value)) return value.join("; ");
+    if (typeof value === "boolean") return String(value);
+    return typeof value === "string" || typeof value === "number" ? value : null;
+  };
+  return [keys, ...items.map((item) => keys.map((key) => cell((item as Record<string, unknown>)[key])))];
 }

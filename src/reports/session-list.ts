@@ -1,9 +1,9 @@
 import type { SessionListing } from "../store/session-row.ts";
 import { counted } from "../words.ts";
 import { readableTime } from "./replay.ts";
-import type { Report } from "./report.ts";
+import { flatRows, type Report } from "./report.ts";
 
-const KEYS = ["session", "user", "spec", "version", "mode", "timeIn", "timeOut", "ended", "records", "errors"] as const;
+const KEYS = ["session", "user", "spec", "version", "mode", "timeIn", "timeOut", "ended", "records", "errors", "kind"];
 
 export function sessionList(listings: readonly SessionListing[]): Report {
   const sessions = listings.map(({ id, ...listing }) => ({ session: id, ...listing }));
@@ -13,7 +13,7 @@ export function sessionList(listings: readonly SessionListing[]): Report {
     readableTime(s.timeIn),
     s.user,
     s.spec,
-    s.mode,
+    s.kind === "trial" ? s.mode : `${s.mode} (${s.kind})`,
     s.records,
     s.errors,
     s.ended ? "ended" : "open",
@@ -26,10 +26,7 @@ export function sessionList(listings: readonly SessionListing[]): Report {
         : `${counted(rows.length, "session")}.`,
     facts: [],
     sections: rows.length === 0 ? [] : [{ heading: "Newest first", body: { kind: "table", columns, rows } }],
-    rows: [
-      KEYS,
-      ...sessions.map((session) => KEYS.map((key) => (key === "ended" ? String(session.ended) : session[key]))),
-    ],
+    rows: flatRows(KEYS, sessions),
     data: { sessions },
   };
 }

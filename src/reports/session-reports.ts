@@ -6,11 +6,12 @@ import type { EventLog } from "../store/event-log.ts";
 import type { SessionRow } from "../store/session-row.ts";
 import { listed } from "../words.ts";
 import { dataReport } from "./data.ts";
+import { DESIGN_REPORT_NAMES } from "./design/choices.ts";
 import { errorsReport } from "./errors.ts";
 import { logReport } from "./log.ts";
 import { renderText } from "./render/text.ts";
 import type { SessionHistory } from "./replay.ts";
-import { type Format, type Report, REPORT_NAMES, type ReportName } from "./report.ts";
+import { extensionOf, type Format, type Report, REPORT_NAMES, type ReportName } from "./report.ts";
 import { summaryReport } from "./summary.ts";
 
 const FOLDS: Record<ReportName, (history: SessionHistory) => Report> = {
@@ -25,7 +26,7 @@ export function parseReportName(name: string): ReportName {
   if (!known)
     throw new Refusal(
       "unknown-report",
-      `There is no report "${name}"; the reports are ${listed(REPORT_NAMES, "and")}.`,
+      `There is no report "${name}"; a session has ${listed(REPORT_NAMES, "and")}, and a spec has ${listed(DESIGN_REPORT_NAMES, "and")}.`,
     );
   return known;
 }
@@ -46,7 +47,7 @@ export function reportFileName({ id, user }: SessionRow, name: ReportName, forma
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .match(/[a-z0-9]+/gi) ?? ["user"];
-  return `${words.join("-").slice(0, 40)}-${id}-${name}.${format === "text" ? "txt" : format}`;
+  return `${words.join("-").slice(0, 40)}-${id}-${name}.${extensionOf(format)}`;
 }
 
 /** Saves an ended session's summary in `reports/`, and gives the file's path. */

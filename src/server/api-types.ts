@@ -1,4 +1,7 @@
 // The bodies of the HTTP routes, which the pages share as types.
+import type { Outline } from "../design/outline.ts";
+import type { Outcome } from "../dialogue/outcome.ts";
+import type { Versions } from "../reports/design/versions.ts";
 import type { Page } from "../reports/report.ts";
 import type { BatchResult } from "../session/batch-result.ts";
 import type { Problem } from "../spec/problem.ts";
@@ -43,4 +46,30 @@ export interface BatchBody extends BatchResult {
   readonly errors: number;
   readonly errorsShown: number;
   readonly assumed?: string;
+}
+
+export interface StudioBody {
+  readonly name: string;
+  readonly file: string;
+  readonly title: string;
+  /** Of the file's own text; an edit names it as its `base`. */
+  readonly revision: string;
+  /** Of the text with all that it includes, as a session would be pinned to it. */
+  readonly version: string;
+  readonly text: string;
+  readonly problems: readonly Problem[];
+  readonly outline: Outline;
+  readonly previewKey: string;
+  readonly trialKey: string;
+  /** After a conflict: the file in which the other version is kept. */
+  readonly copy?: string;
+}
+
+export interface AnswerBody {
+  readonly accepts: string;
+  readonly outcome: Outcome;
+}
+
+export interface VersionsBody {
+  readonly versions: Versions["used"];
 }

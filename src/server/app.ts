@@ -7,6 +7,7 @@ import { refusalResponse } from "./refusal-response.ts";
 import { ownerOnly } from "./request.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./site-check.ts";
+import { studioRoutes } from "./studio-routes.ts";
 import { trialRoutes } from "./trial-routes.ts";
 
 /** The HTTP side. Whatever comes after `ownerOnly` needs the owner's key. `pages` is the folder of the built pages. */
@@ -35,8 +36,9 @@ export function createApp(services: Services, checkSite: SiteCheck, pages: strin
       .get("/try/:spec", page("try.html"))
       .use(trialRoutes(services))
       .use(ownerOnly(services.keys))
-      .get(["/", "/sessions", "/sessions/:id{/:report}"], page("owner.html"))
+      .get(["/", "/specs/:spec{/:page}", "/sessions", "/sessions/:id{/:report}"], page("owner.html"))
       .use(ownerRoutes(services))
+      .use(studioRoutes(services))
       .use((_, __, next) => next(new Refusal("not-found", "There is nothing at this address.")))
       .use(refusalResponse(services))
   );

@@ -63,8 +63,8 @@ export class Connection {
 
   private start({ key, spec, mode, user, transaction }: MessageOf<"start">): Session {
     const { keys, shelf, log } = this.services;
-    keys.requireTrial(key, spec);
     return Session.start(log, {
+      kind: keys.requireTrial(key, spec),
       spec: shelf.runnable(spec),
       mode: parseMode(mode),
       user,

@@ -5,6 +5,7 @@ import { withFile } from "../files/text-file.ts";
 import type { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { newSecret, sameSecret } from "../session/secrets.ts";
+import type { SessionKind } from "../store/session-row.ts";
 
 /** The owner's key, and the lesser keys derived from it. Changing it revokes them all. */
 export class Keys {
@@ -26,13 +27,19 @@ export class Keys {
     return this.derive(`trial ${spec}`);
   }
 
+  /** The same for the studio, whose sessions are logged as previews. */
+  preview(spec: string): string {
+    return this.derive(`preview ${spec}`);
+  }
+
   isOwner(key: string | undefined): boolean {
     return key !== undefined && sameSecret(key, this.owner);
   }
 
-  /** @throws Refusal unless `key` may start a trial of `spec`. */
-  requireTrial(key: string | undefined, spec: string): void {
-    if (this.isOwner(key) || sameSecret(key ?? "", this.trial(spec))) return;
+  /** The kind of session of `spec` that `key` starts. @throws Refusal if it starts none. */
+  requireTrial(key: string | undefined, spec: string): SessionKind {
+    if (this.isOwner(key) || sameSecret(key ?? "", this.trial(spec))) return "trial";
+    if (sameSecret(key ?? "", this.preview(spec))) return "preview";
     throw new Refusal("bad-key", "That key does not open this trial; ask for a new link.");
   }
 

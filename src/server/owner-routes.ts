@@ -1,21 +1,12 @@
 import { Router } from "express";
 import { enterableTransactions } from "../dialogue/record.ts";
 import { playback } from "../reports/playback.ts";
-import { parseFormat, render } from "../reports/render/render.ts";
-import type { Format, Page, Section } from "../reports/report.ts";
 import { parseReportName, reportFileName, sessionReport } from "../reports/session-reports.ts";
 import { pinnedSpec } from "../session/pinned-spec.ts";
-import type { ReportPageBody, SessionsBody, SpecListing, SpecsBody } from "./api-types.ts";
+import type { SessionsBody, SpecListing, SpecsBody } from "./api-types.ts";
 import { queryText } from "./request.ts";
+import { sendReport } from "./send-report.ts";
 import type { Services } from "./services.ts";
-
-const MOST_ROWS_ON_A_PAGE = 2000;
-const MEDIA_TYPES: Record<Format, string> = {
-  text: "text/plain",
-  html: "text/html",
-  csv: "text/csv",
-  json: "application/json",
-};
 
 /** What designers and analysts may read. */
 export function ownerRoutes(services: Services): Router {
@@ -43,48 +34,26 @@ export function ownerRoutes(services: Services): Router {
       const events = log.eventCount(session.id) > after ? log.events(session.id) : [];
       response.json(playback(pinnedSpec(log, session.version), session, events, after));
     })
-    .get("/api/sessions/:id/reports/:name", (request, response) => {
+    .get("/api/sessions/:id/reports/:name{/page}", (request, response) => {
+      const { id } = request.params;
       const name = parseReportName(request.params.name);
-      const format = parseFormat(queryText(request, "format") ?? "json");
-      const body = render(sessionReport(log, name, request.params.id), format);
-      response
-        .attachment(reportFileName(log.session(request.params.id), name, format))
-        .type(MEDIA_TYPES[format])
-        .send(body);
-    })
-    .get("/api/sessions/:id/reports/:name/page", (request, response) => {
-      response.json(shorten(sessionReport(log, parseReportName(request.params.name), request.params.id)));
+      sendReport(request, response, sessionReport(log, name, id), (format) =>
+        reportFileName(log.session(id), name, format),
+      );
     });
 }
 
 function listSpec({ shelf, keys }: Services, name: string): SpecListing {
-  const { spec, problems, file } = shelf.checked(name);
+  const { spec, draft, problems, file } = shelf.checked(name);
   const transactions = spec ? enterableTransactions(spec).map((transaction) => transaction.name) : [];
   const trialKey = transactions.length > 0 ? keys.trial(name) : undefined;
   return {
     name,
     file,
-    title: spec?.title ?? name,
+    title: draft?.title ?? name,
     elements: spec?.elements.all.length ?? 0,
     transactions,
     problems,
     trialKey,
   };
-}
-
-/** A browser chokes on the log of a large batch. */
-function shorten({ title, finding, facts, sections }: Page): ReportPageBody {
-  let cut = false;
-  const first = <T>(items: readonly T[]): T[] => {
-    cut ||= items.length > MOST_ROWS_ON_A_PAGE;
-    return items.slice(0, MOST_ROWS_ON_A_PAGE);
-  };
-  const shortened = sections.map(({ body, ...section }): Section => {
-    if (body.kind === "bars") return { ...section, body };
-    return {
-      ...section,
-      body: body.kind === "table" ? { ...body, rows: first(body.rows) } : { ...body, lines: first(body.lines) },
-    };
-  });
-  return { page: { title, finding, facts, sections: shortened }, cut };
 }

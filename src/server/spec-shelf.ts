@@ -1,19 +1,27 @@
+import fs from "node:fs";
 import path from "node:path";
-import type { Workspace } from "../files/workspace.ts";
+import { SpecFile } from "../design/spec-file.ts";
+import { freeName } from "../design/written.ts";
+import { withFile } from "../files/text-file.ts";
+import { isInside, type Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
-import type { CheckedSpec } from "../spec/build-spec.ts";
-import { isCurrent, loadSpec } from "../spec/load-spec.ts";
-import { countProblems, isError } from "../spec/problem.ts";
+import { countProblems, isError, type Problem } from "../spec/problem.ts";
 import type { Spec } from "../spec/spec.ts";
 
-export interface ShelvedSpec extends CheckedSpec {
+const LONGEST_NAME = 60;
+
+export interface ShelvedSpec {
   /** From the workspace's root. */
   readonly file: string;
+  readonly spec?: Spec;
+  /** Absent when the file cannot be read at all. */
+  readonly draft?: Spec;
+  readonly problems: readonly Problem[];
 }
 
-/** The workspace's specs as they are on disk now. One is compiled again only when its text has changed. */
+/** The workspace's specs as they are on disk now. It is the only way from a route to a spec file. */
 export class SpecShelf {
-  private readonly loaded = new Map<string, ShelvedSpec>();
+  private readonly opened = new Map<string, SpecFile>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -21,15 +29,24 @@ export class SpecShelf {
     return [...this.workspace.specFiles().keys()];
   }
 
+  /** @throws Refusal if there is no such spec inside the workspace. */
+  file(name: string): SpecFile {
+    const file = this.at(this.pathOf(name));
+    this.requireInside(file.file);
+    return file;
+  }
+
   /** @throws Refusal if there is no such spec. A file that cannot be read is a spec with one problem. */
   checked(name: string): ShelvedSpec {
-    const file = this.workspace.specFiles().get(name);
-    if (!file) throw new Refusal("unknown-spec", `There is no spec "${name}" in this workspace.`);
-    const known = this.loaded.get(file);
-    if (known?.spec && isCurrent(this.workspace, file, known.spec.sources)) return known;
-    const shelved = this.load(file);
-    this.loaded.set(file, shelved);
-    return shelved;
+    const file = path.relative(this.workspace.root, this.pathOf(name));
+    try {
+      return { file, ...this.file(name).current() };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { code, message } = error;
+      const fix = "Replace the file with a spec in plain text.";
+      return { file, problems: [{ severity: "error", code, message, fix, file, line: 1, column: 1, source: "" }] };
+    }
   }
 
   /** @throws Refusal unless the spec is fit to be tried. */
@@ -42,28 +59,38 @@ export class SpecShelf {
     );
   }
 
-  private load(absolute: string): ShelvedSpec {
-    const file = path.relative(this.workspace.root, absolute);
-    try {
-      return { file, ...loadSpec(this.workspace, absolute, file) };
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const { code, message } = error;
-      return {
-        file,
-        problems: [
-          {
-            severity: "error",
-            code,
-            message,
-            fix: "Replace the file with a spec in plain text.",
-            file,
-            line: 1,
-            column: 1,
-            source: "",
-          },
-        ],
-      };
-    }
+  /** Adds a spec in a new file, and gives its name: the letters and digits of `title`, numbered if that is taken. */
+  add(title: string, text?: string): string {
+    const words = title
+      .normalize("NFC")
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["spec"];
+    const wanted = [...words.join("-")].slice(0, LONGEST_NAME).join("");
+    const taken = this.names();
+    const name = taken.some((known) => known.toLowerCase() === wanted) ? freeName(wanted, taken) : wanted;
+    if (fs.existsSync(this.workspace.specs)) this.requireInside(this.workspace.specs);
+    const file = this.at(path.join(this.workspace.specs, `${name}.yaml`));
+    file.create(file.checked(text ?? file.starter(title)).text);
+    return name;
+  }
+
+  private pathOf(name: string): string {
+    const file = this.workspace.specFiles().get(name);
+    if (!file) throw new Refusal("unknown-spec", `There is no spec "${name}" in this workspace.`);
+    return file;
+  }
+
+  private at(absolute: string): SpecFile {
+    const file =
+      this.opened.get(absolute) ?? new SpecFile(this.workspace, absolute, path.relative(this.workspace.root, absolute));
+    this.opened.set(absolute, file);
+    return file;
+  }
+
+  private requireInside(file: string): void {
+    const { root } = this.workspace;
+    const name = path.relative(root, file);
+    if (!withFile("read", name, () => isInside(fs.realpathSync(root), fs.realpathSync(file))))
+      throw new Refusal("outside-workspace", `${name} is a link to somewhere outside the workspace.`);
   }
 }

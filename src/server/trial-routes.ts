@@ -31,6 +31,7 @@ export function trialRoutes(services: Services): Router {
       express.raw({ type: () => true, limit: `${LARGEST_UPLOAD_MB}mb` }),
       async (request, response) => {
         const trial = {
+          kind: keys.requireTrial(keyOf(request), request.params.spec),
           spec: shelf.runnable(request.params.spec),
           user: queryText(request, "user") ?? "",
           transaction: queryText(request, "transaction"),
@@ -47,7 +48,7 @@ export function trialRoutes(services: Services): Router {
         sessionEnded(services, result.session);
         response.json({
           ...result,
-          lines: transcript(shown),
+          lines: transcript(shown, trial.spec),
           errors,
           errorsShown: shown.length,
           assumed,

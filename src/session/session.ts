@@ -1,5 +1,5 @@
 import { Dialogue } from "../dialogue/dialogue.ts";
-import type { DialogueEvent, EndReason } from "../dialogue/events.ts";
+import type { DialogueEvent, EndReason, LoggedEvent } from "../dialogue/events.ts";
 import type { Submission } from "../dialogue/input.ts";
 import { keyed, type TimedStroke } from "../dialogue/keyed.ts";
 import type { Mode } from "../dialogue/modes.ts";
@@ -9,6 +9,7 @@ import { specName } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import type { Spec } from "../spec/spec.ts";
 import { type EventLog, versionOf } from "../store/event-log.ts";
+import type { SessionKind } from "../store/session-row.ts";
 import { lengthOf } from "../words.ts";
 import { pinnedSpec } from "./pinned-spec.ts";
 import { digest, newSecret, newSessionId, sameSecret } from "./secrets.ts";
@@ -21,6 +22,7 @@ export interface Trial {
   readonly mode: Mode;
   readonly user: string;
   readonly transaction?: string;
+  readonly kind?: SessionKind;
 }
 
 export interface Step {
@@ -38,6 +40,8 @@ export class Session {
   /** How many keystrokes have been taken, stored yet or not. */
   strokes = 0;
   private failure?: Refusal;
+  /** A preview starts anew with every edit, so it is stored only from its first input on. */
+  private unstored?: { readonly events: LoggedEvent[]; readonly begin: () => Promise<void> };
 
   private constructor(
     readonly id: string,
@@ -48,7 +52,11 @@ export class Session {
   ) {}
 
   /** @throws Refusal, having stored nothing. */
-  static start(log: EventLog, { spec, mode, user, transaction }: Trial, clock: Clock = systemClock): Session {
+  static start(
+    log: EventLog,
+    { spec, mode, user, transaction, kind = "trial" }: Trial,
+    clock: Clock = systemClock,
+  ): Session {
     if (user.trim() === "" || lengthOf(user) > LONGEST_USER_ID) {
       throw new Refusal("bad-user", `A user ID needs from 1 to ${LONGEST_USER_ID} characters.`);
     }
@@ -62,8 +70,12 @@ export class Session {
       title: spec.title,
       mode,
       user,
+      kind,
     };
-    session.show(events, log.begin(row, digest(session.token), spec.sources, session.timeline.stamp(events, 0)));
+    const first = session.timeline.stamp(events, 0);
+    const begin = (): Promise<void> => log.begin(row, digest(session.token), spec.sources, first);
+    if (kind === "preview") session.unstored = { events: first, begin };
+    session.show(events, session.unstored ? Promise.resolve() : begin());
     return session;
   }
 
@@ -105,6 +117,7 @@ export class Session {
     this.strokes += strokes.length;
     if (this.ended) return Promise.resolve();
     const events = strokes.flatMap((stroke) => this.timeline.stamp([keyed(this.dialogue, stroke)], stroke.ms));
+    if (this.unstored) return Promise.resolve(void this.unstored.events.push(...events));
     const stored = this.log.append(this.id, events);
     stored.catch((refusal: Refusal) => (this.failure = refusal));
     return stored;
@@ -118,7 +131,11 @@ export class Session {
   private step(advance: () => readonly DialogueEvent[], took?: number): Promise<Step> {
     if (this.failure) throw this.failure;
     const events = advance();
-    this.show(events, this.log.append(this.id, this.timeline.stamp(events, took)));
+    const stamped = this.timeline.stamp(events, took);
+    const { unstored } = this;
+    this.unstored = undefined;
+    unstored?.events.push(...stamped);
+    this.show(events, unstored ? unstored.begin() : this.log.append(this.id, stamped));
     return this.latest;
   }
 

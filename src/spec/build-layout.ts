@@ -30,6 +30,7 @@ export function buildLayout(name: string, fields: readonly FieldToPlace[], scree
     const text = {
       ...styleOf(written),
       text: printable(written.text),
+      index,
       page: written.page ?? 1,
       row: written.row,
       col: written.col,
@@ -37,7 +38,7 @@ export function buildLayout(name: string, fields: readonly FieldToPlace[], scree
     claimText(text, `the text "${text.text}"`, spot.at("text").at(index));
     return [text];
   });
-  const given = new Map<FieldToPlace, Omit<FieldLayout, "autoskip">>();
+  const given = new Map<FieldToPlace, Pick<FieldLayout, "box" | "label">>();
   for (const field of fields) {
     const placed = givenPlace(field);
     if (!placed) continue;
@@ -66,6 +67,8 @@ export function buildLayout(name: string, fields: readonly FieldToPlace[], scree
       box: { ...box, ...styleOf(screen.style?.fields, written.at) },
       label: label && { ...label, ...styleOf(screen.style?.labels, labelOf(written)) },
       autoskip: written.autoskip ?? screen.autoskip ?? false,
+      given: (written.at?.row ?? labelOf(written).row) !== undefined,
+      ownLabel: labelOf(written).text,
     },
   ]);
   return {
@@ -86,7 +89,7 @@ function styleOf(general: Style | undefined, own?: Style): Style {
 }
 
 /** Either place implies the other: a field follows its label, and a label leads its field. */
-function givenPlace({ element, written, spot }: FieldToPlace): Omit<FieldLayout, "autoskip"> | undefined {
+function givenPlace({ element, written, spot }: FieldToPlace): Pick<FieldLayout, "box" | "label"> | undefined {
   const label = labelOf(written);
   const { at, page = 1 } = written;
   const text = printable(label.text ?? element.name);

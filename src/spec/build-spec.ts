@@ -3,42 +3,65 @@ import { Refusal } from "../refusal.ts";
 import { buildElement } from "./build-element.ts";
 import { buildTransaction } from "./build-transaction.ts";
 import { joinLines } from "./format.ts";
-import { nameKey, Names } from "./names.ts";
+import { isName, nameKey, Names } from "./names.ts";
 import { isError, type Problem } from "./problem.ts";
 import { type ReadFile, readIncludes, type ReadSource } from "./read-includes.ts";
+import { readLanguage, readWording } from "./read-wording.ts";
+import { review } from "./review.ts";
 import type { Spot } from "./source-file.ts";
 import type { Spec, SpecSources } from "./spec.ts";
 
 export interface CheckedSpec {
   /** Present only when no problem is an error. */
   readonly spec?: Spec;
+  /** As much as could be made of it, errors or not: for showing a designer, never for a session. */
+  readonly draft: Spec;
   /** In order of file, line and column. */
   readonly problems: readonly Problem[];
 }
 
 /** Checks a spec and all that it includes. @throws Refusal if `read` cannot give the main file. */
-export function buildSpec(main: string, read: ReadSource): CheckedSpec {
+export function buildSpec(main: string, read: ReadSource, { reviewed = false } = {}): CheckedSpec {
   const { files, complete } = readIncludes(main, read);
-  const own = files.slice(-1);
-  const { title, messages = "plain", decimal = "." } = own[0]?.written ?? {};
+  const own = files.at(-1) as ReadFile;
+  const { root } = own.file;
+  const { title, messages = "plain", decimal = ".", language } = own.written ?? {};
 
   const elements = collect(files, "elements", (name, written, spot) =>
     buildElement(name, written ?? {}, spot, decimal),
   );
-  const topics = collect(files, "topics", (name, written) => ({ name, text: joinLines(written) ?? "" }));
-  const transactions = collect(complete ? own : [], "transactions", (name, written, spot) =>
-    buildTransaction(name, written ?? {}, spot, elements),
-  );
+  const draft: Spec = {
+    title: title ?? path.parse(main).name,
+    messages,
+    wording: readWording(files),
+    language: readLanguage(language, root.at("language")),
+    elements,
+    transactions: collect(complete ? [own] : [], "transactions", (name, written, spot) =>
+      buildTransaction(name, written ?? {}, spot, elements),
+    ),
+    topics: collect(files, "topics", (name, written) => ({ name, text: joinLines(written) ?? "" })),
+    sources: { main, files: Object.fromEntries(files.map(({ file }) => [file.name, file.text])) },
+  };
+  if (reviewed) review(draft, root);
 
   const problems = files.flatMap(({ file }) =>
-    file.problems.toSorted((a, b) => a.line - b.line || a.column - b.column),
+    file.problems
+      .filter((problem) => !isSwitchedOff(problem, root, file.root))
+      .sort((a, b) => a.line - b.line || a.column - b.column),
   );
-  if (problems.some(isError)) return { problems };
-  const sources = { main, files: Object.fromEntries(files.map(({ file }) => [file.name, file.text])) };
-  return {
-    problems,
-    spec: { title: title ?? path.parse(main).name, messages, elements, transactions, topics, sources },
-  };
+  return { spec: problems.some(isError) ? undefined : draft, draft, problems };
+}
+
+/** By the spec, by the file that the warning is in, or by its own element or transaction. */
+function isSwitchedOff(
+  { severity, code, path: [section = "", name = ""] = [] }: Problem,
+  main: Spot,
+  own: Spot,
+): boolean {
+  if (severity === "error") return false;
+  return [main, own, own.at(section).at(name)]
+    .map((owner) => owner.at("ignoreWarnings"))
+    .some((list) => [list, ...list.items()].some(({ text }) => text?.toLowerCase() === code));
 }
 
 /** Builds the spec that a session was pinned to. */
@@ -68,7 +91,7 @@ function collect<S extends Section, T extends { name: string }>(
     for (const [name, item] of written?.[section] ?? []) {
       const spot = spots.at(name);
       const first = built.get(nameKey(name));
-      if (name.trim() === "" || /\p{Cc}/u.test(name)) {
+      if (!isName(name)) {
         spot.key.error("bad-name", "A name must be one line of text.", "Use letters, digits, spaces and hyphens.");
       } else if (first) {
         const where = first.file === file.name ? "above, and case does not tell names apart" : `in ${first.file}`;

@@ -1,9 +1,11 @@
 // Spec format version 1. This one definition drives both the reader and the JSON Schema for editors.
 import * as z from "zod";
-import { CHECK_DIGITS } from "../edits/check-digit.ts";
+import { CHECK_DIGITS } from "../edits/check-digit-names.ts";
 import { LONGEST_ELEMENT } from "../edits/picture.ts";
 import { listed } from "../words.ts";
 import { COLORS, EMPHASES, SCREEN } from "./layout.ts";
+import { WARNING_CODES } from "./warnings.ts";
+import { BUILT_IN_WORDS, WORDING_CODES, type WordingCode } from "./wording.ts";
 
 export const FORMAT_VERSION = 1;
 export const LONGEST_RECORD = 100_000;
@@ -56,6 +58,15 @@ const provenance = {
   created: text.optional().describe("When it was made."),
 };
 
+const ignoreWarnings = z
+  .union([oneOf(WARNING_CODES), z.array(oneOf(WARNING_CODES))])
+  .optional()
+  .describe("Warnings that are switched off here.");
+
+const wording = Object.fromEntries(
+  WORDING_CODES.map((code) => [code, text.optional().describe(`Replaces: ${BUILT_IN_WORDS[code]}`)]),
+) as Record<WordingCode, z.ZodOptional<typeof text>>;
+
 const range = z.strictObject({
   min: text.optional().describe("The lowest value allowed."),
   max: text.optional().describe("The highest value allowed."),
@@ -99,6 +110,7 @@ export const elementFormat = z.strictObject({
       "The short help: under the label in a form, and the first F1 on a screen. Default: the first line of the help.",
     ),
   help: lines.optional().describe("Shown when the participant asks for help."),
+  ignoreWarnings,
 });
 
 export const fieldFormat = z.strictObject({
@@ -148,6 +160,7 @@ export const transactionFormat = z.strictObject({
     .optional()
     .describe("The 24×80 screen of the screen and block modes."),
   form: oneOf(["one-page", "page-per-question"]).optional().describe("How form mode asks. Default: one-page."),
+  ignoreWarnings,
   fields: z
     .array(z.union([text, fieldFormat]))
     .optional()
@@ -163,9 +176,12 @@ export const specFormat = z.strictObject({
     .describe("Files whose elements and topics this spec shares."),
   messages: oneOf(["plain", "classic"]).optional().describe("classic uses the 1981 wording of the built-in messages."),
   decimal: oneOf([".", ","]).optional().describe("The decimal mark that people type in free entry."),
+  language: text.optional().describe("The dialogue's language, such as nb or pt-BR, for screen readers. Default: en."),
+  ignoreWarnings,
   elements: z.record(z.string(), elementFormat).optional().describe("The items of data, by name."),
   transactions: z.record(z.string(), transactionFormat).optional().describe("The records that people enter, by name."),
   topics: z.record(z.string(), lines).optional().describe("Help pages that a participant reaches with ?/TOPIC."),
+  wording: z.strictObject(wording).optional().describe("Replaces built-in messages, by their codes."),
 });
 
 /** Text that may be written as one block or as a list of lines. */

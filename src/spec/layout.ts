@@ -20,6 +20,8 @@ export interface Place extends Style {
 
 export interface PlacedText extends Place {
   readonly text: string;
+  /** For fixed text that the designer wrote: its place in that list. */
+  readonly index?: number;
 }
 
 /** Text wraps at `width`. What does not fit in `rows` scrolls. */
@@ -32,6 +34,10 @@ export interface FieldLayout {
   readonly box: Box;
   readonly label?: PlacedText;
   readonly autoskip: boolean;
+  /** Whether the designer placed it. */
+  readonly given: boolean;
+  /** The label's text, if the designer wrote one. */
+  readonly ownLabel?: string;
 }
 
 export interface Layout {

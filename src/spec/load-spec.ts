@@ -8,17 +8,21 @@ import type { Problem } from "./problem.ts";
 import type { ReadSource } from "./read-includes.ts";
 import type { SpecSources } from "./spec.ts";
 
-const LARGEST_SPEC = 8 * 2 ** 20;
+export const LARGEST_SPEC = 8 * 2 ** 20;
 
 /**
- * Reads and checks a spec file. Problems name files as `shownAs` names this one.
+ * Reads, checks and reviews a spec file, or `text` in its place. Problems name files as `shownAs` names this one.
  * @throws Refusal if the file cannot be read at all.
  */
-export function loadSpec(workspace: Workspace, file: string, shownAs = file): CheckedSpec {
+export function loadSpec(workspace: Workspace, file: string, shownAs = file, text?: string): CheckedSpec {
   const shown = (name: string): string => path.join(path.dirname(shownAs), name);
   const notes: Problem[] = [];
-  const { spec, problems } = buildSpec(path.basename(file), sourceReader(workspace, file, shown, notes));
-  return { spec, problems: [...notes, ...problems].map((problem) => ({ ...problem, file: shown(problem.file) })) };
+  const main = path.basename(file);
+  const read = sourceReader(workspace, file, shown, notes);
+  const { problems, ...built } = buildSpec(main, (name) => (name === main ? text : undefined) ?? read(name), {
+    reviewed: true,
+  });
+  return { ...built, problems: [...notes, ...problems].map((problem) => ({ ...problem, file: shown(problem.file) })) };
 }
 
 /** Whether the files on disk still say what `sources` holds. */

@@ -5,6 +5,10 @@ export function nameKey(name: string): string {
   return name.normalize("NFC").trim().replace(/\s+/g, " ").toUpperCase();
 }
 
+export function isName(text: string): boolean {
+  return text.trim() !== "" && !/\p{Cc}/u.test(text);
+}
+
 /** Things in the order written, found by name. */
 export class Names<T extends { readonly name: string }> {
   private readonly byKey: ReadonlyMap<string, T>;

@@ -13,6 +13,8 @@ export interface Problem {
   readonly column: number;
   /** The text of that line. */
   readonly source: string;
+  /** The keys that lead to it in the file, as in `["elements", "QTY", "default"]`. */
+  readonly path?: readonly (string | number)[];
 }
 
 export function isError(problem: Problem): boolean {

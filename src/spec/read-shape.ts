@@ -5,7 +5,7 @@ import { likelyMeant, nearest } from "./names.ts";
 import type { Spot } from "./source-file.ts";
 
 /** Aliases let a small file stand for a vast one. */
-const MOST_VALUES = 1_000_000;
+export const MOST_VALUES = 1_000_000;
 
 /** What was read of a `T`. Any part may be missing; named parts come as a `Map`, which keeps their order. */
 export type Written<T> = T extends readonly (infer Item)[]
@@ -68,8 +68,7 @@ class ShapeReader {
       );
     }
     if (fitting instanceof z.ZodArray) {
-      const items = isSeq(spot.node) ? spot.node.items : [];
-      return items.map((_, index) => this.read(fitting.element, spot.at(index), `An item of ${subject}`));
+      return spot.items().map((item) => this.read(fitting.element, item, `An item of ${subject}`));
     }
     const { data, error } = z.safeParse(fitting, spot.text ?? "");
     return error

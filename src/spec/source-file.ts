@@ -5,15 +5,16 @@ import {
   isNode,
   isScalar,
   isSeq,
-  LineCounter,
+  type LineCounter,
   type Node,
   type Pair,
-  parseDocument,
   visit,
   type YAMLError,
 } from "yaml";
 import { lengthOf } from "../words.ts";
+import { parseYaml } from "./parse-yaml.ts";
 import type { Problem } from "./problem.ts";
+import type { WarningCode } from "./warnings.ts";
 
 const QUOTE = 'Put the text in quotes if it holds ": " or " #", or starts with a symbol.';
 
@@ -40,26 +41,22 @@ export class SourceFile {
   readonly problems: Problem[] = [];
   readonly root: Spot;
   readonly wellFormed: boolean;
-  private readonly lines = new LineCounter();
+  private readonly lines: LineCounter;
   private readonly aliased = new Map<Node, Node | undefined>();
 
   constructor(
     readonly name: string,
     readonly text: string,
   ) {
-    const document = parseDocument(text, {
-      schema: "failsafe",
-      lineCounter: this.lines,
-      uniqueKeys: false,
-      prettyErrors: false,
-    });
-    this.root = new Spot(this, document.contents ?? undefined, 0);
+    const { document, lines } = parseYaml(text);
+    this.lines = lines;
+    this.root = new Spot(this, [], document.contents ?? undefined, 0);
     this.reportSyntax(document.errors);
     if (document.errors.length === 0) this.resolveAliases(document);
     this.wellFormed = this.problems.length === 0;
   }
 
-  report(offset: number, problem: Pick<Problem, "severity" | "code" | "message" | "fix">): void {
+  report(offset: number, problem: Pick<Problem, "severity" | "code" | "message" | "fix" | "path">): void {
     const line = Math.max(1, this.lines.linePos(offset).line);
     const start = this.lines.lineStarts[line - 1] ?? 0;
     const source = this.text.slice(start, this.lines.lineStarts[line]).trimEnd();
@@ -119,6 +116,7 @@ export class Spot {
 
   constructor(
     readonly file: SourceFile,
+    readonly path: readonly (string | number)[],
     written: unknown,
     parentOffset: number,
     private readonly keyOffset?: number,
@@ -138,32 +136,37 @@ export class Spot {
 
   /** The key that this value is written under. */
   get key(): Spot {
-    return new Spot(this.file, undefined, this.keyOffset ?? this.offset);
+    return new Spot(this.file, this.path, undefined, this.keyOffset ?? this.offset);
   }
 
   entries(): [name: string, value: Spot][] {
     return isMap(this.node) ? this.node.items.map((pair) => this.entry(pair)) : [];
   }
 
+  items(): Spot[] {
+    return isSeq(this.node) ? this.node.items.map((_, index) => this.at(index)) : [];
+  }
+
   /** Where `step` is written under this mapping or list. */
   at(step: string | number): Spot {
     if (typeof step === "number")
-      return isSeq(this.node) ? new Spot(this.file, this.node.items[step], this.offset) : this;
+      return isSeq(this.node) ? new Spot(this.file, [...this.path, step], this.node.items[step], this.offset) : this;
     this.byKey ??= new Map(this.entries().reverse());
-    return this.byKey.get(step) ?? new Spot(this.file, undefined, this.offset);
+    return this.byKey.get(step) ?? new Spot(this.file, [...this.path, step], undefined, this.offset);
   }
 
   error(code: string, message: string, fix: string): undefined {
-    this.file.report(this.offset, { severity: "error", code, message, fix });
+    this.file.report(this.offset, { severity: "error", code, message, fix, path: this.path });
     return undefined;
   }
 
-  warn(code: string, message: string, fix: string): void {
-    this.file.report(this.offset, { severity: "warning", code, message, fix });
+  warn(code: WarningCode, message: string, fix: string): void {
+    this.file.report(this.offset, { severity: "warning", code, message, fix, path: this.path });
   }
 
   private entry({ key, value }: Pair): [string, Spot] {
-    const keySpot = new Spot(this.file, key, this.offset);
-    return [keySpot.text ?? "", new Spot(this.file, value, this.offset, keySpot.offset)];
+    const keySpot = new Spot(this.file, this.path, key, this.offset);
+    const name = keySpot.text ?? "";
+    return [name, new Spot(this.file, [...this.path, name], value, this.offset, keySpot.offset)];
   }
 }

@@ -2,6 +2,7 @@ import type { Edit } from "../edits/edit.ts";
 import type { MessageStyle } from "../edits/messages.ts";
 import type { Layout } from "./layout.ts";
 import type { Names } from "./names.ts";
+import type { Wording } from "./wording.ts";
 
 /** What the dictionaries say about an element or transaction; it never affects a dialogue. */
 export interface Provenance {
@@ -55,10 +56,11 @@ export interface SpecSources {
   readonly files: Readonly<Record<string, string>>;
 }
 
-/** A spec with no errors. */
 export interface Spec {
   readonly title: string;
   readonly messages: MessageStyle;
+  readonly wording: Wording;
+  readonly language?: string;
   readonly elements: Names<Element>;
   readonly transactions: Names<Transaction>;
   readonly topics: Names<Topic>;

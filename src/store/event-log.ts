@@ -6,7 +6,7 @@ import { errorCode, Refusal } from "../refusal.ts";
 import type { SpecSources } from "../spec/spec.ts";
 import { GroupCommit } from "./group-commit.ts";
 import { openDatabase, storageRefusal } from "./open-database.ts";
-import type { SessionListing, SessionRow } from "./session-row.ts";
+import type { SessionListing, SessionRow, VersionListing } from "./session-row.ts";
 
 type EventRow = [seq: number, at: number, elapsed: number, type: string, data: string];
 
@@ -16,7 +16,7 @@ export interface SessionFilter {
   readonly limit?: number;
 }
 
-const SESSION_COLUMNS = "id, spec, version, title, mode, user";
+const SESSION_COLUMNS = "id, spec, version, title, mode, user, kind";
 const FILTER =
   "WHERE (@user IS NULL OR user = @user) AND (@spec IS NULL OR spec = @spec) ORDER BY ordinal DESC LIMIT @limit";
 
@@ -52,7 +52,7 @@ export class EventLog {
         this.sql("INSERT INTO spec_versions VALUES (?, ?)").run(session.version, JSON.stringify(sources));
       }
       this.sql(
-        `INSERT INTO sessions (${SESSION_COLUMNS}, token_hash) VALUES (@id, @spec, @version, @title, @mode, @user, @tokenHash)`,
+        `INSERT INTO sessions (${SESSION_COLUMNS}, token_hash) VALUES (@id, @spec, @version, @title, @mode, @user, @kind, @tokenHash)`,
       ).run({ ...session, tokenHash });
       this.insert(session.id, events);
     });
@@ -112,6 +112,21 @@ export class EventLog {
       timeIn: new Date(first).toISOString(),
       timeOut: new Date(last).toISOString(),
       ended: ended > 0,
+    }));
+  }
+
+  /** Oldest first. */
+  versions(spec: string): VersionListing[] {
+    type Row = Pick<VersionListing, "version" | "sessions" | "previews"> & { first: number; last: number };
+    const rows = this.sql<Row>(
+      `SELECT version, min(at) AS first, max(at) AS last, sum(kind <> 'preview') AS sessions, sum(kind = 'preview') AS previews
+       FROM sessions JOIN events ON session = id AND seq = 1
+       WHERE spec = ? GROUP BY version ORDER BY min(ordinal)`,
+    ).all(spec);
+    return rows.map(({ first, last, ...row }) => ({
+      ...row,
+      firstUsed: new Date(first).toISOString(),
+      lastUsed: new Date(last).toISOString(),
     }));
   }
 

@@ -17,7 +17,8 @@ export const MIGRATIONS: readonly string[] = [
     version    TEXT NOT NULL REFERENCES spec_versions (hash),
     title      TEXT NOT NULL,
     mode       TEXT NOT NULL,
-    user       TEXT NOT NULL
+    user       TEXT NOT NULL,
+    kind       TEXT NOT NULL
   ) STRICT;
   CREATE INDEX sessions_by_user ON sessions (user);
 

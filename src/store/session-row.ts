@@ -1,5 +1,8 @@
 import type { Mode } from "../dialogue/modes.ts";
 
+/** A preview is a designer trying their own spec in the studio. */
+export type SessionKind = "trial" | "preview";
+
 export interface SessionRow {
   readonly id: string;
   /** The spec file's name, without folder or extension. */
@@ -9,6 +12,7 @@ export interface SessionRow {
   readonly title: string;
   readonly mode: Mode;
   readonly user: string;
+  readonly kind: SessionKind;
 }
 
 /** A session as lists show it. */
@@ -19,4 +23,13 @@ export interface SessionListing extends SessionRow {
   readonly ended: boolean;
   readonly records: number;
   readonly errors: number;
+}
+
+/** A version of a spec, and its use. */
+export interface VersionListing {
+  readonly version: string;
+  readonly firstUsed: string;
+  readonly lastUsed: string;
+  readonly sessions: number;
+  readonly previews: number;
 }

@@ -1,4 +1,5 @@
 import type { Session } from "../session/session.ts";
+import { controlWord } from "../spec/control-words.ts";
 import { printable } from "../words.ts";
 import { onInterrupt } from "./interrupt.ts";
 import type { LineSource } from "./line-sources.ts";
@@ -15,7 +16,7 @@ export async function converse(session: Session, source: LineSource): Promise<vo
   try {
     let { view } = await session.latest;
     process.stdout.write(
-      `${printable(view.title)}\n${printable(view.notice ?? "")}\n? help   ?/TOPIC more help   < back   @ leave the transaction\n`,
+      `${printable(view.title)}\n${printable(view.notice ?? "")}\n${printable(controlWord(view.words, "line-keys"))}\n`,
     );
     for (;;) {
       printLines(view.lines);

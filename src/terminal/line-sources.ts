@@ -8,8 +8,8 @@ import { CUE } from "./print-lines.ts";
 
 /** Where a terminal session's answers come from. */
 export interface LineSource {
-  /** Nothing at the end of input. */
-  read(prompt: Prompt): Promise<string | undefined>;
+  /** Nothing at the end of input. The `prompt` says what to mask. */
+  read(prompt?: Prompt): Promise<string | undefined>;
   close(): void;
 }
 
@@ -24,18 +24,23 @@ export function pipedLines(): LineSource {
 }
 
 /** readline edits the line, but this draws it, so that a secret is never echoed, not even when typed ahead. */
-export function keyboardLines(): LineSource {
+export function keyboardLines({ history = false } = {}): LineSource {
   const { stdin, stdout } = process;
   const silent = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const editor = readline.createInterface({ input: stdin, output: silent, terminal: true, historySize: 0 });
+  const editor = readline.createInterface({
+    input: stdin,
+    output: silent,
+    terminal: true,
+    historySize: history ? 100 : 0,
+  });
   // A terminal that has gone away fails every call; that is the end of its input.
   const lines = givenLines(editor);
   editor.removeAllListeners("error").on("error", () => process.emit("SIGHUP"));
-  let asking: Prompt | undefined;
+  let asking: { prompt?: Prompt } | undefined;
 
   const draw = (): void => {
     if (!asking || !stdout.isTTY) return;
-    const shown = [...printable(maskTyping(asking, editor.line))];
+    const shown = [...printable(asking.prompt ? maskTyping(asking.prompt, editor.line) : editor.line)];
     const cursor = [...editor.line.slice(0, editor.cursor)].length;
     const room = (stdout.columns || 80) - CUE.length - 1;
     // A line wider than the terminal scrolls sideways.
@@ -56,7 +61,7 @@ export function keyboardLines(): LineSource {
   editor.on("line", stopDrawing).on("close", stopDrawing);
   return {
     async read(prompt) {
-      asking = prompt;
+      asking = { prompt };
       draw();
       const line = await lines.read(prompt);
       stopDrawing();

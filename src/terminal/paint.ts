@@ -36,11 +36,11 @@ export function paint(state: SheetState, records: number, helpScroll: number): s
       .slice(helpScroll, helpScroll + HELP_ROWS)
       .forEach((line, index) => put(index + 1, 2, line));
   }
-  const status = `${records} stored  ${screenStatus(state)} `;
+  const status = printable(`${state.say("screen-stored", { count: records })}  ${screenStatus(state)} `);
   put(
     SCREEN.rows,
     1,
-    ` ${keyHints(state)}`.padEnd(SCREEN.cols - status.length).slice(0, SCREEN.cols - status.length) + status,
+    ` ${printable(keyHints(state))}`.padEnd(SCREEN.cols - status.length).slice(0, SCREEN.cols - status.length) + status,
     CODES.reverse,
   );
   const drawn = rows.map((row, index) => `\x1b[${index + 1}H\x1b[2K${row}`).join("");

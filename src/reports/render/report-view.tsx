@@ -5,6 +5,7 @@ import { printable, ruler } from "../../words.ts";
 import {
   type Bars,
   type Cell,
+  type Facts,
   isNumeric,
   NO_DATA,
   type Page,
@@ -17,14 +18,7 @@ export function ReportView({ page }: { page: Page }): JSX.Element {
   return (
     <div class="report">
       <p class="finding">{printable(page.finding)}</p>
-      <dl class="facts">
-        {page.facts.map(([name, value]) => (
-          <div>
-            <dt>{name}</dt>
-            <dd>{printable(value)}</dd>
-          </div>
-        ))}
-      </dl>
+      <FactsView facts={page.facts} />
       {page.sections.map((section) => (
         <SectionView section={section} />
       ))}
@@ -32,14 +26,28 @@ export function ReportView({ page }: { page: Page }): JSX.Element {
   );
 }
 
-function SectionView({ section: { heading, note, body } }: { section: Section }): JSX.Element {
+function FactsView({ facts }: { facts: Facts }): JSX.Element | null {
+  return facts.length === 0 ? null : (
+    <dl class="facts">
+      {facts.map(([name, value]) => (
+        <div>
+          <dt>{name}</dt>
+          <dd>{cellOf(value)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function SectionView({ section: { heading, note, facts = [], body } }: { section: Section }): JSX.Element {
   return (
     <section>
       <h2>{printable(heading)}</h2>
-      {note && <p class="muted">{printable(note)}</p>}
-      {body.kind === "bars" ? (
-        <BarsView {...body} />
-      ) : (
+      {note && <p class="muted">{cellOf(note)}</p>}
+      <FactsView facts={facts} />
+      {body?.kind === "bars" && <BarsView {...body} />}
+      {body?.kind === "text" && <pre class="prose">{cellOf(body.text)}</pre>}
+      {(body?.kind === "table" || body?.kind === "ruled") && (
         // A wide table scrolls, and so must be reachable by keyboard.
         <div class="scroll" tabIndex={0} role="group" aria-label={printable(heading)}>
           {body.kind === "table" ? <TableView {...body} /> : <RuledView {...body} />}
@@ -98,13 +106,13 @@ function BarsView({ bars }: Bars): JSX.Element {
   );
 }
 
-function RuledView({ length, lines }: Ruled): JSX.Element {
+function RuledView({ counts, length, lines }: Ruled): JSX.Element {
   return (
-    <table class="ruled">
+    <table class={`ruled ${counts.toLowerCase()}s`}>
       <thead>
         <tr>
           <th scope="col" class="number">
-            Record
+            {counts}
           </th>
           <th scope="col" aria-label={`Columns 1 to ${length}`}>
             <code>{ruler(length)}</code>

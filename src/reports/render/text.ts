@@ -5,6 +5,7 @@ import { printable, ruler } from "../../words.ts";
 import {
   type Bars,
   type Cell,
+  type Facts,
   isNumeric,
   NO_DATA,
   type Page,
@@ -21,10 +22,7 @@ const NARROWEST_TEXT = 30;
 export function renderText({ title, finding, facts, sections }: Page, width = Infinity): string {
   const parts = [
     [title.toUpperCase(), printable(finding)],
-    grid(
-      facts.map((fact) => fact.map(printable)),
-      [],
-    ),
+    factLines(facts),
     ...sections.map((section) => sectionLines(section, width - 2)),
   ];
   return `${parts
@@ -33,10 +31,21 @@ export function renderText({ title, finding, facts, sections }: Page, width = In
     .join("\n\n")}\n`;
 }
 
-function sectionLines({ heading, note, body }: Section, width: number): string[] {
-  const lines =
-    body.kind === "table" ? tableLines(body, width) : body.kind === "bars" ? barLines(body) : ruledLines(body);
-  return [printable(heading), ...(note ? [printable(note)] : []), ...lines.map((line) => `  ${line}`)];
+export function sectionLines({ heading, note, facts = [], body }: Section, width = Infinity): string[] {
+  const lines = [...factLines(facts), ...(body ? bodyLines(body, width) : [])];
+  return [printable(heading), ...(note ? cellLines(note) : []), ...lines.map((line) => `  ${line}`)];
+}
+
+function factLines(facts: Facts): string[] {
+  return grid(
+    facts.flatMap((fact) => sideBySide(fact.map(cellLines))),
+    [],
+  );
+}
+
+function bodyLines(body: NonNullable<Section["body"]>, width: number): string[] {
+  if (body.kind === "text") return cellLines(body.text);
+  return body.kind === "table" ? tableLines(body, width) : body.kind === "bars" ? barLines(body) : ruledLines(body);
 }
 
 function tableLines(table: Table, width: number): string[] {

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { fromWire } from "../../design/data.ts";
 import { Refusal } from "../../refusal.ts";
 import type { RefusedMessage } from "../../server/protocol.ts";
 
@@ -8,13 +9,17 @@ export async function request<Body>(url: string, init?: RequestInit): Promise<Bo
   let body: unknown;
   try {
     response = await fetch(url, init);
-    body = await response.json();
+    body = JSON.parse(await response.text(), fromWire);
   } catch {
     throw new Refusal("offline", "The server cannot be reached. Check that it is running.");
   }
   if (response.ok) return body as Body;
   const { code, message } = body as RefusedMessage;
   throw new Refusal(code, message);
+}
+
+export function post<Body>(url: string, json: string): Promise<Body> {
+  return request(url, { method: "POST", headers: { "Content-Type": "application/json" }, body: json });
 }
 
 export interface Fetched<Body> {

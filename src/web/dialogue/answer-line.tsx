@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { choiceLine, columnsOf, maskTyping, type Prompt } from "../../dialogue/view.ts";
 import type { Change } from "../../entry/recorder.ts";
 import { lengthOf, ruler } from "../../words.ts";
+import { mayTakeFocus } from "../common/framed.ts";
 import { AS_TYPED, inputType } from "./input-type.ts";
 import { changeOf } from "./keyboard.ts";
 
@@ -22,7 +23,7 @@ interface Props {
 /** The current prompt and its input. The input outlives each prompt, so keys typed ahead are never lost. */
 export function AnswerLine({ prompt, typed, controls }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => controls && input.current?.focus(), []);
+  useLayoutEffect(() => void (controls && mayTakeFocus() && input.current?.focus()), []);
 
   const submit = (event: Event): void => {
     event.preventDefault();

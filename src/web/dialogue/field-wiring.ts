@@ -5,6 +5,7 @@ import type { Desk } from "../../entry/desk.ts";
 import { type Caret, onOneLine } from "../../entry/field-editor.ts";
 import type { SheetState } from "../../entry/sheet-state.ts";
 import { lengthOf } from "../../words.ts";
+import { mayTakeFocus } from "../common/framed.ts";
 import { AS_TYPED } from "./input-type.ts";
 import { changeOf } from "./keyboard.ts";
 
@@ -86,7 +87,7 @@ function selectNextCharacter(control: TextControl): void {
 /** Puts the browser's focus and caret where the desk asks. */
 export function useDeskFocus({ state, desk }: SheetProps): void {
   useLayoutEffect(() => {
-    if (!desk) return;
+    if (!desk || !mayTakeFocus()) return;
     const target = document.getElementById(desk.focus.on === "summary" ? SUMMARY_ID : idOf(state, state.field));
     // Its question stands above it, and should come into view too.
     target?.closest(".question")?.scrollIntoView({ block: "nearest" });

@@ -24,7 +24,9 @@ export function FormQuestion(props: FieldProps): JSX.Element {
   const id = idOf(state, field);
   const error = state.answers.error(field);
   const current = field === state.field;
-  const title = field.optional && !/optional/i.test(question) ? `${question} (optional)` : question;
+  const optional = state.say("optional");
+  const saysSo = question.toLowerCase().includes(optional.toLowerCase().replace(/[()]/g, ""));
+  const title = field.optional && !saysSo ? `${question} ${optional}` : question;
   const describedBy = [hint && `${id}-hint`, error && `${id}-error`].filter(Boolean).join(" ") || undefined;
   const classes = `question${error ? " failing" : ""}${current ? " current" : ""}`;
   const notes = (
@@ -36,7 +38,7 @@ export function FormQuestion(props: FieldProps): JSX.Element {
       )}
       {error && (
         <p class="field-error" id={`${id}-error`}>
-          <span class="visually-hidden">Error: </span>
+          <span class="visually-hidden">{`${state.say("error-prefix")} `}</span>
           {(error.column ?? Infinity) <= lengthOf(error.input) && (
             <span aria-hidden="true">
               <Marked text={error.input} column={error.column} />

@@ -21,7 +21,7 @@ export function FormView({ state, desk }: SheetProps): JSX.Element {
       {!sheet.menu && <h2>{sheet.title}</h2>}
       <p class="form-status">
         <span role="status">{message && <span class={message.kind}>{message.text} </span>}</span>
-        {pages > 1 && `Question ${page} of ${pages}`}
+        {pages > 1 && state.say("question-count", { number: page, count: pages })}
       </p>
       {failing.length > 0 && <ErrorSummary key={state.refusals} state={state} failing={failing} />}
       {visible.map((field) => (
@@ -45,7 +45,7 @@ function ErrorSummary({ state, failing }: SheetProps & { failing: readonly Sheet
   return (
     <div class="error-summary" id={SUMMARY_ID} tabIndex={-1}>
       <div role="alert">
-        <h2>There is a problem</h2>
+        <h2>{state.say("error-summary")}</h2>
         <ul>
           {failing.map((field) => (
             <li>

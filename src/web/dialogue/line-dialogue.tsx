@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Line, newsOf, type View } from "../../dialogue/view.ts";
+import { controlWord } from "../../spec/control-words.ts";
 import { AnswerLine, type LineControls } from "./answer-line.tsx";
 import { Transcript } from "./transcript.tsx";
 
@@ -46,20 +47,20 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
       {asking && controls && view && (
         <div class="actions">
           <button onClick={command("?")}>
-            Help <kbd>?</kbd>
+            {controlWord(view.words, "help")} <kbd>?</kbd>
           </button>
           {view.transaction && (
             <>
               <button onClick={command("<")}>
-                Back <kbd>&lt;</kbd>
+                {controlWord(view.words, "back")} <kbd>&lt;</kbd>
               </button>
               <button onClick={command("@")}>
-                Leave <kbd>@</kbd>
+                {controlWord(view.words, "leave")} <kbd>@</kbd>
               </button>
             </>
           )}
           <button class="finish" onClick={view.transaction ? command("@", "END") : command("END")}>
-            Finish
+            {controlWord(view.words, "finish")}
           </button>
         </div>
       )}

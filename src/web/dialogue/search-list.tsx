@@ -10,7 +10,7 @@ const simplified = (text: string): string => text.normalize("NFD").replace(/\p{M
 
 /** A text input with a list that narrows as one types. What is typed stands until a choice is picked. */
 export function SearchList({ describedBy, ...props }: FieldProps & { describedBy?: string }): JSX.Element {
-  const { desk, field } = props;
+  const { state, desk, field } = props;
   const control = wiring(props);
   // Which option is highlighted: -1 for none, and nothing while the list is closed.
   const [active, setActive] = useState<number>();
@@ -53,7 +53,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
         type="text"
         inputMode="text"
         role="combobox"
-        placeholder="Type to search"
+        placeholder={state.say("type-to-search")}
         aria-autocomplete="list"
         aria-expanded={open}
         aria-controls={open ? list : undefined}
@@ -83,7 +83,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
           ))}
           {matches.length > first + MOST_SHOWN && (
             <li role="option" aria-disabled="true" aria-selected={false} class="more">
-              {`${matches.length - first - MOST_SHOWN} more; type to narrow the list`}
+              {state.say("more-choices", { count: matches.length - first - MOST_SHOWN })}
             </li>
           )}
         </ul>

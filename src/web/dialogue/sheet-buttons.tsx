@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { ControlCode } from "../../spec/control-words.ts";
 import type { SheetProps } from "./field-wiring.ts";
 
 /** What the keys do, for a mouse or a finger. */
@@ -15,22 +16,22 @@ export function SheetButtons({ state, desk }: SheetProps): JSX.Element {
       {label}
     </button>
   );
-  const submit = (): string => {
+  const submit = (): ControlCode => {
     if (sheet.menu || (mode === "screen" ? state.index < state.fields.length - 1 : page < pages))
-      return mode === "screen" ? "Next" : "Continue";
-    return "Submit";
+      return mode === "screen" ? "next" : "continue";
+    return "submit";
   };
   if (helpPage !== undefined && mode !== "form")
-    return <div class="actions">{button("Close help", () => desk?.closeHelp())}</div>;
+    return <div class="actions">{button(state.say("close-help"), () => desk?.closeHelp())}</div>;
   return (
     <div class="actions">
       {sheet.menu && mode !== "form"
         ? state.field.choices?.map(({ code }) => button(code, () => desk?.choose(code)))
-        : button(submit(), () => desk?.press("Enter"), "primary")}
-      {page > 1 && button("Back", () => desk?.press("PageUp"))}
-      {button("Help", () => desk?.press("Help"))}
-      {!sheet.menu && button("Leave", () => desk?.leave())}
-      {button("Finish", () => desk?.finish(), "finish")}
+        : button(state.say(submit()), () => desk?.press("Enter"), "primary")}
+      {page > 1 && button(state.say("back"), () => desk?.press("PageUp"))}
+      {button(state.say("help"), () => desk?.press("Help"))}
+      {!sheet.menu && button(state.say("leave"), () => desk?.leave())}
+      {button(state.say("finish"), () => desk?.finish(), "finish")}
     </div>
   );
 }

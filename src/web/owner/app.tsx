@@ -1,17 +1,18 @@
 import type { JSX } from "preact";
+import { Lazy } from "../common/lazy.tsx";
 import { SessionPage } from "./session-page.tsx";
 import { SessionsPage } from "./sessions-page.tsx";
 import { SpecsPage } from "./specs-page.tsx";
 
 /** Every page has its own address and is reached by a plain link, so the browser's history just works. */
 export function App(): JSX.Element {
-  const [area, session, tab] = location.pathname.split("/").slice(1).map(decodeURIComponent);
+  const [area, name, tab] = location.pathname.split("/").slice(1).map(decodeURIComponent);
   return (
     <>
       <header class="top">
         <nav aria-label="Main">
           <strong>CASTS</strong>
-          <a href="/" aria-current={!area && "page"}>
+          <a href="/" aria-current={area !== "sessions" && "page"}>
             Specs
           </a>
           <a href="/sessions" aria-current={area === "sessions" && "page"}>
@@ -20,7 +21,9 @@ export function App(): JSX.Element {
         </nav>
       </header>
       <main class="page">
-        {!area ? <SpecsPage /> : session ? <SessionPage session={session} tab={tab || "summary"} /> : <SessionsPage />}
+        {!area && <SpecsPage />}
+        {area === "specs" && <Lazy load={() => import("../studio/studio-page.tsx")} props={{ name: name ?? "" }} />}
+        {area === "sessions" && (name ? <SessionPage session={name} tab={tab || "summary"} /> : <SessionsPage />)}
       </main>
     </>
   );

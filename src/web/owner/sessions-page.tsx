@@ -52,14 +52,14 @@ function SessionTable({ sessions }: { sessions: readonly SessionListing[] }): JS
           </tr>
         </thead>
         <tbody>
-          {sessions.map(({ id, timeIn, user, spec, mode, ended, records, errors }) => (
+          {sessions.map(({ id, timeIn, user, spec, mode, kind, ended, records, errors }) => (
             <tr key={id}>
               <td>
                 <a href={`/sessions/${id}`}>{readableTime(timeIn)}</a>
               </td>
               <td class="user">{printable(user)}</td>
               <td>{spec}</td>
-              <td>{mode}</td>
+              <td>{kind === "trial" ? mode : `${mode} (${kind})`}</td>
               <td>{ended ? "ended" : "open"}</td>
               <td class="number">{records}</td>
               <td class="number">{errors}</td>

@@ -1,14 +1,16 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { errorMessage } from "../../refusal.ts";
 import type { SpecListing, SpecsBody } from "../../server/api-types.ts";
-import { countProblems, isError, type Problem } from "../../spec/problem.ts";
-import { Marked } from "../../styles/marked.tsx";
+import { countProblems, isError } from "../../spec/problem.ts";
 import { counted, listed } from "../../words.ts";
 import { query, useTitle } from "../common/address.ts";
-import { useFetched } from "../common/api.ts";
+import { post, useFetched } from "../common/api.ts";
 import { Loaded, REFRESH_MS } from "./loaded.tsx";
+import { ProblemView } from "./problem-view.tsx";
 
 const MOST_PROBLEMS_UNFOLDED = 3;
+const MOST_PROBLEMS_SHOWN = 10;
 
 export function SpecsPage(): JSX.Element {
   useTitle("Specs – CASTS");
@@ -22,7 +24,7 @@ export function SpecsPage(): JSX.Element {
         {({ specs, publicUrl }) =>
           specs.length === 0 ? (
             <p class="empty">
-              There are no specs yet. Run <code>casts init</code> in this workspace for an example to start from.
+              There are no specs yet. Start one below, or run <code>casts init</code> in this workspace for an example.
             </p>
           ) : (
             <ul class="cards">
@@ -33,7 +35,32 @@ export function SpecsPage(): JSX.Element {
           )
         }
       </Loaded>
+      <NewSpec />
     </>
+  );
+}
+
+function NewSpec(): JSX.Element {
+  const [failure, setFailure] = useState<string>();
+  const start = (event: SubmitEvent): void => {
+    event.preventDefault();
+    const title = new FormData(event.currentTarget as HTMLFormElement).get("title");
+    post<{ name: string }>("/api/specs", JSON.stringify({ title })).then(
+      ({ name }) => location.assign(`/specs/${encodeURIComponent(name)}`),
+      (error) => setFailure(errorMessage(error)),
+    );
+  };
+  return (
+    <form class="actions" onSubmit={start}>
+      <label for="title">Title of a new spec</label>
+      <input id="title" name="title" class="text-input" required pattern=".*\S.*" autocomplete="off" />
+      <button>Start it</button>
+      {failure && (
+        <p class="banner bad" role="alert">
+          {failure}
+        </p>
+      )}
+    </form>
   );
 }
 
@@ -41,6 +68,7 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
   const { name, file, title, elements, transactions, problems, trialKey } = spec;
   const broken = problems.some(isError);
   const link = `/try/${encodeURIComponent(name)}${query({ key: trialKey })}`;
+  const studio = `/specs/${encodeURIComponent(name)}`;
   const contents = transactions.length > 0 ? listed(transactions, "and", 6) : "no transaction to try";
   return (
     <li>
@@ -60,12 +88,20 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
             <CopyLink link={origin + link} />
           </>
         )}
+        <a class="button" href={studio}>
+          Edit
+        </a>
         <a href={`/sessions${query({ spec: name })}`}>Sessions</a>
       </div>
       {problems.length > 0 && (
         <details open={broken && problems.length <= MOST_PROBLEMS_UNFOLDED}>
           <summary class={broken ? "error" : "warning"}>{countProblems(problems)}</summary>
-          {problems.map(ProblemView)}
+          {problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => (
+            <ProblemView {...problem} />
+          ))}
+          <p>
+            <a href={`${studio}/review`}>Review them all in the studio</a>
+          </p>
         </details>
       )}
     </li>
@@ -98,17 +134,5 @@ function CopyLink({ link }: { link: string }): JSX.Element {
     <button class="copy" aria-live="polite" onClick={() => void copy()}>
       {state ? "Copied" : "Copy trial link"}
     </button>
-  );
-}
-
-function ProblemView({ severity, file, line, column, message, source, fix }: Problem): JSX.Element {
-  return (
-    <div class={`problem ${severity}`}>
-      <p>
-        <strong>{message}</strong> {fix}
-      </p>
-      <p class="muted">{`${file}, line ${line}, column ${column}`}</p>
-      {source && <Marked text={source} column={column} />}
-    </div>
   );
 }

@@ -4,6 +4,7 @@ import { errorMessage } from "../../refusal.ts";
 import type { BatchBody, TrialBody } from "../../server/api-types.ts";
 import { describeBatch } from "../../session/batch-result.ts";
 import { request, useFetched } from "../common/api.ts";
+import { mayTakeFocus } from "../common/framed.ts";
 import { Transcript } from "../dialogue/transcript.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
 import { type TrialAddress, trialUrl } from "./trial-address.ts";
@@ -19,7 +20,7 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
   const [upload, setUpload] = useState<Upload>();
   const chosen = useRef<HTMLSelectElement>(null);
   const picker = useRef<HTMLInputElement>(null);
-  useEffect(() => (chosen.current ?? picker.current)?.focus(), [trial]);
+  useEffect(() => void (mayTakeFocus() && (chosen.current ?? picker.current)?.focus()), [trial]);
 
   const busy = upload && !upload.result && !upload.failure;
   const enter = async (files: FileList | null | undefined): Promise<void> => {

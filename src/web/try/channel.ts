@@ -8,7 +8,7 @@ export interface ChannelListener {
   /** `whole` views carry the transcript's tail rather than an addition to it. */
   onView(view: ViewMessage, whole: boolean): void;
   /** Why answers are not reaching the server, or nothing once they are again. */
-  onTrouble(message: string | undefined): void;
+  onTrouble(trouble: Trouble | undefined): void;
   /** The channel has given up. */
   onRefusal(refusal: RefusedMessage): void;
 }
@@ -22,8 +22,8 @@ const FIRST_RETRY_MS = 200;
 const SLOWEST_RETRY_MS = 2000;
 /** A dead network does not close a socket, so a reply this late counts as a drop. */
 const LONGEST_SILENCE_MS = 6000;
-const OFFLINE = "The connection was lost. Keep typing: it is all kept, and will be sent when the connection is back.";
-const NOT_STORED = "The server cannot store answers just now. They are kept, and will be sent again.";
+
+export type Trouble = "offline" | "not-stored";
 
 /** A session's socket. It holds each message until the server has stored it, and reconnects by itself. */
 export class Channel {
@@ -39,7 +39,7 @@ export class Channel {
     private opening: Opening,
     private readonly listener: ChannelListener,
   ) {
-    addEventListener("offline", () => this.retry(OFFLINE));
+    addEventListener("offline", () => this.retry("offline"));
     this.connect();
   }
 
@@ -64,11 +64,11 @@ export class Channel {
     this.socket = socket;
     socket.onopen = () => socket.send(JSON.stringify(this.opening));
     socket.onmessage = ({ data }) => this.receive(JSON.parse(data as string) as ServerMessage);
-    socket.onclose = () => this.retry(OFFLINE);
+    socket.onclose = () => this.retry("offline");
     this.expectReply(true);
   }
 
-  private retry(trouble: string): void {
+  private retry(trouble: Trouble): void {
     if (this.closed || !this.socket) return;
     this.socket.onopen = this.socket.onclose = this.socket.onmessage = null;
     this.socket.close();
@@ -83,7 +83,7 @@ export class Channel {
   private receive(message: ServerMessage): void {
     if (this.closed) return;
     if (message.type === "refused") {
-      if (message.code === "storage") return this.retry(NOT_STORED);
+      if (message.code === "storage") return this.retry("not-stored");
       this.close();
       return this.listener.onRefusal(message);
     }
@@ -127,7 +127,7 @@ export class Channel {
   private expectReply(expected: boolean): void {
     if (!expected) clearTimeout(this.silence);
     this.silence = expected
-      ? (this.silence ?? window.setTimeout(() => this.retry(OFFLINE), LONGEST_SILENCE_MS))
+      ? (this.silence ?? window.setTimeout(() => this.retry("offline"), LONGEST_SILENCE_MS))
       : undefined;
   }
 }

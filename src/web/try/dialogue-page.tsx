@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { newsOf } from "../../dialogue/view.ts";
-import { counted } from "../../words.ts";
+import { type ControlCode, controlWord } from "../../spec/control-words.ts";
 import { LineDialogue } from "../dialogue/line-dialogue.tsx";
 import { SheetView } from "../dialogue/sheet-view.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
@@ -35,19 +35,17 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
   }, []);
 
   const { view, desk, refusal, isOver } = trial;
+  const say = (code: ControlCode): string => controlWord(view?.words, code, { count: view?.records });
   const atFault = refusal && AT_FAULT[refusal.code];
-  const parked =
-    desk?.hasHeldKeys && !desk.isWaiting
-      ? "What you typed ahead is kept, and will follow once this is put right."
-      : undefined;
+  const parked = desk?.hasHeldKeys && !desk.isWaiting ? "typed-ahead" : undefined;
   const trouble = isOver ? undefined : (trial.trouble ?? parked);
   return (
     <Frame
       title={view?.title ?? (refusal ? "The trial cannot start" : "Starting…")}
-      status={view && `${address.user} · ${counted(view.records, "record")} stored`}
+      status={view && `${address.user} · ${say(view.records === 1 ? "one-stored" : "count-stored")}`}
     >
       <div class="trouble" role="status">
-        {trouble && <p class="banner">{trouble}</p>}
+        {trouble && <p class="banner">{say(trouble)}</p>}
       </div>
       {!isOver && <p class="notice-line">{trial.notice}</p>}
       <Alert message={refusal?.message} />
@@ -65,7 +63,7 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
           {view?.ended && <ReportsLink session={view.session} />}
           {refusal?.code === "taken-over" && <button onClick={() => location.reload()}>Continue here</button>}
           <button onClick={() => onRestart(atFault ? { ...address, [atFault]: undefined } : address)}>
-            {view ? "Start a new session" : "Try again"}
+            {view ? say("start-again") : "Try again"}
           </button>
         </div>
       )}

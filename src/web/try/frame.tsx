@@ -31,7 +31,7 @@ export function Alert({ message }: { message: string | undefined }): JSX.Element
 
 export function ReportsLink({ session }: { session: string }): JSX.Element | null {
   return ownerWasHere.get() ? (
-    <a class="button primary" href={`/sessions/${session}`}>
+    <a class="button primary" href={`/sessions/${session}`} target={window === window.top ? undefined : "_blank"}>
       See the reports
     </a>
   ) : null;

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { RESTART } from "../common/framed.ts";
 import { BatchPage } from "./batch-page.tsx";
 import { DialoguePage } from "./dialogue-page.tsx";
 import { SetupPage } from "./setup-page.tsx";
@@ -11,8 +12,11 @@ export function TrialPage({ opened }: { opened: TrialAddress }): JSX.Element {
     startAfresh(next);
     setState({ address: next, attempt: attempt + 1 });
   };
+  useLayoutEffect(() => {
+    window.onmessage = ({ origin, data }) => origin === location.origin && data === RESTART && go(address);
+  });
   const { key, mode, user } = address;
   if (!key || !mode || !user) return <SetupPage key={attempt} address={address} onDone={go} />;
-  if (mode.toLowerCase() === "batch") return <BatchPage address={address} />;
+  if (mode.toLowerCase() === "batch") return <BatchPage key={attempt} address={address} />;
   return <DialoguePage key={attempt} address={{ ...address, key, mode, user }} onRestart={go} />;
 }

@@ -6,14 +6,14 @@ import type { Key } from "../../entry/keys.ts";
 import { type Change, FLUSH_EVERY_MS, Recorder } from "../../entry/recorder.ts";
 import type { RefusedMessage, ViewMessage } from "../../server/protocol.ts";
 import type { LineControls } from "../dialogue/answer-line.tsx";
-import { Channel } from "./channel.ts";
+import { Channel, type Trouble } from "./channel.ts";
 import { type FullAddress, ticketMemory } from "./trial-address.ts";
 
 /** One session in this tab: its socket, its keystroke timing, and all that the page draws. */
 export class Trial implements LineControls {
   view?: ViewMessage;
   notice?: string;
-  trouble?: string;
+  trouble?: Trouble;
   refusal?: RefusedMessage;
   /** In the line modes. */
   lines: readonly Line[] = [];
@@ -103,6 +103,7 @@ export class Trial implements LineControls {
   private show(view: ViewMessage, whole: boolean): void {
     const first = !this.view;
     const caughtUp = this.channel.waiting === 0;
+    document.documentElement.lang = view.language ?? "en";
     if (first) ticketMemory(this.address).set({ session: view.session, token: view.token });
     if (this.desk && !view.ended) this.desk.show(view, caughtUp);
     else if (view.sheet)

@@ -1,0 +1,21 @@
+import { Workspace } from "../files/workspace.ts";
+import { Versions } from "../reports/design/versions.ts";
+import type { Report } from "../reports/report.ts";
+import { loadSpec } from "../spec/load-spec.ts";
+import { EventLog } from "../store/event-log.ts";
+import { delivery, type DeliveryOptions } from "./deliver.ts";
+import type { WorkspaceOptions } from "./output.ts";
+import { showErrors } from "./spec-operand.ts";
+
+export function main(options: WorkspaceOptions & DeliveryOptions, file: string, from?: string, to?: string): number {
+  const workspace = new Workspace(options.dir);
+  const deliver = delivery(workspace, options);
+  const { spec, draft, problems } = loadSpec(workspace, workspace.locate(file), file);
+  const comparesFile = from !== undefined && [from, to ?? "current"].some((side) => side.toLowerCase() === "current");
+  if (!spec && comparesFile) return showErrors(file, problems, "it cannot be compared");
+  const report = (log?: EventLog): Report => {
+    const versions = new Versions(log, draft);
+    return from === undefined ? versions.list() : versions.compare(from, to);
+  };
+  return deliver(EventLog.reading(workspace.logFile, report) ?? report());
+}

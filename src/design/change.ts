@@ -1,0 +1,33 @@
+// The editing operations that the studio and the console share.
+import * as z from "zod";
+import type { Data } from "./data.ts";
+
+const data: z.ZodType<Data> = z.lazy(() => z.union([z.string(), z.null(), z.array(data), values]));
+const values = z.map(z.string(), data);
+const kind = z.enum(["element", "transaction", "topic"]);
+const name = z.string();
+const path = z.array(z.union([z.string(), z.int().min(0)])).max(8);
+
+const field = { transaction: name, element: name };
+/** The field that it follows: `null` for none. Default: the last. */
+const after = name.nullish();
+/** Whether the other fields stay where they are in the record, rather than close up or make room. */
+const keepPositions = z.boolean().optional();
+
+export const changeFormat = z.discriminatedUnion("op", [
+  z.object({ op: z.literal("create"), kind, name, value: data.optional() }),
+  z.object({ op: z.literal("copy"), kind, name, to: name }),
+  z.object({ op: z.literal("rename"), kind, name, to: name }),
+  z.object({ op: z.literal("delete"), kind, name }),
+  // In the three that set, no `value` removes the key.
+  z.object({ op: z.literal("set"), kind, name, path, value: data.optional() }),
+  z.object({ op: z.literal("set-spec"), path: path.min(1), value: data.optional() }),
+  z.object({ op: z.literal("set-field"), ...field, keepPositions, path: path.min(1), value: data.optional() }),
+  z.object({ op: z.literal("insert-field"), ...field, after, keepPositions, value: values.optional() }),
+  z.object({ op: z.literal("move-field"), ...field, after, keepPositions }),
+  z.object({ op: z.literal("remove-field"), ...field, keepPositions }),
+]);
+
+export type Change = z.infer<typeof changeFormat>;
+export type ChangeOf<Op extends Change["op"]> = Extract<Change, { op: Op }>;
+export type Kind = z.infer<typeof kind>;

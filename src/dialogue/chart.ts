@@ -1,0 +1,64 @@
+import type { AnyStateNode, AnyTransitionDefinition } from "xstate";
+import type { Spec, Transaction } from "../spec/spec.ts";
+import { compileMachine } from "./machine.ts";
+import { nameOfState, stateKey } from "./machine-kit.ts";
+import type { Mode } from "./modes.ts";
+
+export interface ChartState {
+  readonly id: string;
+  readonly name: string;
+  readonly kind: "field" | "transaction" | "step";
+  readonly initial: boolean;
+  readonly final: boolean;
+  /** The inputs that leave the machine in this state. */
+  readonly stays: readonly string[];
+}
+
+export interface Chart {
+  readonly states: readonly ChartState[];
+  readonly arrows: readonly { readonly from: string; readonly to: string; readonly label: string }[];
+  /** What can happen in every one of the states. */
+  readonly anywhere: readonly string[];
+}
+
+/** One level of the compiled machine: its top, or the inside of a transaction. */
+export function chartOf(spec: Spec, mode: Mode, transaction?: Transaction): Chart {
+  const { root } = compileMachine(spec, mode);
+  const parent: AnyStateNode = (transaction && root.states[stateKey("transaction", transaction.name)]) ?? root;
+  const nodes: AnyStateNode[] = Object.values(parent.states);
+  const leaves = (node: AnyStateNode, { target = [node] }: AnyTransitionDefinition): boolean => target[0] !== node;
+  const jumps = transitionsOf(parent).filter(({ eventType }) => eventType.startsWith("to "));
+  const general = transitionsOf(parent).filter((transition) => !jumps.includes(transition));
+  return {
+    states: nodes.map((node) => ({
+      id: node.key,
+      ...nameOfState(node.key),
+      initial: parent.initial.target.includes(node),
+      final: node.type === "final",
+      stays: [
+        ...new Set(
+          transitionsOf(node)
+            .filter((transition) => !leaves(node, transition))
+            .map(labelOf),
+        ),
+      ],
+    })),
+    arrows: nodes.flatMap((node) =>
+      transitionsOf(node)
+        .filter((transition) => leaves(node, transition))
+        .map((transition) => ({ from: node.key, to: transition.target?.[0]?.key ?? "", label: labelOf(transition) })),
+    ),
+    anywhere: general.map((transition) => {
+      const target = transition.target?.[0];
+      return labelOf(transition) + (target ? ` → ${nameOfState(target.key).name}` : "");
+    }),
+  };
+}
+
+function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
+  return [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
+}
+
+function labelOf({ description, eventType }: AnyTransitionDefinition): string {
+  return description ?? eventType;
+}

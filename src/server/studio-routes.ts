@@ -1,0 +1,133 @@
+import express, { type Request, type Response, Router } from "express";
+import * as z from "zod";
+import { changeFormat } from "../design/change.ts";
+import { fromWire, toWire } from "../design/data.ts";
+import { outlineOf } from "../design/outline.ts";
+import { changedOnDisk, type Revision } from "../design/spec-file.ts";
+import { chartOf } from "../dialogue/chart.ts";
+import { findTransaction } from "../dialogue/dialogue.ts";
+import { whatItAccepts } from "../dialogue/help.ts";
+import { parseMode } from "../dialogue/modes.ts";
+import { judge } from "../dialogue/outcome.ts";
+import { pictureOf } from "../dialogue/record.ts";
+import { Refusal } from "../refusal.ts";
+import { CHOICES } from "../reports/design/choices.ts";
+import { designReport } from "../reports/design/design-reports.ts";
+import { Versions } from "../reports/design/versions.ts";
+import { extensionOf } from "../reports/report.ts";
+import { specJsonSchema } from "../spec/json-schema.ts";
+import { isName } from "../spec/names.ts";
+import { versionOf } from "../store/event-log.ts";
+import type { AnswerBody, StudioBody } from "./api-types.ts";
+import { queryText } from "./request.ts";
+import { sendReport } from "./send-report.ts";
+import type { Services } from "./services.ts";
+import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
+
+const BODIES = {
+  spec: z.object({ title: z.string().refine(isName, "a title is one line of text") }),
+  changes: z.object({ base: z.string(), changes: z.array(changeFormat) }),
+  text: z.object({ base: z.string(), text: z.string() }),
+  settle: z.object({ text: z.string(), keep: z.enum(["mine", "disk"]) }),
+  answer: z.object({ element: z.string(), answer: z.string() }),
+};
+
+/** What the studio reads and writes. Every write names the revision that it builds on. */
+export function studioRoutes(services: Services): Router {
+  const { shelf, log, keys } = services;
+  const sendSpec = (response: Response, name: string, revision: Revision, copy?: string): void => {
+    const { id, text, draft, problems } = revision;
+    const body: StudioBody = {
+      name,
+      file: shelf.file(name).shownAs,
+      title: draft.title,
+      revision: id,
+      version: versionOf(draft.sources),
+      text,
+      problems,
+      outline: outlineOf(draft, pictureOf),
+      previewKey: keys.preview(name),
+      trialKey: keys.trial(name),
+      copy,
+    };
+    response.type("json").send(toWire(body));
+  };
+  const save = (response: Response, name: string, base: string, make: (current: Revision) => Revision): void => {
+    const file = shelf.file(name);
+    const current = file.current();
+    if (current.id !== base) throw changedOnDisk(file.shownAs);
+    const revision = make(current);
+    file.save(revision, base);
+    sendSpec(response, name, revision);
+  };
+
+  return Router()
+    .use("/api/specs", express.json({ limit: `${LARGEST_UPLOAD_MB}mb`, reviver: fromWire }))
+    .get("/api/schema", (_, response) => void response.type("json").send(specJsonSchema()))
+    .post("/api/specs", (request, response) => {
+      response.status(201).json({ name: shelf.add(bodyOf(request, BODIES.spec).title.trim()) });
+    })
+    .get("/api/specs/:spec", (request, response) => {
+      const revision = shelf.file(request.params.spec).current();
+      if (queryText(request, "known") === versionOf(revision.draft.sources)) response.json(null);
+      else sendSpec(response, request.params.spec, revision);
+    })
+    .post("/api/specs/:spec/changes", (request, response) => {
+      const [{ spec }, { base, changes }] = [request.params, bodyOf(request, BODIES.changes)];
+      save(response, spec, base, (current) => shelf.file(spec).changed(current, changes));
+    })
+    .post("/api/specs/:spec/text", (request, response) => {
+      const [{ spec }, { base, text }] = [request.params, bodyOf(request, BODIES.text)];
+      save(response, spec, base, () => shelf.file(spec).checked(text));
+    })
+    .post("/api/specs/:spec/settle", (request, response) => {
+      const [{ spec }, { text, keep }] = [request.params, bodyOf(request, BODIES.settle)];
+      const file = shelf.file(spec);
+      const [disk, mine] = [file.current(), file.checked(text)];
+      const copy = shelf.add(
+        `${spec} ${keep === "mine" ? "from disk" : "from studio"}`,
+        keep === "mine" ? disk.text : mine.text,
+      );
+      if (keep === "mine") file.save(mine, disk.id);
+      sendSpec(response, spec, file.current(), shelf.file(copy).shownAs);
+    })
+    .post("/api/specs/:spec/answer", (request, response) => {
+      const { element: name, answer } = bodyOf(request, BODIES.answer);
+      const { draft } = shelf.file(request.params.spec).current();
+      const element = draft.elements.find(name);
+      if (!element) throw new Refusal("unknown-element", `There is no element "${name}".`);
+      // Nothing here is logged, so the designer may see what becomes of a secret.
+      const outcome = judge(draft, { ...element, secret: false }, answer, "prompt");
+      response.json({ accepts: whatItAccepts(draft, element), outcome } satisfies AnswerBody);
+    })
+    .get("/api/specs/:spec/chart", (request, response) => {
+      const spec = shelf.runnable(request.params.spec);
+      const transaction = queryText(request, "transaction");
+      const mode = parseMode(queryText(request, "mode") ?? "prompt");
+      response.json(chartOf(spec, mode, transaction === undefined ? undefined : findTransaction(spec, transaction)));
+    })
+    .get("/api/specs/:spec/reports/:name{/page}", (request, response) => {
+      const { spec, name } = request.params;
+      const choices = Object.fromEntries(CHOICES.map((choice) => [choice, queryText(request, choice)]));
+      const report = designReport(shelf.runnable(spec), name, choices);
+      sendReport(request, response, report, (format) => `${spec}-${name}.${extensionOf(format)}`);
+    })
+    .get("/api/specs/:spec/versions{/page}", (request, response) => {
+      const { spec } = request.params;
+      const versions = new Versions(log, shelf.file(spec).current().draft);
+      const from = queryText(request, "from");
+      const report = from === undefined ? versions.list() : versions.compare(from, queryText(request, "to"));
+      sendReport(request, response, report, (format) => `${spec}-versions.${extensionOf(format)}`);
+    });
+}
+
+function bodyOf<Body>({ body }: Request, format: z.ZodType<Body>): Body {
+  if (body === undefined) throw new Refusal("bad-request", "Send the body as application/json.");
+  const { data, error } = format.safeParse(body);
+  if (!error) return data;
+  const [issue] = error.issues;
+  throw new Refusal(
+    "bad-request",
+    `"${issue?.path.join(".")}" in the body is wrong: ${issue?.message.replace("Invalid input: ", "")}.`,
+  );
+}

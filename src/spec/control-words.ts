@@ -1,0 +1,45 @@
+// The words on buttons, key hints and the like. A client knows these, and is sent only those that a spec rewords.
+
+export const CONTROL_WORDS = {
+  next: "Next",
+  continue: "Continue",
+  submit: "Submit",
+  back: "Back",
+  help: "Help",
+  "close-help": "Close help",
+  leave: "Leave",
+  finish: "Finish",
+  "start-again": "Start a new session",
+  optional: "(optional)",
+  "no-answer": "No answer",
+  "type-to-search": "Type to search",
+  "more-choices": "{count} more; type to narrow the list",
+  "question-count": "Question {number} of {count}",
+  "page-count": "Page {number}/{count}",
+  "error-summary": "There is a problem",
+  "error-prefix": "Error:",
+  "error-count": "{count} fields need correcting.",
+  "one-stored": "1 record stored",
+  "count-stored": "{count} records stored",
+  "screen-stored": "{count} stored",
+  "line-keys": "? help   ?/TOPIC more help   < back   @ leave the transaction",
+  "menu-keys": "Enter choose   F1 help",
+  "screen-keys": "Enter next   Shift-Tab back   F1 help   Esc leave",
+  "block-keys": "Enter send   Tab next   Shift-Tab back   F1 help   Esc leave",
+  "help-keys": "Esc back   ↑↓ scroll",
+  "typed-ahead": "What you typed ahead is kept, and will follow once this is put right.",
+  offline: "The connection was lost. Keep typing: it is all kept, and will be sent when the connection is back.",
+  "not-stored": "The server cannot store answers just now. They are kept, and will be sent again.",
+} as const;
+
+export type ControlCode = keyof typeof CONTROL_WORDS;
+export type ControlWording = Partial<Record<ControlCode, string>>;
+export type Placeholders = Record<string, string | number | undefined>;
+
+export function controlWord(wording: ControlWording | undefined, code: ControlCode, values?: Placeholders): string {
+  return filled(wording?.[code] ?? CONTROL_WORDS[code], values);
+}
+
+export function filled(template: string, values: Placeholders = {}): string {
+  return template.replace(/\{(\w+)\}/g, (_, name: string) => String(values[name.toLowerCase()] ?? ""));
+}

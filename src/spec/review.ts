@@ -1,0 +1,128 @@
+// Warnings about a spec that runs, but that would trouble the people who use it or keep it.
+import type { Spot } from "./source-file.ts";
+import type { Element, Spec, Transaction } from "./spec.ts";
+
+const SHORTEST_NAME = 4;
+/** A run of letters this long with no list of values is a name, whatever it is called. */
+const SURELY_A_NAME = 10;
+const LONG_CODE = 7;
+
+const NAME_WORDS = /name\b|\b(?:city|town|street|author|manager|employer)\b/i;
+/** Nobody can add a check digit to these. */
+const NOT_A_CODE = /phone|\b(?:tel|fax|mobile|zip|post(?:al|code)?|date|time|amount|total|price|qty|quantity|count)\b/i;
+const EMPTY_WORDS =
+  /\b(?:invalid|illegal|incorrect|wrong|bad|error|not|valid|is|was|an?|the|this|that|your?|entered|entry|input|value|data|answer|field|format|number|code|please|try|again|re-?enter|retry|sorry)\b/gi;
+
+/** Reviews what the spec's own file defines. */
+export function review(spec: Spec, root: Spot): void {
+  const used = new Set(spec.transactions.all.flatMap(({ fields }) => fields.map(({ element }) => element.name)));
+  const numbered = new Map<string, Element>();
+  const own = new Map(
+    root
+      .at("elements")
+      .entries()
+      .map(([name, spot]) => [spec.elements.find(name), spot]),
+  );
+  for (const element of spec.elements.all) {
+    const spot = own.get(element);
+    const number = element.number
+      ?.trim()
+      .toUpperCase()
+      .replace(/^0+(?=.)/, "");
+    const twin = number && numbered.get(number);
+    if (number && !twin) numbered.set(number, element);
+    if (!spot) continue;
+
+    if (twin) {
+      const message = `${element.name} has the number of ${twin.name}, so the dictionary cannot tell them apart.`;
+      spot.at("number").warn("duplicate-number", message, "Give it a number of its own.");
+    }
+    // A file with no transactions is there to be included, or has only been begun.
+    if (used.size > 0 && !used.has(element.name)) {
+      const message = `${element.name} is in no transaction, so nobody will be asked for it.`;
+      spot.key.warn("unused-element", message, "Add it to a transaction, or delete it.");
+    }
+    reviewTexts(element, spot);
+    if (!element.constant) reviewChecks(element, spot);
+  }
+  for (const [name, spot] of root.at("transactions").entries()) {
+    const transaction = spec.transactions.find(name);
+    if (transaction) reviewTabOrder(transaction, spot.at("fields"), spec);
+  }
+}
+
+function reviewTexts({ name, description, help, hint, error, constant }: Element, spot: Spot): void {
+  if (!description) {
+    const message = `${name} has no description, so the dictionary does not say what it is.`;
+    spot.key.warn("no-description", message, 'Add a "description".');
+  }
+  if (constant) return;
+  if (spot.at("prompt").isEmpty || spot.at("prompt").text?.trim() === "") {
+    spot.key.warn(
+      "no-prompt",
+      `${name} has no prompt, so people are shown only its name.`,
+      'Add a "prompt" that asks for it.',
+    );
+  }
+  if (!help && !hint) {
+    const message = `${name} has no help, so someone who is stuck learns only its format.`;
+    spot.key.warn("no-help", message, 'Add "help" that says where to find the answer.');
+  }
+  const ownWords = new Set(wordsOf(`${name} ${description ?? ""}`));
+  const saysNothing = error && wordsOf(error.replace(EMPTY_WORDS, "")).every((word) => ownWords.has(word));
+  if (saysNothing && /valid|illegal|incorrect|wrong|bad|error/i.test(error)) {
+    const message = `The error text of ${name} says that the answer is wrong, but not how to put it right.`;
+    spot.at("error").warn("vague-error", message, "Say what to enter or where to find it, or remove the text.");
+  }
+}
+
+function reviewChecks({ name, description = "", prompt, edit, secret }: Element, spot: Spot): void {
+  const shape = edit.picture?.positions.map(({ symbol }) => (symbol === "literal" ? "-" : symbol)).join("") ?? "";
+  const called = wordsOf(`${name} ${description} ${prompt}`).join(" ");
+  const [yearStart, yearEnd] = edit.date?.parts.year ?? [0, 0];
+  const unlisted = !edit.choices && !edit.date;
+
+  const isName = NAME_WORDS.test(called) ? /^[AX]+$/.test(shape) : /^A+$/.test(shape) && edit.length >= SURELY_A_NAME;
+  if (unlisted && isName && edit.length >= SHORTEST_NAME) {
+    const message = `${name} takes no punctuation, so it refuses names such as O'Brien and Smith-Jones.`;
+    spot.at("format").warn("letters-only-name", message, `Replace the format with "length: ${edit.length}".`);
+  }
+
+  const digits = shape.replace(/[^9]/g, "").length;
+  const isCode = /^[9AX-]+$/.test(shape) && !edit.picture?.numeric?.places && !edit.free && !NOT_A_CODE.test(called);
+  if (unlisted && isCode && digits >= LONG_CODE && !edit.checkDigit && !secret) {
+    const message = `${name} is a code of ${digits} digits with no check digit, so a mistyped one is accepted.`;
+    spot.at("format").warn("no-check-digit", message, 'If you issue these codes, add "checkDigit: damm".');
+  }
+
+  const shortYear = edit.date
+    ? yearEnd - yearStart === 2
+    : (/\b(?:year|yr|yy)\b/.test(called) && shape === "99") ||
+      (/\bdate\b/.test(called) && /^99(-?)99\1?99$/.test(shape));
+  if (shortYear) {
+    const message = `${name} has a two-digit year, so 1950 and 2050 are typed alike.`;
+    spot.at(edit.date ? "date" : "format").warn("two-digit-year", message, "Ask for all four digits, as YYYY does.");
+  }
+}
+
+function reviewTabOrder({ fields, layout }: Transaction, list: Spot, spec: Spec): void {
+  const asked = fields.filter(({ element }) => !element.constant).map(({ element }) => element.name);
+  for (const [index, name] of asked.entries()) {
+    const before = asked[index - 1] ?? "";
+    const [from, to] = [layout.fields.get(before)?.box, layout.fields.get(name)?.box];
+    if (!from || !to || (to.page - from.page || to.row - from.row || to.col - from.col) >= 0) continue;
+    const spot = list
+      .items()
+      .find((item) => spec.elements.find(item.text ?? item.at("element").text ?? "")?.name === name);
+    const message = `${name} is asked after ${before} but stands before it on the screen, so the cursor jumps back.`;
+    (spot ?? list).warn(
+      "tab-order",
+      message,
+      "Put the fields in the order in which they are read, or move one on the screen.",
+    );
+  }
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+}

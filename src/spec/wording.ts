@@ -1,0 +1,65 @@
+// What a dialogue says, by code. A spec's `wording` replaces any of it, and `{name}` is filled in.
+import type { FaultCode } from "../edits/fault.ts";
+import { CONTROL_WORDS } from "./control-words.ts";
+
+export const DIALOGUE_WORDS = {
+  "which-transaction": "Which transaction? (END to finish)",
+  "choose-transaction": "What do you want to enter?",
+  "transaction-help": "Enter {names}. Enter END to finish.",
+  "unknown-transaction": "There is no transaction by that name. Enter {names}, or END to finish.",
+  "nothing-to-enter": "{name} has no fields to ask for yet.",
+  "current-transaction": "Current transaction: {name}",
+  "enter-line": "Enter the record on one line",
+  "line-help": "Type each answer in its columns. A blank answer takes its default.",
+  layout: "Leave column {column} blank: it lies between fields. Check that the line is lined up.",
+  "line-too-long": "End the line by column {length}. Check that it is lined up.",
+  "in-line": "Line {line}",
+  "default-help": "An empty answer takes {default}.",
+  "unknown-topic": "There is no help on that topic. Try {names}.",
+  "no-way-back": "There is nothing to go back to.",
+  "record-stored": "Record stored.",
+  "record-dropped": "The unfinished record was not stored.",
+  "record-refused": "The record was not stored.",
+  "session-ended": "The session has ended. Thank you.",
+  recorded: "Your keystrokes and their timing are recorded; masked ones are only counted.",
+  or: "or",
+} as const;
+
+/** What may be filled in wherever the words are about one element. */
+export const ELEMENT_PLACEHOLDERS = ["element", "length", "picture", "values", "min", "max", "default"] as const;
+
+/** The built-in words for these are put together from the element's checks, so each is shown by an example. */
+export const ELEMENT_WORDS: Record<FaultCode | "accepts", string> = {
+  accepts: "Enter 4 digits.",
+  required: "This cannot be left blank. Enter 4 digits.",
+  "too-long": "That is too long. Enter 4 digits.",
+  numeric: "Only a digit can go here. Enter 4 digits.",
+  alphabetic: "Only a letter or a space can go here. Enter up to 3 letters.",
+  alphanumeric: "Leave out punctuation and symbols. Enter up to 3 letters or digits.",
+  sign: "Only + or - can go here. Enter a number written like +12.",
+  "decimal-point": "A point (.) goes here. Enter a number written like 1.23.",
+  literal: '"-" goes here. Enter an answer shaped like 12-34.',
+  number: "That does not read as a number. Enter a whole number of up to 3 digits.",
+  date: "Enter a day from 01 to 30 for that month.",
+  values: "Enter EA or BX.",
+  range: "Enter a number from 1 to 500.",
+  pattern: "That is not in the form asked for. Check how it is written and enter it again.",
+  "check-digit": "A character is wrong, or two are swapped. Check each one and enter it again.",
+  constant: "Enter PRT in this place, or leave it blank.",
+};
+
+export const BUILT_IN_WORDS = { ...ELEMENT_WORDS, ...DIALOGUE_WORDS, ...CONTROL_WORDS };
+
+export type WordingCode = keyof typeof BUILT_IN_WORDS;
+export type Wording = Partial<Record<WordingCode, string>>;
+
+export const WORDING_CODES = Object.keys(BUILT_IN_WORDS) as WordingCode[];
+
+export function placeholdersIn(template: string): string[] {
+  return [...template.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => name.toLowerCase());
+}
+
+export function placeholdersOf(code: WordingCode): readonly string[] {
+  if (!(code in ELEMENT_WORDS)) return placeholdersIn(BUILT_IN_WORDS[code]);
+  return code === "literal" || code === "constant" ? [...ELEMENT_PLACEHOLDERS, "expected"] : ELEMENT_PLACEHOLDERS;
+}

@@ -1,0 +1,99 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Change } from "../../../design/change.ts";
+import { elementOf, fieldsOf } from "../../../design/written.ts";
+import { nameKey } from "../../../spec/names.ts";
+import { counted } from "../../../words.ts";
+import { newValue } from "../catalogue.tsx";
+import { AddByName, Picker } from "../controls.tsx";
+import { named } from "../navigation.tsx";
+import type { TransactionProps } from "./transactions-page.tsx";
+
+// No name can be either of these.
+const [LAST, FIRST] = ["", "\n"];
+
+/** Adds a field by its element's name, or several from another transaction. */
+export function AddFields({ studio, body: { outline }, transaction }: TransactionProps): JSX.Element {
+  const [picked, setPlace] = useState(LAST);
+  const [source, setSource] = useState("");
+  const [leftOut, setLeftOut] = useState<readonly string[]>([]);
+  const names = fieldsOf(transaction.data).map(elementOf);
+  const held = new Set(names.map(nameKey));
+  const isFree = (name: string): boolean => !held.has(nameKey(name));
+  const place = picked === FIRST || names.includes(picked) ? picked : LAST;
+
+  const insert = (elements: readonly string[]): Change[] =>
+    elements.map((element, index) => ({
+      op: "insert-field",
+      transaction: transaction.name,
+      element,
+      after: elements[index - 1] ?? (place === FIRST ? null : place || undefined),
+    }));
+  const add = (name: string): Promise<boolean> =>
+    studio.change(({ elements }) => [
+      ...(named(elements, name) ? [] : [{ op: "create", kind: "element", name, value: newValue("element") } as const]),
+      ...insert([name]),
+    ]);
+
+  const others = outline.transactions.filter((other) => other !== transaction && other.fields.length > 0);
+  const offered = named(others, source)
+    ?.fields.map(({ element }) => element)
+    .filter(isFree);
+  const chosen = offered?.filter((name) => !leftOut.includes(name)) ?? [];
+  return (
+    <>
+      <AddByName
+        label="New field: an element's name, known or new"
+        action="Add field"
+        suggestions={outline.elements.map(({ name }) => name).filter(isFree)}
+        onAdd={add}
+      >
+        {names.length > 0 && (
+          <Picker
+            label="Where"
+            value={place}
+            options={[
+              [LAST, "Last"],
+              [FIRST, "First"],
+              ...names.slice(0, -1).map((name) => [name, `After ${name}`] as const),
+            ]}
+            onPick={setPlace}
+          />
+        )}
+      </AddByName>
+      {others.length > 0 && (
+        <details>
+          <summary>Copy fields from another transaction</summary>
+          <div class="settings">
+            <Picker
+              label="Copy from"
+              value={source}
+              options={[["", "Choose…"], ...others.map(({ name }) => name)]}
+              onPick={setSource}
+            />
+            <div class="setting wide">
+              {offered?.map((name) => (
+                <label class="tick">
+                  <input
+                    type="checkbox"
+                    checked={chosen.includes(name)}
+                    onChange={() =>
+                      setLeftOut(chosen.includes(name) ? [...leftOut, name] : leftOut.filter((other) => other !== name))
+                    }
+                  />
+                  <span>{name}</span>
+                </label>
+              ))}
+              {offered?.length === 0 && <p class="muted">All of its fields are here already.</p>}
+              {chosen.length > 0 && (
+                <button
+                  onClick={() => void studio.change(insert(chosen))}
+                >{`Copy ${counted(chosen.length, "field")}`}</button>
+              )}
+            </div>
+          </div>
+        </details>
+      )}
+    </>
+  );
+}
