@@ -4,7 +4,7 @@ import { defineConfig } from "vite";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 // One build makes the command (dist/) and then the pages (dist/web/).
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   root: here("src/web"),
   cacheDir: here("node_modules/.vite"),
   builder: {
@@ -33,10 +33,10 @@ export default defineConfig({
   },
   test: {
     root: here("."),
-    include: ["test/**/*.test.ts"],
+    include: [mode === "bench" ? "test/bench/*.measure.ts" : "test/**/*.test.ts"],
     css: true,
-    maxWorkers: 2,
+    maxWorkers: mode === "bench" ? 1 : 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
-});
+}));

@@ -32,9 +32,9 @@ export function transactionSheet(
   };
 }
 
-function sheetField(spec: Spec, element: Element, { box, label, autoskip }: FieldLayout): SheetField {
+function sheetField(spec: Spec, element: Element, { box, label, autoskip, ownLabel }: FieldLayout): SheetField {
   const { name, edit, secret } = element;
-  const [question = name, ...more] = element.prompt.split("\n");
+  const [question = name, ...more] = ((element.prompt === name && ownLabel) || element.prompt).split("\n");
   const fallback = shownDefault(element);
   // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
   const described =

@@ -111,7 +111,8 @@ export class Desk {
       case "Help":
         return this.help();
       case "Escape":
-        return this.leave();
+        // Whoever has just asked for help means to put that away, and not their record.
+        return state.message?.kind === "help" ? this.closeHelp() : this.leave();
       case "Insert":
         state.overwrite = !state.overwrite;
         return;
@@ -168,7 +169,14 @@ export class Desk {
     this.wait({ text: "@" });
   }
 
+  /** Finish is easily taken for Submit, so with a record under way it must be pressed twice. */
   finish(): void {
+    const { state } = this;
+    const warning = state.say("finish-again");
+    if (!state.sheet.menu && !state.isBlank && state.message?.text !== warning) {
+      state.message = { kind: "error", text: warning };
+      return this.redraw();
+    }
     if (!this.state.sheet.menu) this.send({ text: "@" });
     this.wait({ text: "END" });
   }

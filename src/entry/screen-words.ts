@@ -26,7 +26,9 @@ export function screenMessage(state: SheetState): ScreenMessage | undefined {
 
 export function keyHints(state: SheetState): string {
   if (state.helpPage !== undefined) return state.say("help-keys");
-  return state.say(state.sheet.menu ? "menu-keys" : state.mode === "block" ? "block-keys" : "screen-keys");
+  if (state.sheet.menu) return state.say("menu-keys");
+  if (state.mode === "block") return state.say("block-keys");
+  return state.say(state.index === state.fields.length - 1 ? "last-keys" : "screen-keys");
 }
 
 export function screenStatus(state: SheetState): string {

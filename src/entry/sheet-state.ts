@@ -46,6 +46,10 @@ export class SheetState {
     return this.fields.filter((field) => this.answers.error(field));
   }
 
+  get isBlank(): boolean {
+    return this.fields.every((field) => this.answers.text(field) === "");
+  }
+
   pageOf(field: SheetField): number {
     if (this.mode !== "form") return field.box.page;
     // A protected field shares the page of the question after it.

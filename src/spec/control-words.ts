@@ -9,6 +9,7 @@ export const CONTROL_WORDS = {
   "close-help": "Close help",
   leave: "Leave",
   finish: "Finish",
+  "finish-again": "This record is not stored yet. Submit it, or press Finish again to end without it.",
   "start-again": "Start a new session",
   optional: "(optional)",
   "no-answer": "No answer",
@@ -25,10 +26,12 @@ export const CONTROL_WORDS = {
   "line-keys": "? help   ?/TOPIC more help   < back   @ leave the transaction",
   "menu-keys": "Enter choose   F1 help",
   "screen-keys": "Enter next   Shift-Tab back   F1 help   Esc leave",
+  "last-keys": "Enter store   Shift-Tab back   F1 help   Esc leave",
   "block-keys": "Enter send   Tab next   Shift-Tab back   F1 help   Esc leave",
   "help-keys": "Esc back   ↑↓ scroll",
   "typed-ahead": "What you typed ahead is kept, and will follow once this is put right.",
-  offline: "The connection was lost. Keep typing: it is all kept, and will be sent when the connection is back.",
+  offline:
+    "The connection was lost. Keep typing, and do not reload: it is all kept, and will follow when the connection is back.",
   "not-stored": "The server cannot store answers just now. They are kept, and will be sent again.",
 } as const;
 

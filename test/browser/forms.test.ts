@@ -3,6 +3,15 @@ import { expectAccessible, focused, keys, poll, sees, startTrial, useBrowser } f
 
 const open = useBrowser();
 
+test("Finish asks again before it drops a record, and a search that leaves one label picks it", async () => {
+  const { page, values } = await startTrial(open, "sheets", "form", "PICK");
+  await keys(page, "s\tnorw\t");
+  await page.getByRole("button", { name: "Finish" }).click();
+  await sees(page, "This record is not stored yet");
+  await page.getByRole("button", { name: "Submit" }).click();
+  await poll(values).toEqual([["S", "NO", "1.00"]]);
+});
+
 test("a refusal keeps what was typed, focuses the summary, and repeats each message at its field", async () => {
   const { page } = await startTrial(open, "sheets", "form", "PERSON");
   await keys(page, "12x\t+31 612345678\n");

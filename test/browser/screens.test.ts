@@ -21,6 +21,16 @@ async function listen(page) {
   return () => page.evaluate("window.announced");
 }
 
+test("Escape puts the short help away and keeps the record", async () => {
+  const { page, values } = await startTrial(open, "sheets", "screen", "PAGED");
+  await keys(page, "12\n");
+  await page.keyboard.press("F1");
+  await sees(page, "Enter up to 12 characters");
+  await page.keyboard.press("Escape");
+  await keys(page, "Ada\n");
+  await poll(values).toEqual([["12", "Ada"]]);
+});
+
 test("labels and fields stand at their rows and columns", async () => {
   const { page } = await startTrial(open, "acceptance", "screen", "TRANS 5");
   const hints = await page.locator(".hints").boundingBox();

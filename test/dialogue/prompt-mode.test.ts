@@ -67,7 +67,7 @@ test("help is the designer's, or else says what the checks accept", () => {
   ).toEqual([
     "Four digits.",
     "Bins are numbered from the door.",
-    "There is no help on that topic. Try ?/BINS or ?/COMMANDS.",
+    "There is no help on that topic. Try ?/BINS, ?/COMMANDS, ?/ANSWERS, ?/PICTURES, ?/KEYS or ?/TRIAL.",
     "Enter a whole number of up to 3 digits. It must be a number from 1 to 500. An empty answer takes 1.",
   ]);
 });

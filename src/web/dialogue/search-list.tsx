@@ -28,6 +28,10 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
   const matches = ranked.filter((choice) => choice.rank >= 0).sort((a, b) => a.rank - b.rank);
   const first = Math.max(0, (active ?? 0) - MOST_SHOWN + 1);
   const open = matches.length > 0;
+  // A search that leaves one label has found it. Part of a code is left as typed, as in every other mode.
+  const [only, another] = matches;
+  const isFound = only && !another && wanted !== "" && !simplified(only.code).includes(wanted);
+  const marked = isFound ? 0 : (active ?? -1);
 
   const pick = (code: string): void => {
     desk?.edit(field, { text: code, caret: selectAll(code) }, "edit");
@@ -35,7 +39,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const key = desk?.isWaiting ? undefined : keyOf(event);
-    const highlighted = matches[active ?? -1];
+    const highlighted = matches[marked];
     if (key === "Down") setActive(active === undefined ? 0 : Math.min(matches.length - 1, active + 1));
     else if (key === "Up" && open) setActive(Math.max(-1, (active ?? 0) - 1));
     else if (key === "Escape" && open) setActive(undefined);
@@ -57,7 +61,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
         aria-autocomplete="list"
         aria-expanded={open}
         aria-controls={open ? list : undefined}
-        aria-activedescendant={open && active !== undefined && active >= 0 ? `${list}-${active}` : undefined}
+        aria-activedescendant={open && marked >= 0 ? `${list}-${marked}` : undefined}
         aria-describedby={describedBy}
         onInput={(event) => (control.onInput(event), setActive(-1))}
         onClick={() => setActive(-1)}
@@ -75,7 +79,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
             <li
               id={`${list}-${first + index}`}
               role="option"
-              aria-selected={first + index === active}
+              aria-selected={first + index === marked}
               onClick={() => pick(code)}
             >
               {label ? `${label} (${code})` : code}

@@ -52,8 +52,7 @@ function steers({ state }: Desk, key: Key, target: EventTarget | null): boolean 
   if (key === "Help") return true;
   if (state.mode === "form") {
     // People press Escape to close a browser's suggestions, which must not cost them what they typed.
-    if (key === "Escape")
-      return state.helpPage !== undefined || state.fields.every((field) => state.answers.text(field) === "");
+    if (key === "Escape") return state.helpPage !== undefined || state.isBlank;
     return key === "Enter" && inField;
   }
   if (key === "Escape") return true;

@@ -4,6 +4,7 @@ import type { Change } from "../../../design/change.ts";
 import { dataAt, textOf } from "../../../design/data.ts";
 import type { ElementOutline, FieldOutline } from "../../../design/outline.ts";
 import { elementOf, fieldsOf, freeName, indexOfField } from "../../../design/written.ts";
+import { columnsOf } from "../../../dialogue/view.ts";
 import { nameKey } from "../../../spec/names.ts";
 import { isError } from "../../../spec/problem.ts";
 import { ItemHead } from "../catalogue.tsx";
@@ -14,7 +15,7 @@ import { fieldSubject, problemsOf } from "../subject.ts";
 import { AddFields } from "./add-fields.tsx";
 import type { TransactionProps } from "./transactions-page.tsx";
 
-const COLUMNS = ["Element", "Format", "Positions", "Prompt", "Order"];
+const COLUMNS = ["Element", "Format", "Positions", "Prompt", "Actions"];
 
 /** The fields in the order asked. The one that is open shows its element's form. */
 export function FieldGrid(props: TransactionProps): JSX.Element {
@@ -118,7 +119,7 @@ function FieldRow({
   const actions = [
     ["↑", `Move ${name} up`, () => move(-1)],
     ["↓", `Move ${name} down`, () => move(1)],
-    ["⧉", `Duplicate ${name}`, duplicate],
+    ["Copy", `Copy ${name} as a new element`, duplicate],
     ["✕", `Remove ${name}`, () => studio.change([{ op: "remove-field", ...own }])],
   ] as const;
   return (
@@ -135,7 +136,7 @@ function FieldRow({
       <td>
         <code>{written("date") || written("format") || "text"}</code>
       </td>
-      <td>{field && `${field.start}–${field.start + field.length - 1}`}</td>
+      <td>{field && columnsOf(field)}</td>
       <td class="prompt">{written("prompt").split("\n")[0]}</td>
       <td>
         {actions.map(([sign, label, act]) => (
