@@ -27,7 +27,7 @@ export function chartOf(spec: Spec, mode: Mode, transaction?: Transaction): Char
   const parent: AnyStateNode = (transaction && root.states[stateKey("transaction", transaction.name)]) ?? root;
   const nodes: AnyStateNode[] = Object.values(parent.states);
   const leaves = (node: AnyStateNode, { target = [node] }: AnyTransitionDefinition): boolean => target[0] !== node;
-  const jumps = transitionsOf(parent).filter(({ eventType }) => eventType.startsWith("to "));
+  const jumps = transitionsOf(parent).filter(({ eventType }) => String(eventType).startsWith("to "));
   const general = transitionsOf(parent).filter((transition) => !jumps.includes(transition));
   return {
     states: nodes.map((node) => ({
@@ -60,5 +60,5 @@ function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
 }
 
 function labelOf({ description, eventType }: AnyTransitionDefinition): string {
-  return description ?? eventType;
+  return description ?? String(eventType);
 }

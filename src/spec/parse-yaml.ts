@@ -1,6 +1,6 @@
 import { type Document, LineCounter, parseDocument } from "yaml";
 
-const MOST_KEPT = 8;
+const MOST_KEPT = 4;
 
 export interface ParsedYaml {
   /** Shared between callers, so never changed. Every scalar is the text that was typed. */

@@ -133,7 +133,7 @@ test("lines are inserted, changed and deleted by number, and empty parts repeat"
     "DE/ED(1)/",
   );
   expect(element("PART").error).toBe("Zero\nOne\nLast");
-  expect(shown).toMatch(/Now: First\n[^]*  3  Last/);
+  expect(shown).toMatch(/Now: First\n[^]* {2}3 {2}Last/);
   expect(text).toMatch(/# kept[^]*values: \{ KG: , BX: Box \}/);
 });
 
@@ -175,7 +175,7 @@ test.each([
   ["ELEM/QTY", /Range +1–500[^]*Used in +ORDER/],
   ["EHDR/QTY", /Length +3/],
   ["EDIT/UNIT", /EA \(Each\), BX \(Box\)/],
-  ["ERROR(2)/PART", /^ +2  Second$/m],
+  ["ERROR(2)/PART", /^ +2 {2}Second$/m],
   ["LIST/PART", /Used in +ORDER/],
   ["LIST/ORDER", /QTY +5 +3/],
   ["LIST/*", /SPARE/],

@@ -213,7 +213,10 @@ test("any change to any part reads back as meant, and only a removal loses a com
       else if (how === "add") entries.splice(index, 0, [key, value]);
       else entries.splice(index, 1, ...(how === "replace" ? [[entries[index]?.[0] ?? key, value]] : []));
       if (Array.isArray(part)) part.splice(0, Infinity, ...entries.map(([, item]) => item));
-      else [part.clear(), entries.forEach(([name, item]) => part.set(name, item))];
+      else {
+        part.clear();
+        for (const [name, item] of entries) part.set(name, item);
+      }
     });
     expect(new Reading(written).data).toEqual(meant);
     if (how === "add" || how === "rotate") expect(comments(written)).toEqual(expect.arrayContaining(comments(text)));

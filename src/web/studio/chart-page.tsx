@@ -62,7 +62,17 @@ function layOut({ states, arrows }: Chart): InstanceType<typeof dagre.graphlib.G
     height: lines.length * LINE_HEIGHT + margin,
   });
   const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ ranksep: 30, nodesep: 40, edgesep: 30, marginx: 16, marginy: 16, ranker: "tight-tree" });
+  // Many states side by side are read more easily down the page than across it.
+  const fansOut = states.some(({ id }) => arrows.filter(({ from }) => from === id).length > 3);
+  graph.setGraph({
+    rankdir: fansOut ? "LR" : "TB",
+    ranksep: 30,
+    nodesep: fansOut ? 16 : 40,
+    edgesep: fansOut ? 4 : 30,
+    marginx: 16,
+    marginy: 16,
+    ranker: "tight-tree",
+  });
   // Places stand for the states, so that no name of a designer's is a key in the library's objects.
   const places = new Map(states.map(({ id }, index) => [id, String(index)]));
   states.forEach((state, index) => graph.setNode(String(index), size(linesOf(state), 12)));

@@ -7,7 +7,6 @@ import { query } from "../common/address.ts";
 import { post, request } from "../common/api.ts";
 
 const RETRY_MS = 2000;
-const TYPING_PAUSE_MS = 80;
 /** Typing that goes on within this is one step to undo. */
 const ONE_STEP_MS = 2000;
 const MOST_STEPS = 200;
@@ -66,7 +65,7 @@ export class Studio {
     const last = this.jobs.at(-1);
     if (last && last !== this.sending && "text" in last.edit) last.edit = { text };
     else this.jobs.push({ edit: { text }, group: "text", done: () => undefined });
-    this.schedule(TYPING_PAUSE_MS);
+    this.schedule(0);
     this.redraw();
   }
 
