@@ -6,10 +6,13 @@ import typescript from "typescript-eslint";
 // A folder of src/ may import only from those before it.
 const LAYERS = [
   "styles",
+  "document",
   "edits",
+  "expression",
   "files",
   "spec",
   "design",
+  "application",
   "dialogue",
   "entry",
   "store",
@@ -21,8 +24,8 @@ const LAYERS = [
   "web",
   "cli",
 ];
-const PURE = ["styles", "edits", "dialogue", "entry", "web"];
-const FOLDS = "src/reports/{replay,playback,tally,summary,errors,log,data,session-list}.ts";
+const PURE = ["styles", "document", "edits", "expression", "application", "dialogue", "entry", "web"];
+const FOLDS = "src/reports/{replay,playback,tally,summary,errors,log,data,tables,listings,session-list}.ts";
 
 const upward = (folders) => ({
   regex: `^\\.\\.?/(\\.\\./)*(${folders.join("|")})/`,
@@ -64,7 +67,7 @@ export default defineConfig(
   ),
   restrict([FOLDS], [upward(laterThan("reports")), ...noIo]),
   {
-    files: ["src/edits/**", "src/dialogue/**", "src/entry/**", FOLDS],
+    files: ["src/edits/**", "src/expression/**", "src/application/**", "src/dialogue/**", "src/entry/**", FOLDS],
     rules: {
       "no-restricted-globals": ["error", "performance", "process", "crypto", "setTimeout", "fetch"],
       "no-restricted-properties": [

@@ -3,7 +3,7 @@ import { writeTextFile } from "../files/text-file.ts";
 import type { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { parseFormat, render } from "../reports/render/render.ts";
-import { FORMATS, type Report } from "../reports/report.ts";
+import { FORMATS, type Report } from "../document/report.ts";
 import { complain, EXIT } from "./output.ts";
 
 export interface DeliveryOptions {

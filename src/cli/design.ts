@@ -4,6 +4,7 @@ import { DesignConsole } from "../console/console.ts";
 import { SpecFile } from "../design/spec-file.ts";
 import { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
+import { utcDate } from "../session/timeline.ts";
 import { isName } from "../spec/names.ts";
 import { onInterrupt } from "../terminal/interrupt.ts";
 import { keyboardLines, pipedLines } from "../terminal/line-sources.ts";
@@ -30,7 +31,7 @@ export async function main({ dir, user }: WorkspaceOptions & { user?: string }, 
     return text;
   };
   try {
-    const today = (): string => new Date().toISOString().slice(0, 10);
+    const today = (): string => utcDate(Date.now());
     await new DesignConsole(file, { read, write: (text) => void process.stdout.write(text) }, today).run(user?.trim());
   } finally {
     stopListening();

@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { MODES } from "../dialogue/modes.ts";
 import { errorCode, errorMessage, Refusal } from "../refusal.ts";
 import { DESIGN_REPORT_NAMES } from "../reports/design/choices.ts";
-import { FORMATS, REPORT_NAMES } from "../reports/report.ts";
+import { FORMATS, REPORT_NAMES } from "../document/report.ts";
 import { printable } from "../words.ts";
 import { complain, EXIT } from "./output.ts";
 
@@ -94,6 +94,18 @@ command(
   .option("--from <number>", "only elements from this number on")
   .option("--to <number>", "only elements up to this number")
   .option("--order <by>", "put elements in order of name (default) or number")
+  .option(...FORMAT_OPTION)
+  .option(...OUT_OPTION);
+
+command(
+  "listing <name> [parameters...]",
+  "Print one of a spec's listings, over a session's stored records or the starting ones.",
+  'casts listing "CUSTOMER HISTORY" FOR-CUSTOMER=RADIO',
+  () => import("./listing.ts"),
+)
+  .option("--session <id>", "this session's records (default: the latest)")
+  .option("--user <id>", "those of this user's latest session")
+  .option("--spec <file>", "this spec's starting records")
   .option(...FORMAT_OPTION)
   .option(...OUT_OPTION);
 

@@ -66,7 +66,7 @@ async function dialogue(log: EventLog, trial: Trial, lines: string[] | undefined
 }
 
 async function batch(log: EventLog, trial: Trial, lines: string[]): Promise<Outcome> {
-  const result = await runBatch(log, trial, lines, (refusal) => printLines(transcript([refusal], trial.spec)));
+  const result = await runBatch(log, trial, lines, (event) => printLines(transcript([event], trial.spec)));
   say(describeBatch(result));
   return { session: result.session, status: result.refused + result.unread > 0 ? EXIT.foundFaults : EXIT.done };
 }

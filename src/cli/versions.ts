@@ -1,6 +1,6 @@
 import { Workspace } from "../files/workspace.ts";
 import { Versions } from "../reports/design/versions.ts";
-import type { Report } from "../reports/report.ts";
+import type { Report } from "../document/report.ts";
 import { loadSpec } from "../spec/load-spec.ts";
 import { EventLog } from "../store/event-log.ts";
 import { delivery, type DeliveryOptions } from "./deliver.ts";

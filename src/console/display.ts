@@ -8,8 +8,8 @@ import {
   usesIn,
 } from "../design/properties.ts";
 import { screenSections } from "../reports/design/screens.ts";
-import { sectionLines } from "../reports/render/text.ts";
-import type { Section } from "../reports/report.ts";
+import { sectionLines } from "../document/text.ts";
+import type { Section } from "../document/report.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { isText, type Target } from "./command-line.ts";
 import { checkLines, lineAt, textLines } from "./lines.ts";

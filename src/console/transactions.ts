@@ -3,7 +3,7 @@ import type { Change } from "../design/change.ts";
 import { type Data, type Mapping, mapping } from "../design/data.ts";
 import { positionsOf, transactionProperties } from "../design/properties.ts";
 import { fieldsOf } from "../design/written.ts";
-import { endOf } from "../spec/build-transaction.ts";
+import { endOf } from "../spec/place-fields.ts";
 import { LONGEST_RECORD } from "../spec/format.ts";
 import { SCREEN } from "../spec/layout.ts";
 import { nameKey } from "../spec/names.ts";
@@ -77,7 +77,7 @@ async function askElement(work: Work, transaction: string, question: Question): 
 async function addField(work: Work, transaction: string, element: Element, after?: string | null): Promise<boolean> {
   const { fields, length } = work.transaction(transaction);
   const typed = await work.talk.ask(ASK.start, orEmpty(wholeNumber(1, LONGEST_RECORD - element.edit.length + 1)));
-  const field = { element, start: typed ? Number(typed) : length + 1, protected: false };
+  const field: Field = { element, role: "asked", start: typed ? Number(typed) : length + 1, protected: false };
   const other = fields.find((own) => own.start <= endOf(field) && field.start <= endOf(own));
   if (other) {
     const spans = [field, other].map((own) => `${own.element.name} (${positionsOf(own)})`);

@@ -28,10 +28,11 @@ export function applyChanges(draft: Spec, changes: readonly Change[]): string {
 }
 
 /** The data of the files that a spec includes, by name. */
-export function includedData({ sources: { main, files } }: Spec): [file: string, data: Data][] {
+export function includedData({ sources: { main, files }, transactions }: Spec): [file: string, data: Data][] {
+  const others = new Set([main, ...transactions.all.map(({ table }) => table.startingFile)]);
   return Object.entries(files).flatMap(([file, text]) => {
     try {
-      return file === main ? [] : [[file, new Reading(text).data]];
+      return others.has(file) ? [] : [[file, new Reading(text).data]];
     } catch (error) {
       // It is among the spec's problems already.
       if (error instanceof Refusal) return [];

@@ -45,7 +45,7 @@ export function chartOf(spec: Spec, mode: Mode, transaction?: Transaction): Char
     })),
     arrows: nodes.flatMap((node) =>
       transitionsOf(node)
-        .filter((transition) => leaves(node, transition))
+        .filter((transition) => leaves(node, transition) && transition.target?.[0]?.parent === parent)
         .map((transition) => ({ from: node.key, to: transition.target?.[0]?.key ?? "", label: labelOf(transition) })),
     ),
     anywhere: general.map((transition) => {

@@ -1,22 +1,26 @@
 import { checkAnswer, checkInPlace, type Verdict } from "../edits/check-answer.ts";
 import { fault } from "../edits/fault.ts";
-import type { Element, Field, Spec, Transaction } from "../spec/spec.ts";
+import { say } from "../spec/say.ts";
+import { type Element, type Field, isAsked } from "../spec/spec.ts";
 import { masked } from "../words.ts";
-import type { AnswerRefused } from "./events.ts";
-import { type Outcome, outcomeOf } from "./outcome.ts";
+import { assess, type Setup } from "./draft.ts";
+import type { AnswerRefused, DialogueEvent } from "./events.ts";
+import { checkStep, outcomeOf } from "./outcome.ts";
+import { advance, type Progress } from "./progress.ts";
 import { layOut } from "./record.ts";
-import { say } from "./wording.ts";
+import { takeAnswers } from "./take-answers.ts";
 
 export interface CheckedLine {
   /** The line with its secrets masked, where it has any. */
   readonly masked?: string;
-  readonly outcomes: readonly Outcome[];
+  readonly events: readonly DialogueEvent[];
   /** `repairable`: prompting for the failing elements would make it whole. */
   readonly result: "whole" | "repairable" | "refused";
 }
 
 /** Gives the check for whole records of a transaction, typed on one line and cut by start positions. */
-export function lineChecker(spec: Spec, transaction: Transaction): (line: string) => CheckedLine {
+export function lineChecker(setup: Setup): (line: string, progress: Progress) => CheckedLine {
+  const { spec, activity: transaction } = setup;
   const { fields, length } = transaction;
   const secrets = fields.filter(({ element }) => element.secret);
   const specHasSecrets = spec.elements.all.some(({ secret }) => secret);
@@ -26,7 +30,7 @@ export function lineChecker(spec: Spec, transaction: Transaction): (line: string
     .filter((_, index, sorted) => sorted[index - 1]?.element.secret || sorted[index + 1]?.element.secret);
   const taken = layOut(transaction, ({ element }) => "#".repeat(element.edit.length));
 
-  return (typed) => {
+  return (typed, progress) => {
     const line = typed.normalize("NFC");
     const characters = [...line.trimEnd()];
     // A line that is out of place could have its secret anywhere.
@@ -47,32 +51,83 @@ export function lineChecker(spec: Spec, transaction: Transaction): (line: string
         message,
         via: "line",
       };
-      return { masked: shown, outcomes: [refusal], result: "refused" };
+      return { masked: shown, events: [refusal], result: "refused" };
     }
 
-    const checked = fields.map((field) => ({ field, verdict: checkField(field.element, cut(characters, field)) }));
+    const checked = fields
+      .filter((field) => isAsked(field) || isPlainConstant(setup, field))
+      .map((field) => {
+        const text = cut(characters, field);
+        return {
+          field,
+          verdict: isAsked(field)
+            ? checkStep(transaction, field, text, undefined, checkInPlace)
+            : checkConstant(field.element, text),
+        };
+      });
     const failing = checked.filter(({ verdict }) => !verdict.ok).map(({ field }) => field.element);
     const astray =
       failing.length > 0 &&
       checked.some(({ field, verdict }) => field.element.secret && !(verdict.ok && verdict.fill === "typed"));
     const hidden = [...secrets, ...neighbours.filter(({ element }) => failing.includes(element))];
     const shown = allMasked && (astray ? allMasked : maskFields(characters, hidden));
-    return {
-      masked: shown,
-      outcomes: checked
-        .filter(({ field, verdict }) => !(field.element.constant && verdict.ok))
-        .map(({ field, verdict }) => outcomeOf(spec, field.element, verdict, "line", shown ?? line, field.start)),
-      result: failing.length === 0 ? "whole" : failing.some(({ constant }) => constant) ? "refused" : "repairable",
-    };
+    const input = shown ?? line;
+    const outcomes = checked.map(({ field: step, verdict }) => ({
+      step,
+      input,
+      outcome: outcomeOf(spec, step.element, verdict, "line", input, step.start),
+    }));
+    const answers = takeAnswers(
+      setup,
+      progress,
+      outcomes.filter(({ step }) => isAsked(step)),
+    );
+    const misplaced = [
+      ...outcomes.flatMap(({ step, outcome }) =>
+        !isAsked(step) && outcome.type === "answer-refused" ? [outcome] : [],
+      ),
+      ...contradictions(setup, answers, progress, characters, input),
+    ];
+    const events = [...answers, ...misplaced];
+    const isRepairable = answers.some(({ type }) => type === "answer-refused");
+    return { masked: shown, events, result: misplaced.length > 0 ? "refused" : isRepairable ? "repairable" : "whole" };
   };
+}
+
+function isPlainConstant({ activity: { logic } }: Setup, { role, element }: Field): boolean {
+  const own = logic?.fields.get(element.name);
+  return role === "constant" && !own?.default && !own?.when.length;
+}
+
+/** The place of a field that is not asked may be blank or hold its value, so that a stored record reads back. */
+function contradictions(
+  setup: Setup,
+  answers: readonly DialogueEvent[],
+  progress: Progress,
+  characters: readonly string[],
+  input: string,
+): AnswerRefused[] {
+  const filled = setup.activity.fields.filter(
+    (field) => !isAsked(field) && !isPlainConstant(setup, field) && cut(characters, field).trim() !== "",
+  );
+  if (filled.length === 0) return [];
+  const { sheet } = assess(setup, answers.reduce(advance, progress));
+  return filled.flatMap((field): AnswerRefused[] => {
+    const { name, edit } = field.element;
+    const [{ is, entry }, verdict] = [sheet.stateOf(name), checkInPlace(edit, cut(characters, field))];
+    if (is !== "known" || (verdict.ok && verdict.value === entry.value)) return [];
+    const message = say(setup.spec, "not-computed", { element: name, value: entry.text.trim() || "nothing" });
+    return [
+      { type: "answer-refused", element: name, code: "constant", input, column: field.start, message, via: "line" },
+    ];
+  });
 }
 
 function cut(characters: readonly string[], { start, element }: Field): string {
   return characters.slice(start - 1, start - 1 + element.edit.length).join("");
 }
 
-function checkField({ edit, constant, secret }: Element, text: string): Verdict {
-  if (!constant) return checkInPlace(edit, text);
+function checkConstant({ edit, secret }: Element, text: string): Verdict {
   const verdict = checkAnswer({ ...edit, required: false }, text.trim() === edit.default?.text.trim() ? "" : text);
   const expected = edit.default?.text.trim() ?? "";
   if (verdict.ok && verdict.value === (edit.default?.value ?? "")) return verdict;

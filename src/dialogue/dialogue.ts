@@ -1,13 +1,14 @@
 import { type Actor, createActor } from "xstate";
 import { Refusal } from "../refusal.ts";
+import { findActivity } from "../spec/logic/build-menus.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
 import { type MachineEvent, readLine, type Submission } from "./input.ts";
 import { compileMachine, type DialogueMachine, stateAt } from "./machine.ts";
 import { hasSheet, type Mode } from "./modes.ts";
-import { advance, NOT_STARTED, type Progress } from "./progress.ts";
-import { askedElement, askedFields, enterableTransactions } from "./record.ts";
+import { activityOf, advance, NOT_STARTED, type Progress } from "./progress.ts";
+import { askedField, isEnterable } from "./record.ts";
 
 const machines = new WeakMap<Spec, Partial<Record<Mode, DialogueMachine>>>();
 
@@ -39,13 +40,14 @@ export class Dialogue {
     return this.actor.getSnapshot().context.progress;
   }
 
-  /** Starts in the named transaction, or by asking for one. @throws Refusal */
-  start(transaction?: string): readonly DialogueEvent[] {
-    if (enterableTransactions(this.spec).length === 0) {
+  /** Starts in the named transaction, or by asking for one. `date` is its `today`. @throws Refusal */
+  start(transaction?: string, date = ""): readonly DialogueEvent[] {
+    if (!this.spec.activities.all.some(isEnterable)) {
       throw new Refusal("no-transactions", `${this.spec.sources.main} has no transaction with a field to enter.`);
     }
     return this.send({
       type: "start",
+      date,
       text: transaction === undefined ? "" : findTransaction(this.spec, transaction).name,
     });
   }
@@ -53,16 +55,16 @@ export class Dialogue {
   /** Takes one input. @throws Refusal, having changed nothing, if it has no place here. */
   take(submission: Submission): readonly DialogueEvent[] {
     if ("text" in submission) return this.send(readLine(submission.text, this.mode));
-    const transaction = this.spec.transactions.find(this.progress.transaction ?? "");
+    const transaction = activityOf(this);
     if (!hasSheet(this.mode) || !transaction) {
       throw new Refusal("bad-message", 'There is no screen or form to fill just now; send "text".');
     }
-    const nameOf = (name: string): string => askedElement(transaction, name).name;
+    const nameOf = (name: string): string => askedField(transaction, name).element.name;
     if ("help" in submission)
       return this.send({ type: "explain", help: nameOf(submission.help), full: submission.full });
-    const { answers, store, next } = submission;
+    const { answers, store, next, peek } = submission;
     return this.send({
-      type: "fill",
+      type: peek ? "peek" : "fill",
       answers: answers.map(({ element, text }) => ({ element: nameOf(element), text })),
       store,
       next: next === undefined ? undefined : nameOf(next),
@@ -84,14 +86,13 @@ export class Dialogue {
 
 /** @throws Refusal that lists the known names. */
 export function findTransaction(spec: Spec, name: string): Transaction {
-  const transaction = spec.transactions.find(name);
+  const transaction = findActivity(spec.activities, name);
   if (!transaction) {
     throw new Refusal(
       "unknown-transaction",
       `There is no transaction "${name}"; ${spec.sources.main} has ${listed(spec.transactions.names, "and")}.`,
     );
   }
-  if (askedFields(transaction).length === 0)
-    throw new Refusal("unknown-transaction", `${transaction.name} has no field to enter.`);
+  if (!isEnterable(transaction)) throw new Refusal("unknown-transaction", `${transaction.name} has no field to enter.`);
   return transaction;
 }

@@ -1,6 +1,13 @@
 // Events are stored for good, and carry their outcomes, so that no report needs the spec or the checks.
+import type { Search } from "../application/browse.ts";
+import type { Serial } from "../application/counters.ts";
+import type { ObjectionCode } from "../application/objections.ts";
+import type { Held } from "../application/worksheet.ts";
+import type { Write } from "../application/writes.ts";
+import type { Page } from "../document/report.ts";
 import type { Fill } from "../edits/check-answer.ts";
 import type { FaultCode } from "../edits/fault.ts";
+import type { Action } from "../spec/spec.ts";
 
 export interface FieldSpan {
   readonly element: string;
@@ -8,12 +15,13 @@ export interface FieldSpan {
   readonly length: number;
 }
 
-/** How an answer arrived: on its own, cut from a whole line, or from a screen or form. */
-export type Via = "prompt" | "line" | "sheet";
+/** How an answer arrived: on its own, cut from a whole line, or from a screen or form. `recheck`: another answer changed its outcome. */
+export type Via = "prompt" | "line" | "sheet" | "recheck";
 
 export interface TransactionChosen {
   readonly type: "transaction-chosen";
   readonly transaction: string;
+  readonly action: Action;
   readonly application?: string;
   readonly length: number;
   readonly fields: readonly FieldSpan[];
@@ -22,7 +30,7 @@ export interface TransactionChosen {
 
 export interface Prompted {
   readonly type: "prompted";
-  readonly asks: "transaction" | "line" | "element";
+  readonly asks: "transaction" | "line" | "element" | "confirmation";
   readonly element?: string;
   readonly text: string;
 }
@@ -48,7 +56,12 @@ export interface AnswerRefused {
   readonly type: "answer-refused";
   /** Absent when a line is refused as a whole. */
   readonly element?: string;
-  readonly code: FaultCode | "layout" | "transaction";
+  readonly code: FaultCode | ObjectionCode | "layout" | "transaction";
+  /** The rule, computed field or effect that refused it. */
+  readonly rule?: string;
+  readonly basis?: string;
+  /** An answer that passed its own checks is kept, since another may yet put it right. */
+  readonly held?: Held;
   /** The answer or, via a line, the whole line. */
   readonly input: string;
   /** From 1, in `input`. */
@@ -89,6 +102,26 @@ export interface RecordStored {
   readonly text: string;
   readonly values: Readonly<Record<string, string>>;
   readonly message: string;
+  /** Where it is kept, if anything can read it. */
+  readonly place?: Pick<Write, "table" | "id">;
+  readonly effects?: readonly Write[];
+  readonly serials?: readonly Serial[];
+}
+
+export interface RuleOverridden {
+  readonly type: "rule-overridden";
+  readonly element: string;
+  readonly rule: string;
+  readonly basis: string;
+  readonly warning: string;
+  readonly message: string;
+}
+
+/** On a sheet: typing that is not sent to be checked yet, but that other fields depend on. It is one input. */
+export interface Peeked {
+  readonly type: "peeked";
+  readonly n: number;
+  readonly answers: readonly { readonly element: string; readonly held?: Held }[];
 }
 
 /** `end`: the participant ended it. `end-of-input`: the answers ran out. `interrupted`: the program was stopped. */
@@ -103,11 +136,26 @@ export type DialogueEvent =
   | Helped
   | Keyed
   | RecordStored
-  | { readonly type: "session-started" | "session-resumed" | "transaction-left" }
+  | RuleOverridden
+  | Peeked
+  /** `date` is the session's `today`. */
+  | { readonly type: "session-started"; readonly date: string }
+  | {
+      readonly type: "record-deleted";
+      readonly key: string;
+      readonly writes: readonly Write[];
+      readonly message: string;
+    }
+  /** A note, or a computed value. */
+  | { readonly type: "noted"; readonly element: string; readonly text: string }
+  /** A listing, a stored record, or what a search found. */
+  | { readonly type: "shown"; readonly page: Page; readonly search?: Search }
+  | { readonly type: "menu-opened"; readonly menus: readonly string[] }
+  | { readonly type: "session-resumed" | "transaction-left" }
   | { readonly type: "told"; readonly code: string; readonly message: string }
   /** To `element` or, with none, to the line. */
-  | { readonly type: "went-back"; readonly element?: string }
-  | { readonly type: "record-dropped"; readonly message: string }
+  | { readonly type: "went-back"; readonly element?: string; readonly forgets: readonly string[] }
+  | { readonly type: "record-dropped"; readonly message: string; readonly declined?: boolean }
   | { readonly type: "session-ended"; readonly reason: EndReason; readonly message: string };
 
 export interface Stamp {

@@ -19,6 +19,8 @@ export interface Fill {
   readonly store?: boolean;
   /** The element that the participant goes on to. */
   readonly next?: string;
+  /** They are not checked or counted; they only bring the rest of the sheet up to date. */
+  readonly peek?: boolean;
 }
 
 /** Help for an element on a sheet: the short help or the `full` page. */
@@ -33,11 +35,12 @@ export type Submission = { readonly text: string } | Fill | HelpRequest;
 export type MachineEvent =
   | Input
   | ({ readonly type: "fill" } & Fill)
+  | ({ readonly type: "peek" } & Fill)
   | ({ readonly type: "explain" } & HelpRequest)
-  | { readonly type: "start"; readonly text: string }
+  | { readonly type: "start"; readonly text: string; readonly date: string }
   | { readonly type: "stop"; readonly reason: EndReason }
   /** Raised by the machine itself, to go to a state that is known only at run time. */
-  | { readonly type: `to ${string}` | "whole" };
+  | { readonly type: `to ${string}` };
 
 const COMMAND = /^(?<escape>\\*)(?:(?<sign>[?<@])|\?\/(?<topic>.*))$/s;
 const COMMANDS: Record<string, Input["type"] | undefined> = { "?": "help", "<": "back", "@": "leave" };

@@ -1,126 +1,97 @@
 // Direct and batch modes, where a record arrives as one line.
-import type { Field, Spec, Transaction } from "../spec/spec.ts";
+import { say } from "../spec/say.ts";
+import { type Field, isAsked } from "../spec/spec.ts";
 import { type CheckedLine, lineChecker } from "./check-line.ts";
-import type { AnswerAccepted, DialogueEvent } from "./events.ts";
-import { fieldState } from "./field-state.ts";
+import { conclude } from "./conclude.ts";
+import type { Setup } from "./draft.ts";
+import type { DialogueEvent } from "./events.ts";
 import { elementHelp } from "./help.ts";
-import type { Input } from "./input.ts";
-import {
-  asInput,
-  type Context,
-  follow,
-  giveHelp,
-  hear,
-  oncePerInput,
-  type State,
-  stateKey,
-  tell,
-} from "./machine-kit.ts";
-import { isRefusal } from "./outcome.ts";
-import { STORING, storingState } from "./prompt-states.ts";
-import { askedFields, spanOf, storeRecord } from "./record.ts";
+import type { MachineEvent } from "./input.ts";
+import { asInput, type Context, DECIDING, follow, giveHelp, hear, LINE, type State, tell } from "./machine-kit.ts";
+import { advance, type Progress } from "./progress.ts";
+import { spanOf } from "./record.ts";
+import { recordStates } from "./record-states.ts";
 import { columnsOf } from "./view.ts";
-import { say } from "./wording.ts";
 
-export const LINE = "line";
-const REPAIRING = "repairing";
+type Guard = (args: { event: MachineEvent; context: Context }) => boolean;
 
-/** Direct mode: the line, and then the state of each element that failed in it. */
-export function directStates(spec: Spec, transaction: Transaction): State {
-  const check = lineChecker(spec, transaction);
-  const checked = oncePerInput(({ text }) => check(text));
+interface LineKit {
+  readonly is: (...results: CheckedLine["result"][]) => Guard;
+  readonly logAs: (
+    decide: (line: CheckedLine, lineNumber: number, progress: Progress) => readonly DialogueEvent[],
+  ) => ReturnType<typeof hear>;
+}
+
+const refusalsIn = ({ events }: CheckedLine): DialogueEvent[] => events.filter(({ type }) => type === "answer-refused");
+
+function withLine(setup: Setup, transitions: (line: LineKit) => State["on"]): State {
+  const check = lineChecker(setup);
+  const results = new WeakMap<MachineEvent, CheckedLine>();
+  const checked = (event: MachineEvent, progress: Progress): CheckedLine => {
+    const result = results.get(event) ?? check(asInput(event).text, progress);
+    results.set(event, result);
+    return result;
+  };
+  const on = transitions({
+    is:
+      (...wanted) =>
+      ({ event, context }) =>
+        wanted.includes(checked(event, context.progress).result),
+    logAs: (decide) =>
+      hear(
+        (input, progress) => decide(checked(input, progress), progress.inputs + 1, progress),
+        (input, progress) => checked(input, progress).masked,
+      ),
+  });
+  const { initial, states } = recordStates(setup);
+  const entry = follow(() => [{ type: "prompted", asks: "line", text: say(setup.spec, "enter-line") }]);
+  if (initial !== LINE) return { initial, states };
+  return { initial, states: { [LINE]: { entry, on }, ...(setup.mode === "direct" && states) } };
+}
+
+/** Direct mode: the line, and then a prompt for each element that failed in it. */
+export function directStates(setup: Setup): State {
   const again = { target: LINE, reenter: true };
-  const maskedLine = (input: Input): string | undefined => checked(input).masked;
-  const elements = askedFields(transaction).map(({ element }) => element);
-
-  const line: State = {
-    entry: follow(() => [{ type: "prompted", asks: "line", text: say(spec, "enter-line") }]),
-    on: {
-      answer: [
-        {
-          guard: ({ event }) => checked(event).result !== "refused",
-          target: REPAIRING,
-          description: "lined up",
-          actions: hear((input) => checked(input).outcomes, maskedLine),
-        },
-        {
-          ...again,
-          description: "refused",
-          actions: hear((input) => checked(input).outcomes.filter(isRefusal), maskedLine),
-        },
-      ],
-      help: { ...again, actions: giveHelp(spec, () => lineHelp(spec, transaction)) },
-      back: { ...again, actions: hear(() => [tell(spec, "no-way-back")]) },
-    },
-  };
-  const repairing: State = {
-    always: [
-      { guard: ({ context: { progress } }) => progress.draft.repaired < 0, target: LINE, description: "went back" },
+  return withLine(setup, ({ is, logAs }) => ({
+    answer: [
       {
-        guard: ({ context: { progress } }) => progress.draft.repaired >= progress.draft.failing.length,
-        target: STORING,
-        description: "all accepted",
+        description: "lined up",
+        guard: is("whole", "repairable"),
+        target: DECIDING,
+        actions: logAs(({ events }) => events),
       },
-      ...elements.map(({ name }) => ({
-        guard: ({ context: { progress } }: { context: Context }) =>
-          progress.draft.failing[progress.draft.repaired] === name,
-        target: stateKey("field", name),
-        description: "failed",
-      })),
+      { ...again, description: "refused", actions: logAs(refusalsIn) },
     ],
-  };
-  const back = {
-    target: REPAIRING,
-    actions: hear((_, { draft }) => [{ type: "went-back", element: draft.failing[draft.repaired - 1] }]),
-  };
-  const fields = elements.map(
-    (element) => [stateKey("field", element.name), fieldState(spec, element, REPAIRING, back)] as const,
-  );
-  return {
-    initial: LINE,
-    states: {
-      [LINE]: line,
-      [REPAIRING]: repairing,
-      ...Object.fromEntries(fields),
-      [STORING]: storingState(spec, transaction, LINE),
-    },
-  };
+    help: { ...again, actions: giveHelp(setup, (progress) => lineHelp(setup, progress)) },
+    back: { ...again, actions: hear(() => [tell(setup.spec, "no-way-back")]) },
+  }));
 }
 
 /** Batch mode: nobody is there to ask, so each line is stored or refused as it stands. */
-export function batchStates(spec: Spec, transaction: Transaction): State {
-  const check = lineChecker(spec, transaction);
-  const checked = oncePerInput(({ text }) => check(text));
-  const logAs = (decide: (line: CheckedLine, lineNumber: number) => DialogueEvent[]): ReturnType<typeof hear> =>
-    hear(
-      (input, { inputs }) => decide(checked(input), inputs + 1),
-      (input) => checked(input).masked,
-    );
-  const store = logAs(({ outcomes }) => {
-    const accepted = outcomes.filter((outcome): outcome is AnswerAccepted => !isRefusal(outcome));
-    return [storeRecord(spec, transaction, new Map(accepted.map((answer) => [answer.element, answer])))];
-  });
-  const refuse = logAs(({ outcomes }, line) => [
-    ...outcomes.filter(isRefusal).map((refusal) => ({ ...refusal, line })),
-    { type: "record-dropped", message: say(spec, "record-refused") },
-  ]);
-
-  const line: State = {
-    entry: follow(() => [{ type: "prompted", asks: "line", text: say(spec, "enter-line") }]),
-    on: {
-      answer: [
-        { guard: ({ event }) => asInput(event).text.trim() === "", description: "empty", actions: hear(() => []) },
-        { guard: ({ event }) => checked(event).result === "whole", description: "stored", actions: store },
-        { description: "refused", actions: refuse },
-      ],
-    },
-  };
-  return { initial: LINE, states: { [LINE]: line } };
+export function batchStates(setup: Setup): State {
+  // The record says all that its accepted answers would, and a large file's log is a fraction of the size without them.
+  const storeAtOnce = ({ events }: CheckedLine, _: number, progress: Progress): DialogueEvent[] => [
+    ...events.filter(({ type }) => type !== "answer-accepted"),
+    ...conclude(setup, events.reduce(advance, progress)).filter(({ type }) => type !== "transaction-left"),
+  ];
+  return withLine(setup, ({ is, logAs }) => ({
+    answer: [
+      { description: "empty", guard: ({ event }) => asInput(event).text.trim() === "", actions: hear(() => []) },
+      { description: "whole", guard: is("whole"), actions: logAs(storeAtOnce) },
+      {
+        description: "refused",
+        actions: logAs((checked, line) => [
+          ...refusalsIn(checked).map((refusal) => ({ ...refusal, line })),
+          { type: "record-dropped", message: say(setup.spec, "record-refused") },
+        ]),
+      },
+    ],
+  }));
 }
 
-function lineHelp(spec: Spec, transaction: Transaction): string {
-  const fields = askedFields(transaction).toSorted((a, b) => a.start - b.start);
+function lineHelp(setup: Setup, progress: Progress): string {
+  const fields = setup.activity.fields.filter(isAsked).sort((a, b) => a.start - b.start);
   const describe = (field: Field): string =>
-    `  ${columnsOf(spanOf(field)).padEnd(9)} ${field.element.name}: ${elementHelp(spec, field.element)}`;
-  return [say(spec, "line-help"), ...fields.map(describe)].join("\n");
+    `  ${columnsOf(spanOf(field)).padEnd(9)} ${field.element.name}: ${elementHelp(setup, progress, field)}`;
+  return [say(setup.spec, "line-help"), ...fields.map(describe)].join("\n");
 }

@@ -1,12 +1,19 @@
 // The parts that every state of the dialogue machine is made from.
 import { setup } from "xstate";
+import type { Placeholders } from "../spec/control-words.ts";
 import type { Element, Spec } from "../spec/spec.ts";
 import { masked } from "../words.ts";
+import { type Setup, sheetAsTyped } from "./draft.ts";
 import type { DialogueEvent, Typed } from "./events.ts";
 import { findTopic, topicHelp } from "./help.ts";
 import type { Input, MachineEvent } from "./input.ts";
 import { advance, type Progress } from "./progress.ts";
-import { say, type DialogueCode } from "./wording.ts";
+import { say, type DialogueCode } from "../spec/say.ts";
+
+export const CHOOSING = "choosing";
+export const LINE = "line";
+export const DECIDING = "deciding";
+export const CONFIRMING = "confirming";
 
 export interface Context {
   readonly progress: Progress;
@@ -37,7 +44,7 @@ export function follow(decide: (progress: Progress) => readonly DialogueEvent[])
 /** Responds to a participant's input: logs it, as `shown` if that is given, and then what `decide` makes of it. */
 export function hear(
   decide: (input: Input, progress: Progress) => readonly DialogueEvent[],
-  shown?: (input: Input) => string | undefined,
+  shown?: (input: Input, progress: Progress) => string | undefined,
 ): Action {
   return respond((event, progress) => {
     const input = asInput(event);
@@ -45,7 +52,7 @@ export function hear(
       type: "typed",
       n: progress.inputs + 1,
       element: progress.prompt?.element,
-      text: shown?.(input) ?? input.typed,
+      text: shown?.(input, progress) ?? input.typed,
     };
     return [typed, ...decide(input, progress)];
   });
@@ -56,24 +63,23 @@ export function asInput(event: MachineEvent): Input {
   return event;
 }
 
-/** A guard and its action both need the result of a check, which should run once. */
-export function oncePerInput<T>(check: (input: Input) => T): (event: MachineEvent) => T {
-  const results = new WeakMap<MachineEvent, T>();
-  return (event) => {
-    const result = results.get(event) ?? check(asInput(event));
-    results.set(event, result);
-    return result;
-  };
-}
-
-export function tell(spec: Spec, code: DialogueCode, values?: Record<string, string>): DialogueEvent {
+export function tell(spec: Spec, code: DialogueCode, values?: Placeholders): DialogueEvent {
   return { type: "told", code, message: say(spec, code, values) };
 }
 
 /** Answers `?` with `ownHelp`, and `?/TOPIC` with the topic. */
-export function giveHelp(spec: Spec, ownHelp: () => string, element?: Element): Action {
+export function giveHelp(
+  { spec, activity }: Pick<Setup, "spec"> & Partial<Setup>,
+  ownHelp: (progress: Progress) => string,
+  element?: Element,
+): Action {
   return hear(
-    ({ text }) => [{ type: "helped", element: element?.name, ...(text ? topicHelp(spec, text) : { text: ownHelp() }) }],
+    ({ text }, progress) => {
+      const help = text
+        ? topicHelp(spec, text, activity && sheetAsTyped(activity, progress))
+        : { text: ownHelp(progress) };
+      return [{ type: "helped", element: element?.name, ...help }];
+    },
     // What looks like a request for an unknown topic may be a password that starts with "?/".
     ({ text, typed }) => (element?.secret && text && !findTopic(spec, text) ? masked(typed) : undefined),
   );

@@ -1,35 +1,38 @@
 import type { StateValue } from "xstate";
-import { nameKey } from "../spec/names.ts";
-import type { Spec, Transaction } from "../spec/spec.ts";
+import { findActivity } from "../spec/logic/build-menus.ts";
+import { say } from "../spec/say.ts";
+import type { Spec } from "../spec/spec.ts";
 import { masked } from "../words.ts";
+import type { Setup } from "./draft.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
 import type { Input, MachineEvent } from "./input.ts";
-import { batchStates, directStates, LINE } from "./line-states.ts";
+import { batchStates, directStates } from "./line-states.ts";
 import {
-  asInput,
+  CHOOSING,
+  CONFIRMING,
   type Context,
   dropDraft,
   follow,
   giveHelp,
   hear,
   kit,
+  LINE,
   respond,
   type State,
   stateKey,
   tell,
 } from "./machine-kit.ts";
+import { type Choice, choiceOf, menuHelp, menuQuestion, namesToChoose } from "./menu.ts";
 import { type Mode, takesWholeLines } from "./modes.ts";
 import { NOT_STARTED, type Progress } from "./progress.ts";
-import { promptStates } from "./prompt-states.ts";
-import { enterableTransactions, spanOf } from "./record.ts";
+import { isEnterable, spanOf } from "./record.ts";
+import { recordStates } from "./record-states.ts";
 import { sheetStates } from "./sheet-states.ts";
-import { oneOf, say } from "./wording.ts";
 
-const CHOOSING = "choosing";
 const ENDED = "ended";
 
-const STATES_BY_MODE: Record<Mode, (spec: Spec, transaction: Transaction) => State> = {
-  prompt: promptStates,
+const STATES_BY_MODE: Record<Mode, (setup: Setup) => State> = {
+  prompt: recordStates,
   direct: directStates,
   batch: batchStates,
   screen: sheetStates,
@@ -40,46 +43,65 @@ const STATES_BY_MODE: Record<Mode, (spec: Spec, transaction: Transaction) => Sta
 export type DialogueMachine = ReturnType<typeof kit.createMachine<{ context: Context; id: string }>>;
 
 /**
- * Compiles a spec to a statechart: a state for choosing, one for each transaction and, inside that, one for each
- * element. Guards run the checks. Actions only decide events, and the context is the fold of those events.
+ * Compiles a spec to a statechart: a state for choosing, one for each transaction, action and listing and, inside
+ * that, one for each element. Guards run the checks. Actions only decide events, and the context is their fold.
  */
 export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
-  const enterable = enterableTransactions(spec);
-  const choices = enterable.map((transaction) => ({
-    guard: ({ event }: { event: MachineEvent }) =>
-      "text" in event && spec.transactions.find(event.text.replace(/^\\/, "")) === transaction,
-    target: stateKey("transaction", transaction.name),
-    description: "named",
+  const activities = spec.activities.all.filter(isEnterable);
+  const made = new WeakMap<MachineEvent, Choice | undefined>();
+  const chosen = (event: MachineEvent, { menus }: Progress): Choice | undefined => {
+    if (event.type === "start" && !made.has(event)) {
+      const activity = spec.activities.find(event.text);
+      made.set(event, activity && { activity });
+    }
+    if (!made.has(event)) made.set(event, "text" in event ? choiceOf(spec, menus, event.text) : undefined);
+    return made.get(event);
+  };
+  const chooses =
+    (test: (choice: Choice) => boolean) =>
+    ({ event, context }: { event: MachineEvent; context: Context }): boolean => {
+      const choice = chosen(event, context.progress);
+      return choice !== undefined && test(choice);
+    };
+  const choices = activities.map((activity) => ({
+    guard: chooses((choice) => choice !== "end" && "activity" in choice && choice.activity === activity),
+    target: stateKey("transaction", activity.name),
+    description: "chosen",
   }));
-  const started = respond(() => [{ type: "session-started" }]);
+  const started = respond((event) => [{ type: "session-started", date: event.type === "start" ? event.date : "" }]);
   const ending = (reason: EndReason): DialogueEvent => ({
     type: "session-ended",
     reason,
     message: say(spec, "session-ended"),
   });
-  const names = oneOf(
-    spec,
-    enterable.map(({ name }) => name),
-    100,
-  );
   const again = { target: CHOOSING, reenter: true };
+  const openMenu = hear((input, progress) => {
+    const choice = chosen(input, progress);
+    return choice instanceof Object && "menus" in choice ? [{ type: "menu-opened", menus: choice.menus }] : [];
+  });
+  const goUp = (otherwise: DialogueEvent): ReturnType<typeof hear> =>
+    hear((_, { menus }) => [menus.length > 0 ? { type: "menu-opened", menus: menus.slice(0, -1) } : otherwise]);
+  const help: DialogueEvent = { type: "told", code: "transaction-help", message: menuHelp(spec) };
 
   const choosing: State = {
-    entry: follow(() => [{ type: "prompted", asks: "transaction", text: say(spec, "which-transaction") }]),
+    entry: follow(({ menus }) => [{ type: "prompted", asks: "transaction", text: menuQuestion(spec, menus) }]),
     on: {
       answer: [
         {
-          guard: ({ event }) => nameKey(asInput(event).text) === "END",
+          guard: chooses((choice) => choice === "end"),
           target: ENDED,
           description: "END",
           actions: hear(() => [ending("end")]),
         },
         ...choices.map((choice) => ({ ...choice, actions: hear(() => []) })),
-        { ...again, description: "unknown name", actions: refuseName(spec, mode, names) },
+        ...(spec.menus.all.length > 0
+          ? [{ ...again, description: "another menu", guard: chooses(() => true), actions: openMenu }]
+          : []),
+        { ...again, description: "unknown name", actions: refuseName(spec, mode, help) },
       ],
-      help: { ...again, actions: giveHelp(spec, () => say(spec, "transaction-help", { names })) },
-      back: { ...again, actions: hear(() => [tell(spec, "no-way-back")]) },
-      leave: { ...again, actions: hear(() => [tell(spec, "transaction-help", { names })]) },
+      help: { ...again, actions: giveHelp({ spec }, () => menuHelp(spec)) },
+      back: { ...again, actions: goUp(tell(spec, "no-way-back")) },
+      leave: { ...again, actions: goUp(help) },
     },
   };
 
@@ -102,10 +124,7 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
       },
       [CHOOSING]: choosing,
       ...Object.fromEntries(
-        enterable.map((transaction) => [
-          stateKey("transaction", transaction.name),
-          transactionState(spec, mode, transaction),
-        ]),
+        activities.map((activity) => [stateKey("transaction", activity.name), activityState({ spec, mode, activity })]),
       ),
       [ENDED]: { type: "final" },
     },
@@ -116,19 +135,29 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
 export function stateAt({ ended, transaction, prompt }: Progress): StateValue {
   if (ended) return ENDED;
   if (transaction === undefined) return CHOOSING;
+  const waitsOn = prompt?.asks === "confirmation" ? CONFIRMING : LINE;
   return {
-    [stateKey("transaction", transaction)]: prompt?.element === undefined ? LINE : stateKey("field", prompt.element),
+    [stateKey("transaction", transaction)]: prompt?.element === undefined ? waitsOn : stateKey("field", prompt.element),
   };
 }
 
-function transactionState(spec: Spec, mode: Mode, transaction: Transaction): State {
-  const { name, application, length, fields } = transaction;
+function activityState(setup: Setup): State {
+  const { spec, mode, activity } = setup;
+  const { name, application, length, fields, action } = activity;
   const message = say(spec, "current-transaction", { name });
-  const state = STATES_BY_MODE[mode](spec, transaction);
+  const state = STATES_BY_MODE[mode](setup);
   return {
     ...state,
     entry: follow(() => [
-      { type: "transaction-chosen", transaction: name, application, length, fields: fields.map(spanOf), message },
+      {
+        type: "transaction-chosen",
+        transaction: name,
+        action,
+        application,
+        length,
+        fields: fields.map(spanOf),
+        message,
+      },
     ]),
     on: {
       ...state.on,
@@ -140,16 +169,19 @@ function transactionState(spec: Spec, mode: Mode, transaction: Transaction): Sta
   };
 }
 
-function refuseName(spec: Spec, mode: Mode, names: string): ReturnType<typeof hear> {
+function refuseName(spec: Spec, mode: Mode, help: DialogueEvent): ReturnType<typeof hear> {
   // Where records are whole lines, an unknown name may be a record that came too soon, secrets and all.
   const mayHoldSecret = takesWholeLines(mode) && spec.elements.all.some(({ secret }) => secret);
   const shown = ({ typed }: Input): string => (mayHoldSecret ? masked(typed) : typed);
   return hear((input, { inputs }) => {
-    const unfinished = spec.transactions.find(input.text);
-    if (input.text.trim() === "") return mode === "batch" ? [] : [tell(spec, "transaction-help", { names })];
-    const [code, values] = unfinished
-      ? (["nothing-to-enter", { name: unfinished.name }] as const)
-      : (["unknown-transaction", { names }] as const);
+    const unfinished = findActivity(spec.activities, input.text);
+    if (input.text.trim() === "") return mode === "batch" ? [] : [help];
+    const code = unfinished
+      ? "nothing-to-enter"
+      : spec.menus.all.length > 0 && mode !== "batch"
+        ? "unknown-option"
+        : "unknown-transaction";
+    const values = { name: unfinished?.name, names: namesToChoose(spec) };
     if (mode !== "batch") return [tell(spec, code, values)];
     // In a file this line is lost data, so it counts as an error.
     return [

@@ -1,64 +1,107 @@
+import type { Worksheet } from "../application/worksheet.ts";
 import { describeShape } from "../edits/describe.ts";
 import type { Edit } from "../edits/edit.ts";
 import { isDigitPosition } from "../edits/picture.ts";
-import { type FieldLayout, SCREEN } from "../spec/layout.ts";
-import type { Element, Spec, Transaction } from "../spec/spec.ts";
-import { lengthOf, printable } from "../words.ts";
-import type { Mode } from "./modes.ts";
-import { enterableTransactions, pictureOf } from "./record.ts";
+import { type FieldLayout, type PlacedText, SCREEN } from "../spec/layout.ts";
+import { reworded, say, shownDefault } from "../spec/say.ts";
+import { type Field, isAsked } from "../spec/spec.ts";
+import { printable } from "../words.ts";
+import type { Setup } from "./draft.ts";
+import { asItStands, defaultHelp } from "./help.ts";
+import { CLEAR } from "./outcome.ts";
+import { keepable, pictureOf } from "./record.ts";
 import type { Sheet, SheetField } from "./sheet.ts";
-import { reworded, say, shownDefault } from "./wording.ts";
 
-const MENU = { col: 3, question: 3, answer: 5, firstName: 7, lastName: 18, messages: [20, 23] } as const;
-
-export function transactionSheet(
-  spec: Spec,
-  mode: Mode,
-  { name, fields, layout, pagePerQuestion }: Transaction,
-): Sheet {
+/** A transaction with logic has a `worksheet`, and its sheet is as that now stands. */
+export function transactionSheet(setup: Setup, worksheet?: Worksheet): Sheet {
+  const { name, steps, layout, pagePerQuestion, action } = setup.activity;
   return {
     title: name,
     menu: false,
     pagePerQuestion,
-    fields: fields.flatMap(({ element, ...field }) => {
-      const place = layout.fields.get(element.name);
+    record: action === "change" && worksheet?.stored ? worksheet.id : undefined,
+    fields: steps.flatMap((step) => {
+      const place = layout.fields.get(step.element.name);
       // A constant is the record's business; a form shows only those that the designer protected.
-      const hidden = mode === "form" && element.constant && !field.protected;
-      return place && !hidden ? [sheetField(spec, element, place)] : [];
+      const isLeftOut = setup.mode === "form" && step.role === "constant" && !step.protected;
+      return place && !isLeftOut
+        ? [{ ...sheetField(setup, step, place, worksheet), ...(worksheet && live(step, worksheet)) }]
+        : [];
     }),
-    texts: layout.texts,
+    texts: layout.texts.map((text) => filled(text, worksheet)),
     messages: layout.messages,
     messageStyle: layout.messageStyle,
   };
 }
 
-function sheetField(spec: Spec, element: Element, { box, label, autoskip, ownLabel }: FieldLayout): SheetField {
+/** A value that is filled in stops short of the next field on its row. */
+function filled(text: PlacedText, worksheet: Worksheet | undefined, step?: Field): PlacedText {
+  if (!worksheet || !text.text.includes("${")) return text;
+  const boxes = [...worksheet.activity.layout.fields.values()].map(({ box }) => box);
+  const end = Math.min(
+    SCREEN.cols + 1,
+    ...boxes
+      .filter(({ page, row, col }) => page === text.page && row === text.row && col > text.col)
+      .map(({ col }) => col - 1),
+  );
+  return { ...text, text: [...printable(worksheet.fill(text.text, step))].slice(0, end - text.col).join("") };
+}
+
+function sheetField(
+  { spec }: Setup,
+  step: Field,
+  { box, label, autoskip, ownLabel }: FieldLayout,
+  worksheet?: Worksheet,
+): SheetField {
+  const element = asItStands(worksheet, step);
   const { name, edit, secret } = element;
-  const [question = name, ...more] = ((element.prompt === name && ownLabel) || element.prompt).split("\n");
-  const fallback = shownDefault(element);
+  const hasOnlyName = step.element.prompt.replace(/ ?\(\d+\)$/, "") === (step.repeats?.of ?? name);
+  const prompt = hasOnlyName && ownLabel ? (worksheet?.fill(ownLabel, step) ?? ownLabel) : element.prompt;
+  const [question = name, ...more] = (step.again ? say(spec, "again", { prompt }) : prompt).split("\n");
   // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
   const described =
     edit.picture && !edit.choices ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(edit)}.`) : undefined;
+  const keeps = worksheet?.keepsOld(step) ?? false;
   const hints = [
     ...(edit.choices ? [] : more),
     element.hint ?? element.help?.split("\n")[0] ?? described,
-    fallback && say(spec, "default-help", { default: fallback }),
+    // The old value is in the field already, and needs a word only where it can be cleared.
+    keeps && (edit.required || edit.choices) ? undefined : defaultHelp(spec, element, keeps),
   ];
   return {
     box,
-    label,
+    label: label && filled(label, worksheet, step),
     autoskip,
     element: name,
     question,
     hint: hints.filter(Boolean).join("\n"),
     length: edit.length,
     secret,
-    optional: !edit.required && !edit.default,
+    optional: !edit.required && (keeps || !edit.default),
     fixed: element.constant ? pictureOf(element) : undefined,
-    default: fallback,
+    default: shownDefault(element),
     picture: edit.picture && !edit.free ? pictureOf(element) : undefined,
     inputMode: inputModeOf(edit),
-    choices: secret ? undefined : edit.choices?.map(({ code, label }) => ({ code, label })),
+    choices: secret ? undefined : edit.choices?.map(({ code, label: own }) => ({ code, label: own })),
+    multiple: edit.multiple && true,
+  };
+}
+
+/** What depends on the other answers. */
+function live(step: Field, worksheet: Worksheet): Partial<SheetField> {
+  const { element, role } = step;
+  const { logic, table } = worksheet.activity;
+  const hidden = !worksheet.applies(step);
+  if (role === "note") return { hidden, isNote: true, fixed: worksheet.fill(element.prompt, step) };
+  const { entry } = worksheet.stateOf(element.name);
+  if (!isAsked(step)) return { hidden, fixed: entry ? keepable(element, entry).text : "" };
+  const keeps = worksheet.keepsOld(step) && !hidden;
+  return {
+    hidden,
+    drives: element.secret ? undefined : logic?.drivers.get(element.name),
+    isKey: table.key.some((part) => part.element.name === element.name),
+    old: keeps ? (shownDefault(asItStands(worksheet, step)) ?? "") : undefined,
+    clear: keeps ? CLEAR : undefined,
   };
 }
 
@@ -71,46 +114,4 @@ function inputModeOf({ picture, free }: Edit): SheetField["inputMode"] {
   return picture.positions.every((position) => isDigitPosition(position) || position.symbol === ".")
     ? "decimal"
     : "text";
-}
-
-/** The question "which transaction?" as a sheet, with as many of the names as a screen holds. */
-export function menuSheet(spec: Spec): Sheet {
-  const names = enterableTransactions(spec).map(({ name }) => name);
-  const room = SCREEN.cols - 2 * MENU.col;
-  const width = Math.min(
-    room,
-    names.reduce((longest, name) => Math.max(longest, lengthOf(name)), 16),
-  );
-  const height = MENU.lastName - MENU.firstName + 1;
-  const clipped = (text: string): string => [...printable(text)].slice(0, room).join("");
-  const listed = names.slice(0, height * Math.max(1, Math.floor(room / (width + 2)))).map((name, index) => ({
-    text: clipped(name),
-    page: 1,
-    row: MENU.firstName + (index % height),
-    col: MENU.col + Math.floor(index / height) * (width + 2),
-  }));
-  const question = say(spec, "which-transaction");
-  const field: SheetField = {
-    element: "",
-    question: say(spec, "choose-transaction"),
-    hint: "",
-    length: width,
-    secret: false,
-    optional: false,
-    inputMode: "text",
-    choices: names.map((code) => ({ code })),
-    autoskip: false,
-    label: { text: question, page: 1, row: MENU.question, col: MENU.col },
-    box: { page: 1, row: MENU.answer, col: MENU.col, width, rows: 1 },
-  };
-  const heading = { text: clipped(spec.title), page: 1, row: 1, col: MENU.col, emphasis: "bold" as const };
-  return {
-    title: spec.title,
-    menu: true,
-    pagePerQuestion: false,
-    fields: [field],
-    texts: [heading, ...listed],
-    messages: MENU.messages,
-    messageStyle: {},
-  };
 }

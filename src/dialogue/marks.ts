@@ -1,38 +1,54 @@
 // What the events of the record being entered say about its fields.
 import { asTyped } from "../edits/describe.ts";
-import type { Spec } from "../spec/spec.ts";
+import type { Transaction } from "../spec/spec.ts";
 import type { DialogueEvent } from "./events.ts";
 import { isMaskedWhileTyped } from "./keyed.ts";
 import { hasSheet } from "./modes.ts";
 import type { Standing } from "./progress.ts";
+import { findAsked } from "./record.ts";
 import type { Mark } from "./sheet.ts";
 import type { Typing } from "./view.ts";
 
-const CLEARING: readonly DialogueEvent["type"][] = ["record-stored", "transaction-chosen", "transaction-left"];
+const CLEARING: readonly DialogueEvent["type"][] = [
+  "record-stored",
+  "record-deleted",
+  "shown",
+  "transaction-chosen",
+  "transaction-left",
+  "menu-opened",
+];
+
+export function clears(event: DialogueEvent): boolean {
+  return CLEARING.includes(event.type) || (event.type === "record-dropped" && event.declined === true);
+}
 
 export function currentRound(events: readonly DialogueEvent[]): readonly DialogueEvent[] {
-  return events.slice(events.findLastIndex(({ type }) => CLEARING.includes(type)) + 1);
+  return events.slice(events.findLastIndex(clears) + 1);
 }
 
 /** The latest outcome for each element. */
-export function marksOf(spec: Spec, events: readonly DialogueEvent[]): Mark[] {
+export function marksOf(activity: Transaction | undefined, events: readonly DialogueEvent[]): Mark[] {
   const marks = new Map<string, Mark>();
-  let typed = "";
+  const texts = new Map<string | undefined, string>();
   for (const event of events) {
-    if (event.type === "typed") typed = event.text;
-    if (event.type === "answer-accepted") {
-      const element = spec.elements.find(event.element);
-      const shown = element && !element.secret ? asTyped(element.edit, event) : undefined;
-      marks.set(event.element, { element: event.element, typed, shown });
-    }
-    if (event.type === "answer-refused" && event.element !== undefined) {
-      const { element, message, advice, input, column } = event;
+    if (event.type === "typed") texts.set(event.element, event.text);
+    if ((event.type !== "answer-accepted" && event.type !== "answer-refused") || event.element === undefined) continue;
+    const { element, via } = event;
+    // On resuming, an outcome that another answer changed still belongs to what was typed for it.
+    const typed = via === "recheck" ? marks.get(element)?.typed : texts.get(element);
+    if (event.type === "answer-refused") {
+      const { message, advice, input, column } = event;
       marks.set(element, {
         element,
         typed,
         error: { message: advice ? `${message}\n${advice}` : message, input, column },
       });
+      continue;
     }
+    const { edit, secret } = (activity && findAsked(activity, element)?.element) ?? {};
+    // A default that is worked out must stay an empty answer, to follow what it is worked out from.
+    const stays = secret === true || (activity?.logic !== undefined && event.fill !== "typed");
+    marks.set(element, { element, typed, shown: edit && !stays ? asTyped(edit, event) : undefined });
   }
   return [...marks.values()];
 }

@@ -1,18 +1,38 @@
+import { blankIn, type Worksheet } from "../application/worksheet.ts";
 import { checkAnswer, type Verdict } from "../edits/check-answer.ts";
+import { completed } from "../edits/choices.ts";
 import { fault } from "../edits/fault.ts";
-import { faultMessage } from "../edits/messages.ts";
-import type { Element, Spec } from "../spec/spec.ts";
+import { refusalMessage } from "../spec/say.ts";
+import type { Element, Field, Spec, Transaction } from "../spec/spec.ts";
 import { masked } from "../words.ts";
 import type { AnswerAccepted, AnswerRefused, Via } from "./events.ts";
 import { keepable } from "./record.ts";
-import { reworded } from "./wording.ts";
 
 export type Outcome = AnswerAccepted | AnswerRefused;
 
+/** The answer that empties a field while a record is changed. */
+export const CLEAR = "-";
+
+// So that two typings of a secret can be compared. It is never part of an event.
+const secrets = new WeakMap<Outcome, string>();
+
+export function secretOf(outcome: Outcome | undefined): string | undefined {
+  return outcome && secrets.get(outcome);
+}
+
 /** A verdict as an event. `input` must already be masked; `start` is where the answer begins in it. */
 export function outcomeOf(spec: Spec, element: Element, verdict: Verdict, via: Via, input: string, start = 1): Outcome {
-  if (verdict.ok)
-    return { type: "answer-accepted", element: element.name, ...keepable(element, verdict), fill: verdict.fill, via };
+  if (verdict.ok) {
+    const accepted: Outcome = {
+      type: "answer-accepted",
+      element: element.name,
+      ...keepable(element, verdict),
+      fill: verdict.fill,
+      via,
+    };
+    if (element.secret) secrets.set(accepted, verdict.value);
+    return accepted;
+  }
   return {
     type: "answer-refused",
     element: element.name,
@@ -20,9 +40,7 @@ export function outcomeOf(spec: Spec, element: Element, verdict: Verdict, via: V
     input,
     column: verdict.column && verdict.column + start - 1,
     // Which part of a date is wrong would give away some of a secret one.
-    message:
-      reworded(spec, verdict.code, element, verdict.expected) ??
-      faultMessage(spec.messages, element.edit, element.secret && verdict.code === "date" ? fault("date") : verdict),
+    message: refusalMessage(spec, element, element.secret && verdict.code === "date" ? fault("date") : verdict),
     advice: element.error,
     via,
   };
@@ -32,9 +50,35 @@ export function isRefusal(outcome: Outcome): outcome is AnswerRefused {
   return outcome.type === "answer-refused";
 }
 
-/** Checks one answer that was typed on its own. */
+/** Checks one answer against an element alone. */
 export function judge(spec: Spec, element: Element, answer: string, via: Via): Outcome {
   return outcomeOf(spec, element, checkAnswer(element.edit, answer), via, loggable(element, answer.normalize("NFC")));
+}
+
+/** Whether what an empty answer means depends on the rest of the record. */
+export function takesEmptyLater({ action, logic, table }: Transaction, { element: { name }, role }: Field): boolean {
+  const isKey = table.key.some(({ element }) => element.name === name);
+  return role === "again" || (action === "change" && !isKey) || logic?.fields.get(name)?.default !== undefined;
+}
+
+/** A field's own checks, where its transaction gives some answers another meaning. `sheet` says which choices are offered. */
+export function checkStep(
+  activity: Transaction,
+  step: Field,
+  answer: string,
+  sheet?: Worksheet,
+  check = checkAnswer,
+): Verdict {
+  const { element } = step;
+  if (!activity.logic) return check(element.edit, answer);
+  const bare = answer.trim();
+  if (bare === "" && takesEmptyLater(activity, step)) return { ok: true, ...blankIn(element) };
+  if (activity.action === "change" && bare === CLEAR)
+    return element.edit.required ? fault("required") : { ok: true, ...blankIn(element), fill: "cleared" };
+  if (activity.action === "change" && bare === `\\${CLEAR}`) return checkAnswer(element.edit, CLEAR);
+  const whole =
+    element.edit.prefix && !element.edit.multiple ? completed(sheet?.choicesOf(step) ?? [], answer) : undefined;
+  return whole === undefined ? check(element.edit, answer) : checkAnswer(element.edit, whole);
 }
 
 export function loggable({ secret }: Element, typed: string): string {

@@ -1,20 +1,29 @@
-import type { Spec, Transaction } from "../spec/spec.ts";
+import { stepsOf } from "../application/worksheet.ts";
+import { controlWording, say, shownDefault } from "../spec/say.ts";
+import type { Transaction } from "../spec/spec.ts";
+import { assess, sheetAsTyped } from "./draft.ts";
 import type { DialogueEvent } from "./events.ts";
-import { menuSheet, transactionSheet } from "./make-sheet.ts";
-import { currentRound, marksOf, typingOf } from "./marks.ts";
+import { asItStands } from "./help.ts";
+import { transactionSheet } from "./make-sheet.ts";
+import { clears, currentRound, marksOf, typingOf } from "./marks.ts";
+import { choosable, currentMenu } from "./menu.ts";
+import { menuSheet } from "./menu-sheet.ts";
 import { hasSheet } from "./modes.ts";
-import type { Progress, Standing } from "./progress.ts";
-import { enterableTransactions, layOut, pictureOf, spanOf } from "./record.ts";
+import { activityOf, type Standing } from "./progress.ts";
+import { layOut, pictureOf, spanOf } from "./record.ts";
 import type { Sheet } from "./sheet.ts";
 import { transcript } from "./transcript.ts";
 import { continued, type Prompt, type View } from "./view.ts";
-import { controlWording, say, shownDefault } from "./wording.ts";
 
 /** The dialogue as it stands, for a client that has seen all but these latest `events`. */
 export function present(standing: Standing, events: readonly DialogueEvent[]): View {
   const { spec, mode, progress } = standing;
-  const happened = (...types: DialogueEvent["type"][]): boolean => events.some(({ type }) => types.includes(type));
+  const started = events.some(({ type }) => type === "session-started");
+  const activity = activityOf(standing);
   const onSheet = hasSheet(mode) && !progress.ended;
+  // With logic, any answer may change what the sheet shows.
+  const isNewSheet =
+    started || activity?.logic || events.some((event) => clears(event) && event.type !== "record-stored");
   return {
     n: progress.inputs,
     mode,
@@ -26,11 +35,10 @@ export function present(standing: Standing, events: readonly DialogueEvent[]): V
     ended: progress.ended,
     round: progress.round,
     lines: transcript(events, spec),
-    prompt: promptOf(spec, progress),
-    sheet:
-      onSheet && happened("session-started", "transaction-chosen", "transaction-left") ? sheetOf(standing) : undefined,
-    marks: onSheet ? marksOf(spec, currentRound(events)) : undefined,
-    notice: happened("session-started") ? say(spec, "recorded") : undefined,
+    prompt: promptOf(standing, activity),
+    sheet: onSheet && isNewSheet ? sheetOf(standing, activity) : undefined,
+    marks: onSheet ? marksOf(activity, currentRound(events)) : undefined,
+    notice: started ? say(spec, "recorded") : undefined,
   };
 }
 
@@ -40,20 +48,28 @@ export function presentWhole(standing: Standing, events: readonly DialogueEvent[
   return { ...view, lines: continued([], view), typing: typingOf(standing, currentRound(events)) };
 }
 
-function sheetOf({ spec, mode, progress }: Standing): Sheet {
-  const transaction = spec.transactions.find(progress.transaction ?? "");
-  return transaction ? transactionSheet(spec, mode, transaction) : menuSheet(spec);
+function sheetOf({ spec, mode, progress }: Standing, activity: Transaction | undefined): Sheet {
+  if (!activity) return menuSheet(spec, currentMenu(spec, progress.menus));
+  return transactionSheet({ spec, mode, activity }, activity.logic && sheetAsTyped(activity, progress));
 }
 
-function promptOf(spec: Spec, progress: Progress): Prompt | undefined {
+function promptOf({ spec, mode, progress }: Standing, activity: Transaction | undefined): Prompt | undefined {
   if (!progress.prompt) return undefined;
-  const { text } = progress.prompt;
-  const element = spec.elements.find(progress.prompt.element ?? "");
-  if (element)
-    return { asks: "element", text, element: element.name, secret: element.secret, default: shownDefault(element) };
-  const transaction = spec.transactions.find(progress.transaction ?? "");
-  if (transaction) return linePrompt(transaction, text);
-  return { asks: "transaction", text, choices: enterableTransactions(spec).map(({ name }) => name) };
+  const { text, asks } = progress.prompt;
+  if (asks === "confirmation") return { asks, text };
+  if (!activity) {
+    const options = currentMenu(spec, progress.menus)?.options;
+    return {
+      asks: "transaction",
+      text,
+      choices: options?.map(({ code }) => code) ?? choosable(spec),
+      labels: options?.map(({ label }) => label),
+    };
+  }
+  const step = stepsOf(activity).get(progress.prompt.element ?? "");
+  if (!step) return linePrompt(activity, text);
+  const element = asItStands(activity.logic && assess({ spec, mode, activity }, progress).sheet, step);
+  return { asks: "element", text, element: element.name, secret: element.secret, default: shownDefault(element) };
 }
 
 // A batch shows the same prompt for every line of its file.
@@ -63,7 +79,9 @@ function linePrompt(transaction: Transaction, text: string): Prompt {
   const prompt = linePrompts.get(transaction) ?? {
     asks: "line",
     text,
-    template: layOut(transaction, ({ element }) => pictureOf(element)),
+    template: layOut(transaction, ({ element, role }) =>
+      role === "computed" || role === "kept" ? " ".repeat(element.edit.length) : pictureOf(element),
+    ),
     fields: transaction.fields
       .toSorted((a, b) => a.start - b.start)
       .map((field) => ({ ...spanOf(field), secret: field.element.secret })),

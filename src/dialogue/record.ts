@@ -1,28 +1,45 @@
 import type { Entry } from "../edits/edit.ts";
 import { Refusal } from "../refusal.ts";
 import { Names } from "../spec/names.ts";
-import type { Element, Field, Spec, Transaction } from "../spec/spec.ts";
+import { type Element, type Field, isAsked, type Spec, type Transaction } from "../spec/spec.ts";
 import { masked, padded } from "../words.ts";
-import type { FieldSpan, RecordStored } from "./events.ts";
-import { say } from "./wording.ts";
+import type { FieldSpan } from "./events.ts";
 
-export function askedFields({ fields }: Transaction): Field[] {
-  return fields.filter(({ element }) => !element.constant);
+const asked = new WeakMap<Transaction, { all: Field[]; byName: Names<{ name: string; field: Field }> }>();
+
+function askedIn(transaction: Transaction): NonNullable<ReturnType<typeof asked.get>> {
+  let own = asked.get(transaction);
+  if (!own) {
+    const all = transaction.steps.filter(isAsked);
+    asked.set(
+      transaction,
+      (own = { all, byName: new Names(all.map((field) => ({ name: field.element.name, field }))) }),
+    );
+  }
+  return own;
 }
 
-const askedElements = new WeakMap<Transaction, Names<Element>>();
+export function askedFields(transaction: Transaction): readonly Field[] {
+  return askedIn(transaction).all;
+}
+
+export function findAsked(transaction: Transaction, name: string): Field | undefined {
+  return askedIn(transaction).byName.find(name)?.field;
+}
 
 /** @throws Refusal if the transaction does not ask for it. */
-export function askedElement(transaction: Transaction, name: string): Element {
-  const elements = askedElements.get(transaction) ?? new Names(askedFields(transaction).map(({ element }) => element));
-  askedElements.set(transaction, elements);
-  const element = elements.find(name);
-  if (!element) throw new Refusal("unknown-field", `${transaction.name} does not ask for "${name}".`);
-  return element;
+export function askedField(transaction: Transaction, name: string): Field {
+  const field = findAsked(transaction, name);
+  if (!field) throw new Refusal("unknown-field", `${transaction.name} does not ask for "${name}".`);
+  return field;
+}
+
+export function isEnterable(activity: Transaction): boolean {
+  return activity.listing !== undefined || askedFields(activity).length > 0;
 }
 
 export function enterableTransactions(spec: Spec): Transaction[] {
-  return spec.transactions.all.filter((transaction) => askedFields(transaction).length > 0);
+  return spec.transactions.all.filter(isEnterable);
 }
 
 export function spanOf({ element, start }: Field): FieldSpan {
@@ -45,23 +62,6 @@ export function keepable(element: Element, { text, value }: Entry): Entry {
   if (!element.secret) return { text, value };
   const stars = masked(text.trim());
   return { text: padded(stars, element.edit.length), value: stars };
-}
-
-/** `entries` holds every asked field; constants supply themselves. */
-export function storeRecord(spec: Spec, transaction: Transaction, entries: ReadonlyMap<string, Entry>): RecordStored {
-  const entryOf = ({ element }: Field): Entry => {
-    const entry = element.constant
-      ? (element.edit.default ?? { text: " ".repeat(element.edit.length), value: "" })
-      : entries.get(element.name);
-    if (!entry) throw new Error(`${transaction.name} was stored with no answer for ${element.name}`);
-    return keepable(element, entry);
-  };
-  return {
-    type: "record-stored",
-    text: layOut(transaction, (field) => entryOf(field).text),
-    values: Object.fromEntries(transaction.fields.map((field) => [field.element.name, entryOf(field).value])),
-    message: say(spec, "record-stored"),
-  };
 }
 
 /** An element's picture, date format or constant at its full length. */

@@ -1,70 +1,75 @@
 import { assertEvent } from "xstate";
-import type { Spec, Transaction } from "../spec/spec.ts";
-import type { DialogueEvent, Typed } from "./events.ts";
+import { assess, heldIn, type Setup } from "./draft.ts";
+import type { Typed } from "./events.ts";
 import { helpPage, shortHelp } from "./help.ts";
-import { type Context, kit, respond, type State, stateKey } from "./machine-kit.ts";
-import { judge, loggable } from "./outcome.ts";
-import { acceptedAnswers } from "./progress.ts";
-import { promptStates, STORING } from "./prompt-states.ts";
-import { askedElement, askedFields } from "./record.ts";
-
-const FINISHING = "finishing";
+import { CONFIRMING, type Context, DECIDING, kit, respond, type State, stateKey } from "./machine-kit.ts";
+import { loggable } from "./outcome.ts";
+import { askedField } from "./record.ts";
+import { recordStates } from "./record-states.ts";
+import { checkOne, takeAnswers } from "./take-answers.ts";
 
 /**
- * Screen, block and form modes: prompt mode's chain, in which any fields may also be answered at once and in any
+ * Screen, block and form modes: prompt mode's states, in which any fields may also be answered at once and in any
  * order. Lines still work, which is how piped answers are entered.
  */
-export function sheetStates(spec: Spec, transaction: Transaction): State {
-  const names = askedFields(transaction).map(({ element }) => element.name);
-  const chain = promptStates(spec, transaction, FINISHING);
+export function sheetStates(setup: Setup): State {
+  const { activity } = setup;
+  const { initial, states } = recordStates(setup);
 
-  const checkAnswers = respond((event, { inputs }) => {
+  const checkAnswers = respond((event, progress) => {
     assertEvent(event, "fill");
-    const typed = (text: string, element?: string): Typed => ({ type: "typed", n: inputs + 1, element, text });
+    const typed = (text: string, element?: string): Typed => ({ type: "typed", n: progress.inputs + 1, element, text });
     if (event.answers.length === 0) return [typed("")];
-    return event.answers.flatMap(({ element: name, text }): DialogueEvent[] => {
-      const element = askedElement(transaction, name);
-      return [typed(loggable(element, text), name), judge(spec, element, text, "sheet")];
-    });
+    const checked = event.answers.map(({ element, text }) =>
+      checkOne(setup, progress, askedField(activity, element), text, "sheet"),
+    );
+    const inputs = event.answers.map(({ element, text }) =>
+      typed(loggable(askedField(activity, element).element, text), element),
+    );
+    return [...inputs, ...takeAnswers(setup, progress, checked)];
   });
   const moveOn = kit.raise(({ context, event }) => {
     assertEvent(event, "fill");
-    const name = firstRefused(context) ?? event.next ?? context.progress.prompt?.element ?? "";
-    return { type: `to ${event.store ? FINISHING : stateKey("field", name)}` as const };
+    const name = firstRefused(context) ?? event.next ?? context.progress.prompt?.element;
+    const applies =
+      name !== undefined &&
+      (!activity.logic || assess(setup, context.progress).sheet.applies(askedField(activity, name)));
+    const fallback = context.progress.prompt?.element;
+    const target = applies ? name : fallback;
+    return { type: `to ${event.store || target === undefined ? DECIDING : stateKey("field", target)}` as const };
   });
-  const firstMissing = ({ progress }: Context): string | undefined => {
-    const accepted = acceptedAnswers(progress);
-    return names.find((name) => !accepted.has(name));
-  };
-  const finishing: State = {
-    entry: kit.raise(({ context }) => {
-      const missing = firstMissing(context);
-      return { type: missing === undefined ? "whole" : (`to ${stateKey("field", missing)}` as const) };
-    }),
-    on: { whole: STORING },
-  };
-  const explain = respond((event, { inputs }) => {
+  const peek = respond((event, progress) => {
+    assertEvent(event, "peek");
+    const answers = event.answers.map(({ element, text }) => {
+      const held = heldIn(checkOne(setup, progress, askedField(activity, element), text, "sheet").outcome);
+      return { element, held: held && { text: held.text, value: held.value, fill: held.fill } };
+    });
+    return [{ type: "peeked", n: progress.inputs + 1, answers }];
+  });
+  const explain = respond((event, progress) => {
     assertEvent(event, "explain");
     const { help: name, full } = event;
-    const text = (full ? helpPage : shortHelp)(spec, askedElement(transaction, name));
+    const text = (full ? helpPage : shortHelp)(setup, progress, askedField(activity, name));
     return [
-      { type: "typed", n: inputs + 1, element: name, text: "?" },
+      { type: "typed", n: progress.inputs + 1, element: name, text: "?" },
       { type: "helped", element: name, full, text },
     ];
   });
 
-  const states = { ...chain.states, [FINISHING]: finishing };
   // An event for each state makes a jump cost the same on a sheet of any size, as a list of guards would not.
-  const jumps = Object.fromEntries(Object.keys(states).map((key) => [`to ${key}`, `.${key}`]));
+  const jumps = Object.fromEntries(
+    Object.keys(states).flatMap((key) => (key === CONFIRMING ? [] : [[`to ${key}`, `.${key}`]])),
+  );
   return {
-    initial: chain.initial,
+    initial,
     states,
     on: {
       ...jumps,
       fill: {
-        description: "answers to several fields → the first refused, the next, or finishing",
+        description: "answers to several fields → the first refused, the next, or deciding",
         actions: [checkAnswers, moveOn],
       },
+      peek: { description: "typing that other fields depend on", actions: peek },
       explain: { description: "F1", actions: explain },
     },
   };

@@ -9,8 +9,19 @@ export interface SheetField extends Pick<FieldLayout, "box" | "label" | "autoski
   readonly length: number;
   readonly secret: boolean;
   readonly optional: boolean;
-  /** What a protected field shows. Such a field is never asked. */
+  /** What a protected or computed field, or a note, shows. Such a field is never asked. */
   readonly fixed?: string;
+  readonly isNote?: boolean;
+  /** It does not apply, or not yet. */
+  readonly hidden?: boolean;
+  /** Other fields depend on it, and with `steers`, whether they apply. */
+  readonly drives?: "steers" | "feeds";
+  /** A key is checked as it is left, in every mode. */
+  readonly isKey?: boolean;
+  /** While a record is changed: what it holds. An empty answer keeps that, and `clear` empties it. */
+  readonly old?: string;
+  readonly clear?: string;
+  readonly multiple?: boolean;
   readonly default?: string;
   /** Its picture or date format. */
   readonly picture?: string;
@@ -22,7 +33,11 @@ export interface Sheet {
   readonly title: string;
   /** Its one field asks for a transaction, and its answer is sent as a line. */
   readonly menu: boolean;
+  /** A menu that was opened from another. */
+  readonly hasParent?: boolean;
   readonly pagePerQuestion: boolean;
+  /** Tells apart the records that are being changed. */
+  readonly record?: string;
   /** In the order asked. */
   readonly fields: readonly SheetField[];
   readonly texts: readonly PlacedText[];
@@ -40,7 +55,8 @@ export interface FieldError {
 /** What became of one answer. */
 export interface Mark {
   readonly element: string;
-  readonly typed: string;
+  /** Absent when it was another answer that changed this one's outcome. */
+  readonly typed?: string;
   /** The accepted answer, tidied as the record will hold it. */
   readonly shown?: string;
   readonly error?: FieldError;

@@ -1,3 +1,4 @@
+import { renderText } from "../document/text.ts";
 import { filled } from "../spec/control-words.ts";
 import type { Spec } from "../spec/spec.ts";
 import { DIALOGUE_WORDS } from "../spec/wording.ts";
@@ -32,8 +33,15 @@ function linesOf(event: DialogueEvent, inLine: string): Line[] {
       return refusalLines(event, inLine);
     case "helped":
       return [{ kind: event.full ? "help-page" : "help", text: event.text }];
+    case "noted":
+      return [{ kind: "note", text: event.text }];
+    case "shown":
+      return [{ kind: "document", text: renderText(event.page).trimEnd(), page: event.page }];
+    case "record-deleted":
     case "record-stored":
       return [{ kind: "stored", text: event.message }];
+    case "rule-overridden":
+      return [{ kind: "notice", text: `${event.element}: ${event.warning} ${event.message}` }];
     case "told":
     case "record-dropped":
     case "session-ended":

@@ -1,4 +1,5 @@
 // What a client needs to draw a dialogue. These types are the body of the protocol's `view` message.
+import type { Page } from "../document/report.ts";
 import type { ControlWording } from "../spec/control-words.ts";
 import type { FieldSpan } from "./events.ts";
 import type { Mode } from "./modes.ts";
@@ -11,7 +12,14 @@ export interface LineField extends FieldSpan {
 }
 
 export type Prompt =
-  | { readonly asks: "transaction"; readonly text: string; readonly choices: readonly string[] }
+  /** In a menu, the choices are its codes, and have `labels`. */
+  | {
+      readonly asks: "transaction";
+      readonly text: string;
+      readonly choices: readonly string[];
+      readonly labels?: readonly string[];
+    }
+  | { readonly asks: "confirmation"; readonly text: string }
   | {
       readonly asks: "element";
       readonly text: string;
@@ -30,7 +38,20 @@ export type Prompt =
 /** A piece of the transcript. `refused` repeats an answer; it and `input` may have the `column` of a caret. */
 export interface Line {
   readonly kind:
-    "heading" | "prompt" | "input" | "default" | "refused" | "error" | "help" | "help-page" | "notice" | "stored";
+    | "heading"
+    | "prompt"
+    | "input"
+    | "default"
+    | "refused"
+    | "error"
+    | "help"
+    | "help-page"
+    | "notice"
+    | "stored"
+    | "note"
+    | "document";
+  /** For a `document`: what its text is drawn from. */
+  readonly page?: Page;
   readonly text: string;
   readonly column?: number;
 }
@@ -75,7 +96,7 @@ export function columnsOf({ start, length }: FieldSpan): string {
 
 /** The line as it should appear while it is typed. */
 export function maskTyping(prompt: Prompt, line: string): string {
-  if (prompt.asks === "transaction") return line;
+  if (prompt.asks === "transaction" || prompt.asks === "confirmation") return line;
   const isSecret = (column: number): boolean =>
     prompt.asks === "element"
       ? prompt.secret

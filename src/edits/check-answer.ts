@@ -1,5 +1,6 @@
 import { padded } from "../words.ts";
 import { hasRightCheckDigit } from "./check-digit.ts";
+import { BETWEEN_CHOICES, completed, partsOf } from "./choices.ts";
 import { readDate } from "./date.ts";
 import type { Edit, Entry } from "./edit.ts";
 import { type Fault, fault } from "./fault.ts";
@@ -8,7 +9,7 @@ import { fitFreeNumber } from "./free-number.ts";
 import { isWithin } from "./range.ts";
 import { columnAt, tidy, type Typed } from "./typed.ts";
 
-export type Fill = "typed" | "default" | "blank";
+export type Fill = "typed" | "default" | "blank" | "cleared";
 
 export interface Accepted extends Entry {
   readonly ok: true;
@@ -33,7 +34,9 @@ export function checkInPlace(edit: Edit, answer: string): Verdict {
 }
 
 function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
-  const typed = tidy(edit, answer, inPlace);
+  if (edit.multiple) return checkSeveral(edit, edit.multiple, answer);
+  const whole = edit.prefix && edit.choices ? completed(edit.choices, answer) : undefined;
+  const typed = tidy(edit, whole ?? answer, inPlace && whole === undefined);
   if (typed.characters.length === 0) return emptyAnswer(edit);
 
   const text = fit(edit, typed, inPlace);
@@ -46,6 +49,21 @@ function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
   if (edit.pattern && !edit.pattern.matches(text.trim())) return fault("pattern");
   if (edit.checkDigit && !hasRightCheckDigit(edit.checkDigit, text)) return fault("check-digit");
   return { ok: true, text, value, fill: "typed" };
+}
+
+/** The choices are stored once each, in the order in which they are listed. */
+function checkSeveral(edit: Edit, one: Edit, answer: string): Verdict {
+  const { choices = [] } = one;
+  const verdicts = partsOf(choices, answer).map((part) =>
+    checkAnswer({ ...one, prefix: edit.prefix, required: true }, part),
+  );
+  if (verdicts.length === 0) return emptyAnswer(edit);
+  if (verdicts.some(({ ok }) => !ok)) return fault("values");
+  const chosen = new Set(verdicts.map((verdict) => verdict.ok && verdict.value));
+  const value = [...new Set(choices.map((choice) => choice.value))]
+    .filter((own) => chosen.has(own))
+    .join(BETWEEN_CHOICES);
+  return { ok: true, text: padded(value, edit.length), value, fill: "typed" };
 }
 
 function emptyAnswer(edit: Edit): Verdict {

@@ -44,10 +44,13 @@ function example({ positions }: Picture): string {
   return sample.join("");
 }
 
-export function describeChoices({ choices = [] }: Edit, or = "or"): string {
-  return listed(
-    choices.map(({ code, label }) => (label ? `${code} (${label})` : code)),
-    or,
+export function describeChoices({ choices = [], multiple }: Edit, or = "or"): string {
+  return (
+    (multiple && or === "or" ? "one or more of " : "") +
+    listed(
+      choices.map(({ code, label }) => (label ? `${code} (${label})` : code)),
+      or,
+    )
   );
 }
 

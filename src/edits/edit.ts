@@ -35,6 +35,10 @@ export interface Edit {
   readonly default?: Entry;
   readonly date?: DateFormat;
   readonly choices?: readonly Choice[];
+  /** The start of a choice is enough. */
+  readonly prefix?: boolean;
+  /** For an answer of several choices: the edit of each one. */
+  readonly multiple?: Edit;
   readonly ranges?: readonly Range[];
   readonly pattern?: Pattern;
   readonly checkDigit?: CheckDigit;

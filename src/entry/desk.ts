@@ -10,6 +10,12 @@ import { SheetState } from "./sheet-state.ts";
 /** A second submit this soon, with nothing typed since, is a slip of the finger and not an empty record. */
 const DOUBLE_SUBMIT_MS = 500;
 
+/** Where the cursor goes once the reply has come, unless one of the fields `inTheWay` is then refused. */
+interface Wait {
+  readonly then?: () => number;
+  readonly inTheWay?: readonly SheetField[];
+}
+
 export interface HeldKey {
   readonly key: Key;
   readonly at: number;
@@ -24,12 +30,13 @@ export class Desk {
   readonly state: SheetState;
   /** A new object whenever the keyboard's focus should be put on the current field, or on a form's error summary. */
   focus: { readonly on: "field" | "summary" } = { on: "field" };
-  private waiting?: { readonly then?: number };
+  private waiting?: Wait;
   private focused?: SheetField;
   /** Fields just left for the next, to which a refusal may still call the cursor back. */
   private readonly recallable = new Set<SheetField>();
   private helpedWith?: SheetField;
   private storedAt = -Infinity;
+  private confirmed = false;
 
   /** `redraw` is called on any change, and must draw later rather than at once. `held` are keys typed before there was a sheet. */
   constructor(
@@ -62,23 +69,25 @@ export class Desk {
       if (!recalled) return;
       this.recallable.clear();
       this.goTo(state.fields.indexOf(recalled));
-    } else if (caughtUp) this.carryOn(cleared, this.waiting.then);
+    } else if (caughtUp)
+      this.carryOn(cleared, this.waiting, view.prompt?.asks === "element" ? view.prompt.element : "");
   }
 
   /** The step waited for has had its reply: go on to `then` or the new sheet, or else to what is wrong. */
-  private carryOn(cleared: boolean, then: number | undefined): void {
+  private carryOn(cleared: boolean, { then, inTheWay }: Wait, asked: string): void {
     const { state } = this;
     this.waiting = undefined;
     this.recallable.clear();
-    const inTheWay = then === undefined ? state.fields : state.visible;
-    const failing = cleared ? undefined : inTheWay.find((field) => state.answers.error(field));
+    const failing = cleared ? undefined : state.failing.find((field) => inTheWay?.includes(field) ?? true);
+    // A record that was sent whole may have turned out to need one more field.
+    const next = then?.() ?? state.fields.findIndex(({ element }) => element === asked);
     // Keys held for what comes next must not be typed over a mistake; they wait until it is put right.
     const parked = failing !== undefined && !state.sheet.menu;
     const playable = parked ? [] : this.held.splice(0);
     if (!this.hasHeldKeys) this.held = [];
     if (playable.length === 0) this.recorder.caughtUp();
     this.recorder.pinned = playable[0]?.at;
-    this.goTo(failing ? state.fields.indexOf(failing) : cleared ? state.index : (then ?? state.index), cleared);
+    this.goTo(failing ? state.fields.indexOf(failing) : cleared || next < 0 ? state.index : next, cleared);
     if (failing && state.mode === "form" && playable.length === 0) this.focus = { on: "summary" };
     for (const { key, at } of playable) {
       this.recorder.pinned = at;
@@ -91,6 +100,7 @@ export class Desk {
     const { state } = this;
     this.redraw();
     if (this.waiting) return void this.held.push({ key, at: this.recorder.now() });
+    if (state.question !== undefined) return this.reply(key);
     if (state.helpPage !== undefined) {
       this.closeHelp();
       // A form's help stands beside its field, and is in the way of nothing.
@@ -127,7 +137,7 @@ export class Desk {
   /** A field has changed. While text is being composed, the cursor must stay. */
   edit(field: SheetField, { text, caret }: Editing, change: Change, composing = false): void {
     const { state } = this;
-    if (this.waiting) return;
+    if (this.waiting || state.question !== undefined) return;
     this.redraw();
     if (field !== state.field && text === state.answers.text(field)) return;
     // Some browsers change a radio button without focusing it.
@@ -151,7 +161,7 @@ export class Desk {
     if (this.waiting || field === this.focused) return;
     const { focus } = this;
     if (field === this.state.field) this.goTo(this.state.index);
-    else this.depart(this.state.fields.indexOf(field), false);
+    else this.depart(() => this.state.fields.indexOf(field), false, false);
     // The browser has already put the caret where it was asked for.
     this.focus = focus;
   }
@@ -162,9 +172,23 @@ export class Desk {
     this.focus = { on: "field" };
   }
 
-  /** Drops the record being entered and goes back to the menu. */
+  /** Lets the rest of a form follow a field while it is still being typed in. Call it now and then. */
+  keepUp(): void {
+    const { answers, field, mode, question } = this.state;
+    if (mode === "form" && !this.waiting && question === undefined && answers.isUntold(field))
+      this.send({ answers: [answers.tell(field)], peek: true });
+  }
+
+  /** Answers the question of a review: yes, no, or back to the fields. */
+  confirm(answer: "Y" | "N" | "<"): void {
+    this.storedAt = this.recorder.now();
+    this.confirmed = true;
+    this.wait({ text: answer });
+  }
+
+  /** Drops the record being entered and goes back to the menu; from a menu, to the one above it. */
   leave(): void {
-    if (this.state.sheet.menu) return;
+    if (this.state.sheet.menu && !this.state.sheet.hasParent) return;
     this.held = [];
     this.wait({ text: "@" });
   }
@@ -177,7 +201,7 @@ export class Desk {
       state.message = { kind: "error", text: warning };
       return this.redraw();
     }
-    if (!this.state.sheet.menu) this.send({ text: "@" });
+    if (!state.sheet.menu) this.send({ text: "@" });
     this.wait({ text: "END" });
   }
 
@@ -186,51 +210,85 @@ export class Desk {
     this.wait({ text: choiceLine(name) });
   }
 
+  private reply(key: Key): void {
+    const letter = typeof key === "object" ? key.text.toUpperCase() : undefined;
+    const says = (word: "yes" | "no"): boolean =>
+      letter === word.charAt(0).toUpperCase() || letter === this.state.say(word).charAt(0).toUpperCase();
+    if (key === "Escape") this.confirm("<");
+    else if (says("yes")) this.confirm("Y");
+    else if (says("no")) this.confirm("N");
+  }
+
   private step(by: 1 | -1): void {
-    const { index, fields } = this.state;
-    this.depart((index + by + fields.length) % fields.length, by > 0);
+    const { state } = this;
+    const { field } = state;
+    // After a form's last field come its buttons, which the browser finds by itself.
+    const next = (index: number): number =>
+      (state.mode === "form" ? Math.min(index, state.fields.length - 1) : index + state.fields.length) %
+      state.fields.length;
+    this.depart(() => next(state.fields.indexOf(field) + by), by > 0);
   }
 
   private turnPage(by: 1 | -1): void {
     const { state } = this;
-    const pages = state.fields.map((field) => state.pageOf(field));
-    const page = [...new Set(pages)].sort((a, b) => (a - b) * by).find((other) => (other - state.page) * by > 0);
-    if (page !== undefined) this.depart(pages.indexOf(page), false);
+    const from = state.page;
+    const firstOfNext = (): number => {
+      const pages = state.fields.map((field) => state.pageOf(field));
+      return pages.indexOf(
+        [...new Set(pages)].sort((a, b) => (a - b) * by).find((other) => (other - from) * by > 0) ?? 0,
+      );
+    };
+    if (firstOfNext() >= 0) this.depart(firstOfNext, false);
   }
 
-  /** In screen mode a field is checked as it is left. Only going `onward` insists on an answer, and on a right one. */
-  private depart(to: number, onward: boolean): void {
+  /**
+   * In screen mode a field is checked as it is left, and so is a key in any mode. Only going `onward` insists on an
+   * answer, and on a right one. Where the field decides which others apply, `to` is known only after the reply.
+   */
+  private depart(to: () => number, onward: boolean, mayWait = true): void {
     const { state } = this;
     const { field, answers } = state;
-    const checks = state.mode === "screen" && !state.sheet.menu && (onward || answers.isNew(field));
+    const insists = onward && state.mode === "screen";
+    const checks = !state.sheet.menu && (state.mode === "screen" || field.isKey) && (insists || answers.isNew(field));
+    const isUntold = answers.isUntold(field);
     const unsent = checks ? answers.takeUnsent([field]) : [];
+    const peek = unsent.length === 0 && isUntold ? { answers: [answers.tell(field)], peek: true } : undefined;
+    const submission = unsent.length > 0 ? { answers: unsent, next: state.fields[to()]?.element } : peek;
+    if (unsent.length > 0) answers.setError(field, undefined);
+    if (submission && mayWait && field.drives === "steers")
+      return this.wait(submission, { then: to, inTheWay: insists ? [field] : [] });
     state.message = state.helpPage = undefined;
     this.blur();
     if (!onward) this.recallable.clear();
-    if (unsent.length > 0) {
-      answers.setError(field, undefined);
-      if (onward) this.recallable.add(field);
-      this.send({ answers: unsent, next: state.fields[to]?.element });
-    }
-    this.goTo(to);
+    if (insists && unsent.length > 0) this.recallable.add(field);
+    if (submission) this.send(submission);
+    this.goTo(to());
   }
 
   private enter(): void {
     const { state } = this;
-    const { field, fields, answers, index } = state;
+    const { field, fields, answers } = state;
+    const isRepeat = this.recorder.now() - this.storedAt < DOUBLE_SUBMIT_MS;
+    // Someone used to lines presses Enter after the Y.
+    if (isRepeat && this.confirmed && state.isBlank) return;
+    this.confirmed = false;
     if (state.sheet.menu) {
       answers.setError(field, undefined);
       return this.wait({ text: answers.text(field) });
     }
     const group = state.mode === "screen" ? [field] : state.visible.filter(({ fixed }) => fixed === undefined);
-    const then = fields.findIndex((other, position) => position > index && !group.includes(other));
-    const store = then < 0 || fields.every((other) => group.includes(other) || answers.isSent(other));
+    const then = (): number =>
+      state.fields.findIndex((other, position) => position > state.fields.indexOf(field) && !group.includes(other));
+    const store = then() < 0 || fields.every((other) => group.includes(other) || answers.isSent(other));
     if (!store && state.mode === "screen") return this.step(1);
-    if (!store) return this.wait({ answers: answers.takeUnsent(group), next: fields[then]?.element }, then);
+    if (!store)
+      return this.wait(
+        { answers: answers.takeUnsent(group), next: fields[then()]?.element },
+        { then, inTheWay: group },
+      );
 
-    const now = this.recorder.now();
-    if (now - this.storedAt < DOUBLE_SUBMIT_MS && group.length === fields.length) return;
-    this.storedAt = now;
+    if (isRepeat && group.length === fields.length) return;
+    this.storedAt = this.recorder.now();
     this.wait({ answers: answers.takeUnsent(fields), store });
   }
 
@@ -242,10 +300,10 @@ export class Desk {
     this.send(sheet.menu ? { text: "?" } : { help: field.element, full });
   }
 
-  private wait(submission: Submission, then?: number): void {
+  private wait(submission: Submission, wait: Wait = {}): void {
     this.state.message = this.state.helpPage = undefined;
     this.blur();
-    this.waiting = { then };
+    this.waiting = wait;
     this.redraw();
     this.send(submission);
   }

@@ -46,11 +46,11 @@ export class Recorder {
     this.note({ kind, element, text });
   }
 
-  /** Call just before sending an input: its strokes go first, and it gets its `ms`. */
-  lap(): number {
+  /** Call just before sending an input: its strokes go first, and it gets its `ms`. A peek leaves the typing under way. */
+  lap(isPeek = false): number {
     this.flush();
-    this.idle = true;
-    this.firstKeyDue = true;
+    this.idle = !isPeek;
+    this.firstKeyDue ||= !isPeek;
     return this.split();
   }
 

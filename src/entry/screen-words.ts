@@ -25,8 +25,9 @@ export function screenMessage(state: SheetState): ScreenMessage | undefined {
 }
 
 export function keyHints(state: SheetState): string {
+  if (state.question !== undefined) return state.say("question-keys");
   if (state.helpPage !== undefined) return state.say("help-keys");
-  if (state.sheet.menu) return state.say("menu-keys");
+  if (state.sheet.menu) return state.say(state.sheet.hasParent ? "submenu-keys" : "menu-keys");
   if (state.mode === "block") return state.say("block-keys");
   return state.say(state.index === state.fields.length - 1 ? "last-keys" : "screen-keys");
 }

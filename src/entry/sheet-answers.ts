@@ -9,6 +9,9 @@ export class SheetAnswers {
   /** The text last sent for each field, unless it was refused. */
   private readonly sent = new Map<string, string>();
 
+  /** The text that the server last had from each field that others depend on, checked or not. */
+  private readonly told = new Map<string, string>();
+
   text({ element }: SheetField): string {
     return this.texts.get(element) ?? "";
   }
@@ -46,24 +49,44 @@ export class SheetAnswers {
     const answers = fields
       .filter((field) => !this.isSent(field))
       .map((field) => ({ element: field.element, text: this.text(field) }));
-    for (const { element, text } of answers) this.sent.set(element, text);
+    for (const { element, text } of answers) for (const record of [this.sent, this.told]) record.set(element, text);
     return answers;
   }
 
+  /** Whether other fields depend on it, and the server has yet to hear what it holds. */
+  isUntold(field: SheetField): boolean {
+    return field.drives !== undefined && this.text(field) !== (this.told.get(field.element) ?? field.old ?? "");
+  }
+
+  tell(field: SheetField): Answer {
+    this.told.set(field.element, this.text(field));
+    return { element: field.element, text: this.text(field) };
+  }
+
+  unsend(fields: readonly SheetField[]): void {
+    for (const { element } of fields) this.sent.delete(element);
+  }
+
+  forget(fields: readonly SheetField[]): void {
+    for (const { element } of fields)
+      for (const record of [this.texts, this.errors, this.sent, this.told]) record.delete(element);
+  }
+
   /** Takes over an answer that was sent from elsewhere: before a reload, or in a session being replayed. */
-  adopt(field: SheetField, { typed }: Mark): void {
+  adopt(field: SheetField, typed: string): void {
     this.set(field, typed);
     this.sent.set(field.element, typed);
+    this.told.set(field.element, typed);
   }
 
   /** Ignores a mark for any but the text last sent. With `tidy`, an accepted answer is shown as it will be stored. */
   mark(field: SheetField, { typed, shown, error }: Mark, tidy: boolean): boolean {
     const sent = this.sent.get(field.element);
-    if (sent === undefined || (field.secret ? masked(sent.normalize("NFC")) : sent) !== typed) return false;
+    const isCurrent = sent !== undefined && (field.secret ? masked(sent.normalize("NFC")) : sent) === typed;
+    if (typed !== undefined && !isCurrent) return false;
     this.setError(field, error);
     if (error) this.sent.delete(field.element);
-    else if (tidy && shown !== undefined && this.isSent(field))
-      this.adopt(field, { element: field.element, typed: shown });
+    else if (tidy && shown !== undefined && this.isSent(field)) this.adopt(field, shown);
     return true;
   }
 }

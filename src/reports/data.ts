@@ -2,7 +2,7 @@ import type { TransactionChosen } from "../dialogue/events.ts";
 import { columnsOf } from "../dialogue/view.ts";
 import { counted, listed } from "../words.ts";
 import { compareNames, factsOf, groupBy, headOf, placed, type SessionHistory } from "./replay.ts";
-import type { Report, Section } from "./report.ts";
+import type { Report, Section } from "../document/report.ts";
 
 interface StoredRecord {
   readonly seq: number;

@@ -1,9 +1,21 @@
 import type { AnswerRefused, FieldSpan } from "../dialogue/events.ts";
 import { counted } from "../words.ts";
 import { compareNames, factsOf, groupBy, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
-import type { Excerpt, Report, Section } from "./report.ts";
+import type { Excerpt, Report, Section } from "../document/report.ts";
 
-const KEYS = ["seq", "at", "transaction", "record", "line", "element", "code", "column", "input", "message"] as const;
+const KEYS = [
+  "seq",
+  "at",
+  "transaction",
+  "record",
+  "line",
+  "element",
+  "code",
+  "column",
+  "input",
+  "message",
+  "rule",
+] as const;
 
 interface ErrorRow {
   readonly seq: number;
@@ -16,13 +28,14 @@ interface ErrorRow {
   readonly column: number | null;
   readonly input: string;
   readonly message: string;
+  readonly rule?: string;
 }
 
 export function errorsReport(history: SessionHistory): Report {
   const found: { row: ErrorRow; excerpt: Excerpt }[] = [];
   for (const [event, within] of placed(history.events)) {
     if (event.type !== "answer-refused") continue;
-    const { seq, element = null, code, column = null, input, message, line } = event;
+    const { seq, element = null, code, column = null, input, message, line, rule } = event;
     const row = {
       seq,
       at: isoTime(event.at),
@@ -34,6 +47,7 @@ export function errorsReport(history: SessionHistory): Report {
       column,
       input,
       message,
+      rule,
     };
     found.push({ row, excerpt: excerptOf(event, within?.spans.get(element ?? "")) });
   }
@@ -55,7 +69,7 @@ export function errorsReport(history: SessionHistory): Report {
           row.code,
           row.column,
           excerpt,
-          row.message,
+          row.rule ? `${row.message}\n[${row.rule}]` : row.message,
         ]),
       },
     }),

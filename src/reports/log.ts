@@ -1,9 +1,22 @@
 import { type LoggedEvent, STROKE_KINDS } from "../dialogue/events.ts";
+import { renderText } from "../document/text.ts";
 import { counted } from "../words.ts";
 import { factsOf, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
-import type { Cell, Report } from "./report.ts";
+import type { Cell, Report } from "../document/report.ts";
 
-const KEYS = ["seq", "at", "seconds", "type", "transaction", "element", "text", "code", "column", "input"] as const;
+const KEYS = [
+  "seq",
+  "at",
+  "seconds",
+  "type",
+  "transaction",
+  "element",
+  "text",
+  "code",
+  "column",
+  "input",
+  "rule",
+] as const;
 
 interface Entry {
   readonly type: string;
@@ -11,6 +24,7 @@ interface Entry {
   readonly code?: string;
   readonly column?: number;
   readonly input?: string;
+  readonly rule?: string;
 }
 
 export function logReport(history: SessionHistory): Report {
@@ -72,6 +86,7 @@ function entryOf(event: LoggedEvent): Entry | undefined {
         code: event.code,
         column: event.column,
         input: event.input,
+        rule: event.rule,
       };
     case "helped":
       return { type: "help", text: event.text };
@@ -81,6 +96,18 @@ function entryOf(event: LoggedEvent): Entry | undefined {
       return { type: "back", text: "" };
     case "record-stored":
       return { type: "record", text: event.text };
+    case "record-deleted":
+      return { type: "deleted", text: event.key };
+    case "rule-overridden":
+      return { type: "override", text: event.warning, rule: event.rule };
+    case "noted":
+      return { type: "note", text: event.text };
+    case "shown":
+      return { type: "shown", text: renderText(event.page).trimEnd() };
+    case "menu-opened":
+      return { type: "menu", text: event.menus.join(" > ") };
+    case "peeked":
+      return undefined;
     case "keyed":
       return { type: event.kind, text: event.text ?? "" };
     case "record-dropped":
@@ -88,7 +115,8 @@ function entryOf(event: LoggedEvent): Entry | undefined {
   }
 }
 
-function cellOf({ type, text, code, column }: Entry): Cell {
+function cellOf({ type, text, code, column, rule }: Entry): Cell {
+  if (rule) return `[${code ?? "rule"}: ${rule}] ${text}`;
   if (type === "error") return `[${code}${column ? `, column ${column}` : ""}] ${text}`;
   if (type === "end") return `[${code}] ${text}`;
   return ["input", "record", "default"].includes(type) ? { text } : text;

@@ -74,6 +74,7 @@ function continues(first: LoggedEvent, event: LoggedEvent): boolean {
   const standsAlone = ({ type }: LoggedEvent): boolean => type === "keyed" || type === "session-resumed";
   if (standsAlone(first) || standsAlone(event) || event.elapsed !== first.elapsed) return false;
   if (event.type === "session-ended" && event.reason !== "end") return false;
+  if (event.type === "peeked") return false;
   return event.type !== "typed" || (first.type === "typed" && first.n === event.n);
 }
 

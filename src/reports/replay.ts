@@ -1,7 +1,7 @@
 // What the session reports share: each event in its place, and the facts that head a report.
 import type { FieldSpan, LoggedEvent, TransactionChosen } from "../dialogue/events.ts";
 import type { SessionRow } from "../store/session-row.ts";
-import type { Page } from "./report.ts";
+import type { Page } from "../document/report.ts";
 
 export interface SessionHistory {
   readonly session: SessionRow;
@@ -30,7 +30,7 @@ export function* placed(events: readonly LoggedEvent[]): Generator<[LoggedEvent,
     }
     yield [event, within];
     if (event.type === "transaction-left") within = undefined;
-    if (within && (event.type === "record-stored" || event.type === "record-dropped")) {
+    if (within && ["record-stored", "record-dropped", "record-deleted", "shown"].includes(event.type)) {
       within.record += 1;
       within.since = event.elapsed;
     }

@@ -1,7 +1,7 @@
 import type { SessionListing } from "../store/session-row.ts";
 import { counted } from "../words.ts";
 import { readableTime } from "./replay.ts";
-import { flatRows, type Report } from "./report.ts";
+import { flatRows, type Report } from "../document/report.ts";
 
 const KEYS = ["session", "user", "spec", "version", "mode", "timeIn", "timeOut", "ended", "records", "errors", "kind"];
 

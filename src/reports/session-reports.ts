@@ -9,16 +9,18 @@ import { dataReport } from "./data.ts";
 import { DESIGN_REPORT_NAMES } from "./design/choices.ts";
 import { errorsReport } from "./errors.ts";
 import { logReport } from "./log.ts";
-import { renderText } from "./render/text.ts";
+import { renderText } from "../document/text.ts";
 import type { SessionHistory } from "./replay.ts";
-import { extensionOf, type Format, type Report, REPORT_NAMES, type ReportName } from "./report.ts";
+import { extensionOf, type Format, type Report, REPORT_NAMES, type ReportName } from "../document/report.ts";
 import { summaryReport } from "./summary.ts";
+import { tablesReport } from "./tables.ts";
 
 const FOLDS: Record<ReportName, (history: SessionHistory) => Report> = {
   summary: summaryReport,
   errors: errorsReport,
   log: logReport,
   data: dataReport,
+  tables: tablesReport,
 };
 
 export function parseReportName(name: string): ReportName {

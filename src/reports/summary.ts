@@ -1,6 +1,6 @@
 import { counted } from "../words.ts";
 import { factsOf, headOf, type SessionHistory } from "./replay.ts";
-import type { Report, Section } from "./report.ts";
+import type { Report, Section } from "../document/report.ts";
 import { type Counts, type Tally, tally, type TransactionTally } from "./tally.ts";
 
 const MOST_BARS = 10;

@@ -44,11 +44,14 @@ export function tally(events: readonly LoggedEvent[]): Tally {
     const count = (what: keyof Counts, element = ""): void => {
       for (const counts of [totals, transaction, transaction?.byElement.get(element)]) if (counts) counts[what] += 1;
     };
-    if ((event.type === "answer-accepted" || event.type === "answer-refused") && event.via !== "line")
+    if (
+      (event.type === "answer-accepted" || event.type === "answer-refused") &&
+      (event.via === "prompt" || event.via === "sheet")
+    )
       count("prompts", event.element);
     if (event.type === "answer-refused") count("errors", event.element);
     if (event.type === "helped") count("helps", event.element);
-    if (event.type === "record-stored" && transaction) {
+    if ((event.type === "record-stored" || event.type === "record-deleted") && transaction) {
       totals.records += 1;
       transaction.records += 1;
       transaction.milliseconds += event.elapsed - within.since;

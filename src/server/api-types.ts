@@ -2,7 +2,7 @@
 import type { Outline } from "../design/outline.ts";
 import type { Outcome } from "../dialogue/outcome.ts";
 import type { Versions } from "../reports/design/versions.ts";
-import type { Page } from "../reports/report.ts";
+import type { Page } from "../document/report.ts";
 import type { BatchResult } from "../session/batch-result.ts";
 import type { Problem } from "../spec/problem.ts";
 import type { SessionListing } from "../store/session-row.ts";

@@ -30,6 +30,7 @@ const MESSAGES = {
     text: z.string().optional(),
     answers: z.array(z.object({ element: z.string(), text: z.string() })).optional(),
     store: z.boolean().optional(),
+    peek: z.boolean().optional(),
     next: z.string().optional(),
     help: z.string().optional(),
     full: z.boolean().optional(),
@@ -99,10 +100,10 @@ export function parseMessage(frame: string): ClientMessage {
 }
 
 /** @throws Refusal */
-export function submissionOf({ text, answers, store, next, help, full }: MessageOf<"input">): Submission {
+export function submissionOf({ text, answers, store, next, peek, help, full }: MessageOf<"input">): Submission {
   const given = [
     text !== undefined && { text },
-    answers && { answers, store, next },
+    answers && { answers, store, next, peek },
     help !== undefined && { help, full },
   ];
   const [submission, another] = given.filter((one) => typeof one === "object");

@@ -14,7 +14,7 @@ import { Refusal } from "../refusal.ts";
 import { CHOICES } from "../reports/design/choices.ts";
 import { designReport } from "../reports/design/design-reports.ts";
 import { Versions } from "../reports/design/versions.ts";
-import { extensionOf } from "../reports/report.ts";
+import { extensionOf } from "../document/report.ts";
 import { specJsonSchema } from "../spec/json-schema.ts";
 import { isName } from "../spec/names.ts";
 import { versionOf } from "../store/event-log.ts";

@@ -1,6 +1,6 @@
 import express, { Router } from "express";
-import type { AnswerRefused } from "../dialogue/events.ts";
-import { enterableTransactions } from "../dialogue/record.ts";
+import type { DialogueEvent } from "../dialogue/events.ts";
+import { isEnterable } from "../dialogue/record.ts";
 import { transcript } from "../dialogue/transcript.ts";
 import { decodeText, splitLines } from "../files/decode.ts";
 import { runBatch } from "../session/batch.ts";
@@ -23,7 +23,7 @@ export function trialRoutes(services: Services): Router {
       const spec = shelf.runnable(request.params.spec);
       response.json({
         title: spec.title,
-        transactions: enterableTransactions(spec).map(({ name }) => name),
+        transactions: spec.activities.all.filter(isEnterable).map(({ name }) => name),
       } satisfies TrialBody);
     })
     .post(
@@ -40,17 +40,18 @@ export function trialRoutes(services: Services): Router {
           Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0),
           queryText(request, "file") ?? "the file",
         );
-        const shown: AnswerRefused[] = [];
+        const shown: DialogueEvent[] = [];
         let errors = 0;
-        const result = await runBatch(log, trial, splitLines(text), (refusal) => {
-          if (++errors <= MOST_ERRORS_SHOWN) shown.push(refusal);
+        const result = await runBatch(log, trial, splitLines(text), (event) => {
+          errors += Number(event.type === "answer-refused");
+          if (shown.length < MOST_ERRORS_SHOWN) shown.push(event);
         });
         sessionEnded(services, result.session);
         response.json({
           ...result,
           lines: transcript(shown, trial.spec),
           errors,
-          errorsShown: shown.length,
+          errorsShown: shown.filter(({ type }) => type === "answer-refused").length,
           assumed,
         } satisfies BatchBody);
       },

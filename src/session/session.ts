@@ -13,7 +13,7 @@ import type { SessionKind } from "../store/session-row.ts";
 import { lengthOf } from "../words.ts";
 import { pinnedSpec } from "./pinned-spec.ts";
 import { digest, newSecret, newSessionId, sameSecret } from "./secrets.ts";
-import { type Clock, systemClock, Timeline } from "./timeline.ts";
+import { type Clock, systemClock, Timeline, utcDate } from "./timeline.ts";
 
 const LONGEST_USER_ID = 200;
 
@@ -61,7 +61,7 @@ export class Session {
       throw new Refusal("bad-user", `A user ID needs from 1 to ${LONGEST_USER_ID} characters.`);
     }
     const dialogue = new Dialogue(spec, mode);
-    const events = dialogue.start(transaction);
+    const events = dialogue.start(transaction, utcDate(clock.wall()));
     const session = new Session(newSessionId(), newSecret(), log, dialogue, new Timeline(clock));
     const row = {
       id: session.id,

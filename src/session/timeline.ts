@@ -9,6 +9,10 @@ export interface Clock {
 
 export const systemClock: Clock = { wall: () => Date.now(), monotonic: () => performance.now() };
 
+export function utcDate(at: number): string {
+  return new Date(at).toISOString().slice(0, 10);
+}
+
 /** Stamps a session's events so that neither their order nor any duration depends on the wall clock. */
 export class Timeline {
   private last: Stamp;

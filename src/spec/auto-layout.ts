@@ -14,11 +14,13 @@ interface Unplaced {
   readonly element: Element;
   readonly label?: string;
   readonly width?: number;
+  /** A note has no label, and takes whole rows. */
+  readonly isNote?: boolean;
 }
 
 interface Arrangement {
   readonly texts: PlacedText[];
-  readonly fields: { box: Box; label: PlacedText }[];
+  readonly fields: { box: Box; label?: PlacedText }[];
 }
 
 /** The size of an element's box, with `room` columns to the screen's edge. */
@@ -49,7 +51,14 @@ export function autoLayout(
   const labels = unplaced.map(labelText);
   const col = 1 + MARGIN + labels.reduce((widest, label) => Math.max(widest, stringWidth(label)), 0) + GUTTER;
   const room = SCREEN.cols - MARGIN - col + 1;
-  const sizes = unplaced.map(({ element, width }) => {
+  const sizes = unplaced.map(({ element, width, isNote }) => {
+    if (isNote) {
+      const across = SCREEN.cols - 2 * MARGIN;
+      const rows = element.prompt
+        .split("\n")
+        .reduce((sum, line) => sum + Math.ceil(stringWidth(line || " ") / across), 0);
+      return { col: 1 + MARGIN, width: across, rows: Math.min(rows, last - top + 1) };
+    }
     const size = boxSize(element, width && Math.min(width, room), room);
     return { width: Math.min(size.width, room), rows: Math.min(size.rows, last - top + 1) };
   });
@@ -61,7 +70,7 @@ export function autoLayout(
     if (row + size.rows - 1 > last) [page, row] = [page + 1, top];
     const placed = {
       box: { page, row, col, ...size },
-      label: { page, row, col: 1 + MARGIN, text: labels[index] ?? "" },
+      label: unplaced[index]?.isNote ? undefined : { page, row, col: 1 + MARGIN, text: labels[index] ?? "" },
     };
     row += size.rows + spacing;
     return placed;
@@ -76,7 +85,8 @@ export function autoLayout(
   return { fields, texts: titled ? Array.from({ length: page }, (_, index) => ({ ...heading, page: index + 1 })) : [] };
 }
 
-function labelText({ element, label }: Unplaced): string {
+function labelText({ element, label, isNote }: Unplaced): string {
+  if (isNote) return "";
   const [question = ""] = element.prompt.split("\n");
   return shortened(label ?? (stringWidth(question) <= LONGEST_LABEL ? question : element.name), LONGEST_LABEL);
 }

@@ -1,10 +1,11 @@
 import type * as z from "zod";
+import { BETWEEN_CHOICES } from "../edits/choices.ts";
 import { parseDateFormat } from "../edits/date.ts";
 import type { DecimalMark, Edit } from "../edits/edit.ts";
 import { compilePattern } from "../edits/pattern.ts";
 import { NotationError, parsePicture } from "../edits/picture.ts";
 import { counted, lengthOf } from "../words.ts";
-import { type elementFormat, joinLines } from "./format.ts";
+import { type elementFormat, isComputedDefault, joinLines } from "./format.ts";
 import { readChoices, readDefault, readRanges } from "./read-values.ts";
 import type { Written } from "./read-shape.ts";
 import type { Spot } from "./source-file.ts";
@@ -28,6 +29,7 @@ export type WrittenElement = Written<z.output<typeof elementFormat>>;
 export interface BuiltElement extends Element {
   /** False when a faulty picture hides the length, so that no overlap is reported on a guess. */
   readonly lengthKnown: boolean;
+  readonly spot: Spot;
 }
 
 export function buildElement(name: string, written: WrittenElement, spot: Spot, mark: DecimalMark): BuiltElement {
@@ -50,12 +52,14 @@ export function buildElement(name: string, written: WrittenElement, spot: Spot, 
     edit: lengthKnown ? withChecks(shape, pattern, written, spot) : shape,
     prompt: joinLines(written.prompt) ?? name,
     error: joinLines(written.error),
-    lengthGiven: (shape.picture ?? written.length) !== undefined,
+    lengthGiven: (shape.picture ?? written.length ?? written.multiple) !== undefined,
     hint: joinLines(written.hint),
     help: joinLines(written.help),
     constant,
     secret: written.secret ?? false,
+    verify: written.verify,
     lengthKnown,
+    spot,
   };
 }
 
@@ -128,8 +132,24 @@ function withChecks(shape: Edit, pattern: Edit["pattern"], written: WrittenEleme
     pattern,
     checkDigit: written.checkDigit,
   };
-  const withChoices = { ...edit, choices: readChoices(shape, written.values, spot.at("values")) };
-  return { ...withChoices, default: readDefault(withChoices, written.default, spot.at("default")) };
+  const choices = readChoices(shape, written.values, spot.at("values"));
+  const whole = { ...edit, choices, prefix: written.prefix, ...(written.multiple && several(edit, choices, spot)) };
+  const isValue = !isComputedDefault(written.default, shape.date !== undefined);
+  return { ...whole, default: isValue ? readDefault(whole, written.default, spot.at("default")) : undefined };
+}
+
+/** An element that holds several choices is as long as all of them together. */
+function several(one: Edit, choices: Edit["choices"], spot: Spot): Partial<Edit> | undefined {
+  if (!choices || choices.some(({ code }) => /[,;]/.test(code)))
+    return spot
+      .at("multiple")
+      .error(
+        "bad-value",
+        "Several choices need values, none of which holds a comma or semicolon.",
+        'List them under "values".',
+      );
+  const length = lengthOf(choices.map(({ value }) => value).join(BETWEEN_CHOICES));
+  return { length, picture: undefined, free: undefined, multiple: { ...one, choices } };
 }
 
 function parsed<T>(parse: (source: string) => T, source: string | undefined, spot: Spot, code: string): T | undefined {

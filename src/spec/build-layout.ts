@@ -1,11 +1,11 @@
 import stringWidth from "string-width";
 import { printable } from "../words.ts";
 import { autoLayout, boxSize } from "./auto-layout.ts";
-import type { WrittenField, WrittenTransaction } from "./build-transaction.ts";
+import type { WrittenTransaction } from "./build-transaction.ts";
 import { type Claim, reportCollisions } from "./collisions.ts";
 import { type FieldLayout, type Layout, type PlacedText, type Rows, SCREEN, type Style } from "./layout.ts";
+import type { PlacedField, WrittenField } from "./place-fields.ts";
 import type { Spot } from "./source-file.ts";
-import type { Element } from "./spec.ts";
 
 const LAST_ROW = SCREEN.rows - 1;
 const USUAL_ENTRY_END = 19;
@@ -13,14 +13,8 @@ const USUAL_ENTRY_END = 19;
 type WrittenScreen = NonNullable<WrittenTransaction["screen"]>;
 type WrittenLabel = Exclude<WrittenField["label"], string | undefined>;
 
-export interface FieldToPlace {
-  readonly element: Element;
-  readonly written: WrittenField;
-  readonly spot: Spot;
-}
-
 /** Keeps the places that the designer gave, checks them, and finds places for the rest. */
-export function buildLayout(name: string, fields: readonly FieldToPlace[], screen: WrittenScreen, spot: Spot): Layout {
+export function buildLayout(name: string, fields: readonly PlacedField[], screen: WrittenScreen, spot: Spot): Layout {
   const claims: Claim[] = [];
   const claimText = (text: PlacedText, what: string, at: Spot): void =>
     void claims.push({ box: { ...text, width: stringWidth(text.text), rows: 1 }, what, spot: at });
@@ -38,13 +32,13 @@ export function buildLayout(name: string, fields: readonly FieldToPlace[], scree
     claimText(text, `the text "${text.text}"`, spot.at("text").at(index));
     return [text];
   });
-  const given = new Map<FieldToPlace, Pick<FieldLayout, "box" | "label">>();
+  const given = new Map<PlacedField, Pick<FieldLayout, "box" | "label">>();
   for (const field of fields) {
     const placed = givenPlace(field);
     if (!placed) continue;
     given.set(field, placed);
-    claims.push({ box: placed.box, what: `the field ${field.element.name}`, spot: field.spot.at("at") });
-    if (placed.label) claimText(placed.label, `the label of ${field.element.name}`, field.spot.at("label"));
+    claims.push({ box: placed.box, what: `the field ${field.field.element.name}`, spot: field.spot.at("at") });
+    if (placed.label) claimText(placed.label, `the label of ${field.field.element.name}`, field.spot.at("label"));
   }
 
   const { entry, messages } = readAreas(screen, spot, claims);
@@ -52,7 +46,12 @@ export function buildLayout(name: string, fields: readonly FieldToPlace[], scree
   const rest = fields.filter((field) => !given.has(field));
   const automatic = autoLayout(
     name,
-    rest.map(({ element, written }) => ({ element, label: labelOf(written).text, width: written.at?.width })),
+    rest.map(({ field: { element, role }, written }) => ({
+      element,
+      isNote: role === "note",
+      label: labelOf(written).text,
+      width: written.at?.width,
+    })),
     entry,
     claims.map(({ box }) => box),
   );
@@ -61,16 +60,24 @@ export function buildLayout(name: string, fields: readonly FieldToPlace[], scree
     if (placed) given.set(field, placed);
   });
 
-  const styled = [...given].map(([{ element, written }, { box, label }]): [string, FieldLayout] => [
-    element.name,
-    {
-      box: { ...box, ...styleOf(screen.style?.fields, written.at) },
-      label: label && { ...label, ...styleOf(screen.style?.labels, labelOf(written)) },
-      autoskip: written.autoskip ?? screen.autoskip ?? false,
-      given: (written.at?.row ?? labelOf(written).row) !== undefined,
-      ownLabel: labelOf(written).text,
-    },
-  ]);
+  const styled = [...given].map(
+    ([
+      {
+        field: { element },
+        written,
+      },
+      { box, label },
+    ]): [string, FieldLayout] => [
+      element.name,
+      {
+        box: { ...box, ...styleOf(screen.style?.fields, written.at) },
+        label: label && { ...label, ...styleOf(screen.style?.labels, labelOf(written)) },
+        autoskip: written.autoskip ?? screen.autoskip ?? false,
+        given: (written.at?.row ?? labelOf(written).row) !== undefined,
+        ownLabel: labelOf(written).text,
+      },
+    ],
+  );
   return {
     entry,
     messages,
@@ -89,10 +96,14 @@ function styleOf(general: Style | undefined, own?: Style): Style {
 }
 
 /** Either place implies the other: a field follows its label, and a label leads its field. */
-function givenPlace({ element, written, spot }: FieldToPlace): Pick<FieldLayout, "box" | "label"> | undefined {
+function givenPlace({
+  field: { element, role },
+  written,
+  spot,
+}: PlacedField): Pick<FieldLayout, "box" | "label"> | undefined {
   const label = labelOf(written);
   const { at, page = 1 } = written;
-  const text = printable(label.text ?? element.name);
+  const text = printable(label.text ?? (role === "note" ? "" : element.name));
   const row = at?.row ?? label.row;
   if (row === undefined) {
     if ((at?.col ?? label.col) && spot.at("at").at("row").isEmpty && spot.at("label").at("row").isEmpty) {
@@ -103,7 +114,13 @@ function givenPlace({ element, written, spot }: FieldToPlace): Pick<FieldLayout,
     return undefined;
   }
   const col = at?.col ?? (label.col ?? 1) + stringWidth(text) + 1;
-  const box = { page, row, col, ...boxSize(element, at?.width, SCREEN.cols - col + 1) };
+  const box = {
+    page,
+    row,
+    col,
+    ...boxSize(element, at?.width, SCREEN.cols - col + 1),
+    ...(role === "note" && { rows: element.prompt.split("\n").length }),
+  };
   const { picture, date, length } = element.edit;
   if (box.width < length && (picture?.numeric ?? date)) {
     spot

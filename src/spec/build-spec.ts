@@ -1,8 +1,11 @@
 import path from "node:path";
 import { Refusal } from "../refusal.ts";
+import { buildApplication } from "./build-application.ts";
 import { buildElement } from "./build-element.ts";
 import { buildTransaction } from "./build-transaction.ts";
 import { joinLines } from "./format.ts";
+import { buildListing } from "./logic/build-listing.ts";
+import { buildMenu } from "./logic/build-menus.ts";
 import { isName, nameKey, Names } from "./names.ts";
 import { isError, type Problem } from "./problem.ts";
 import { type ReadFile, readIncludes, type ReadSource } from "./read-includes.ts";
@@ -10,6 +13,7 @@ import { readLanguage, readWording } from "./read-wording.ts";
 import { review } from "./review.ts";
 import type { Spot } from "./source-file.ts";
 import type { Spec, SpecSources } from "./spec.ts";
+import { DIALOGUE_WORDS } from "./wording.ts";
 
 export interface CheckedSpec {
   /** Present only when no problem is an error. */
@@ -30,17 +34,39 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
   const elements = collect(files, "elements", (name, written, spot) =>
     buildElement(name, written ?? {}, spot, decimal),
   );
+  const wording = readWording(files);
+  const designed = complete ? [own] : [];
+  const built = collect(designed, "transactions", (name, written, spot) =>
+    buildTransaction(name, written ?? {}, spot, elements),
+  );
+  const { transactions, tables, actions, records } = buildApplication(
+    built.all,
+    read,
+    wording["search-for"] ?? DIALOGUE_WORDS["search-for"],
+  );
+  const listings = collect(designed, "listings", (name, written, spot) => {
+    if (transactions.find(name))
+      spot.key.error("duplicate-name", `"${name}" is also the name of a transaction.`, "Rename one of the two.");
+    return buildListing(name, written ?? {}, spot, elements, tables);
+  });
+  const named = new Names([...transactions.all, ...listings.all]);
+  const activities = new Names([...named.all, ...actions.filter(({ name }) => !named.find(name))]);
+  const menuNames = [...(own.written?.menus?.keys() ?? [])];
+  const sources = [
+    ...files.map(({ file }) => [file.name, file.text] as const),
+    ...records.map(({ file, text }) => [file, text] as const),
+  ];
   const draft: Spec = {
     title: title ?? path.parse(main).name,
     messages,
-    wording: readWording(files),
+    wording,
     language: readLanguage(language, root.at("language")),
     elements,
-    transactions: collect(complete ? [own] : [], "transactions", (name, written, spot) =>
-      buildTransaction(name, written ?? {}, spot, elements),
-    ),
+    transactions,
+    activities,
+    menus: collect(designed, "menus", (name, written, spot) => buildMenu(name, written, spot, activities, menuNames)),
     topics: collect(files, "topics", (name, written) => ({ name, text: joinLines(written) ?? "" })),
-    sources: { main, files: Object.fromEntries(files.map(({ file }) => [file.name, file.text])) },
+    sources: { main, files: Object.fromEntries(sources) },
   };
   if (reviewed) review(draft, root);
 
@@ -49,6 +75,7 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
       .filter((problem) => !isSwitchedOff(problem, root, file.root))
       .sort((a, b) => a.line - b.line || a.column - b.column),
   );
+  problems.push(...records.flatMap((file) => file.problems));
   return { spec: problems.some(isError) ? undefined : draft, draft, problems };
 }
 
@@ -75,7 +102,7 @@ export function rebuildSpec({ main, files }: SpecSources): Spec {
   return spec;
 }
 
-type Section = "elements" | "topics" | "transactions";
+type Section = "elements" | "topics" | "transactions" | "listings" | "menus";
 type ItemOf<S extends Section> = NonNullable<ReadFile["written"]>[S] extends Map<string, infer Item> | undefined
   ? Item
   : never;

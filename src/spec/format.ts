@@ -2,46 +2,24 @@
 import * as z from "zod";
 import { CHECK_DIGITS } from "../edits/check-digit-names.ts";
 import { LONGEST_ELEMENT } from "../edits/picture.ts";
-import { listed } from "../words.ts";
+import {
+  effectFormat,
+  fieldLogicKeys,
+  listingFormat,
+  menuFormat,
+  oneOrMore,
+  ruleFormat,
+  when,
+} from "./application-format.ts";
 import { COLORS, EMPHASES, SCREEN } from "./layout.ts";
+import { flag, lines, oneOf, text, whole } from "./scalars.ts";
 import { WARNING_CODES } from "./warnings.ts";
 import { BUILT_IN_WORDS, WORDING_CODES, type WordingCode } from "./wording.ts";
 
 export const FORMAT_VERSION = 1;
 export const LONGEST_RECORD = 100_000;
+const MOST_ROWS = 200;
 
-/** What an editor should allow for each scalar. Its YAML reader, unlike ours, turns `9999` into a number. */
-export const editorView = z.registry<object>();
-
-const text = z.string().register(editorView, { type: ["string", "number", "boolean"] });
-
-const flag = z
-  .stringbool({ truthy: ["true", "yes"], falsy: ["false", "no"], error: "true or false" })
-  .register(editorView, { enum: [true, false, "yes", "no"] });
-
-function whole(minimum: number, maximum: number): z.ZodType<number, string> {
-  return z
-    .string()
-    .refine((digits) => /^\d+$/.test(digits) && Number(digits) >= minimum && Number(digits) <= maximum, {
-      error: `a whole number from ${minimum} to ${maximum}`,
-    })
-    .transform(Number)
-    .register(editorView, { type: "integer", minimum, maximum });
-}
-
-function oneOf<const T extends readonly string[]>(options: T): z.ZodType<T[number], string> {
-  const spelled = listed(
-    options.map((option) => (/^\w+$/.test(option) ? option : `"${option}"`)),
-    "or",
-  );
-  return z
-    .string()
-    .toLowerCase()
-    .pipe(z.enum(options, { error: spelled }))
-    .register(editorView, { enum: options });
-}
-
-const lines = z.union([text, z.array(text)]);
 const row = whole(1, SCREEN.rows - 1).describe("Screen row. Row 24 is kept for key hints.");
 const col = whole(1, SCREEN.cols).describe("Screen column.");
 
@@ -96,6 +74,9 @@ export const elementFormat = z.strictObject({
     .union([z.array(text), z.record(z.string(), text)])
     .optional()
     .describe("The answers allowed: a list, or a map of code: label."),
+  multiple: flag.optional().describe("Several of the values may be chosen at once."),
+  prefix: flag.optional().describe("The start of a value's code or label is enough, if no other starts that way."),
+  verify: flag.optional().describe("It is typed twice."),
   range: z
     .union([range, z.array(range)])
     .optional()
@@ -134,11 +115,30 @@ export const fieldFormat = z.strictObject({
   page,
   protected: flag.optional().describe("Shown but not asked in this transaction; it holds the element's default."),
   autoskip: flag.optional().describe("On a screen, move on when this field is full."),
+  ...fieldLogicKeys,
+});
+
+export const noteFormat = z.strictObject({
+  note: lines.describe("Text that is shown and not stored. It may hold ${NAME}."),
+  when,
+  at: fieldFormat.shape.at,
+  page,
+});
+
+export const groupFormat = z.strictObject({
+  repeat: text.describe("The name of a group of fields that is repeated until its first is left empty."),
+  when,
+  min: whole(0, MOST_ROWS).optional().describe("The rows that must be filled. Default: 0."),
+  max: whole(1, MOST_ROWS).optional().describe("The most rows. Default: 10."),
+  fields: z.array(z.union([text, fieldFormat, noteFormat])),
 });
 
 export const transactionFormat = z.strictObject({
   application: text.optional().describe("The application that it belongs to."),
   ...provenance,
+  key: oneOrMore(text).optional().describe("The field or fields that tell its records apart, which makes it a table."),
+  records: text.optional().describe("A CSV file of starting records. Each session works on its own copy."),
+  confirm: flag.optional().describe("Shows the record, and asks before storing it."),
   screen: z
     .strictObject({
       entry: z.array(row).length(2).optional().describe("First and last row of the entry area."),
@@ -162,9 +162,11 @@ export const transactionFormat = z.strictObject({
   form: oneOf(["one-page", "page-per-question"]).optional().describe("How form mode asks. Default: one-page."),
   ignoreWarnings,
   fields: z
-    .array(z.union([text, fieldFormat]))
+    .array(z.union([text, fieldFormat, noteFormat, groupFormat]))
     .optional()
     .describe("The elements, in the order asked."),
+  rules: z.array(ruleFormat).optional().describe("Checks across fields."),
+  effects: z.array(effectFormat).optional().describe("What adding a record changes in the records that it looks up."),
 });
 
 export const specFormat = z.strictObject({
@@ -180,6 +182,11 @@ export const specFormat = z.strictObject({
   ignoreWarnings,
   elements: z.record(z.string(), elementFormat).optional().describe("The items of data, by name."),
   transactions: z.record(z.string(), transactionFormat).optional().describe("The records that people enter, by name."),
+  listings: z.record(z.string(), listingFormat).optional().describe("Reports over the stored records, by name."),
+  menus: z
+    .record(z.string(), menuFormat)
+    .optional()
+    .describe("Each menu's options by their codes. A session starts in the first."),
   topics: z.record(z.string(), lines).optional().describe("Help pages that a participant reaches with ?/TOPIC."),
   wording: z.strictObject(wording).optional().describe("Replaces built-in messages, by their codes."),
 });
@@ -187,4 +194,9 @@ export const specFormat = z.strictObject({
 /** Text that may be written as one block or as a list of lines. */
 export function joinLines(written: string | readonly (string | undefined)[] | undefined): string | undefined {
   return (typeof written === "string" ? written : written?.join("\n"))?.trimEnd() || undefined;
+}
+
+/** Whether a default is an expression rather than a value. */
+export function isComputedDefault(written: string | undefined, isDate: boolean): boolean {
+  return written !== undefined && (/(?<!\$)\$\{/.test(written) || (isDate && /\btoday\b/i.test(written)));
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { editorView, FORMAT_VERSION, specFormat } from "./format.ts";
+import { FORMAT_VERSION, specFormat } from "./format.ts";
+import { editorView } from "./scalars.ts";
 
 export const SCHEMA_FILE = "casts.schema.json";
 

@@ -9,6 +9,7 @@ import type { ReadSource } from "./read-includes.ts";
 import type { SpecSources } from "./spec.ts";
 
 export const LARGEST_SPEC = 8 * 2 ** 20;
+const LARGEST_RECORDS = 64 * 2 ** 20;
 
 /**
  * Reads, checks and reviews a spec file, or `text` in its place. Problems name files as `shownAs` names this one.
@@ -19,9 +20,13 @@ export function loadSpec(workspace: Workspace, file: string, shownAs = file, tex
   const notes: Problem[] = [];
   const main = path.basename(file);
   const read = sourceReader(workspace, file, shown, notes);
-  const { problems, ...built } = buildSpec(main, (name) => (name === main ? text : undefined) ?? read(name), {
-    reviewed: true,
-  });
+  const { problems, ...built } = buildSpec(
+    main,
+    (name, holds) => (name === main ? text : undefined) ?? read(name, holds),
+    {
+      reviewed: true,
+    },
+  );
   return { ...built, problems: [...notes, ...problems].map((problem) => ({ ...problem, file: shown(problem.file) })) };
 }
 
@@ -29,7 +34,7 @@ export function loadSpec(workspace: Workspace, file: string, shownAs = file, tex
 export function isCurrent(workspace: Workspace, file: string, sources: SpecSources): boolean {
   const read = sourceReader(workspace, file, (name) => name, []);
   try {
-    return Object.entries(sources.files).every(([name, text]) => read(name) === text);
+    return Object.entries(sources.files).every(([name, text]) => read(name, "records") === text);
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;
@@ -45,14 +50,14 @@ function sourceReader(
 ): ReadSource {
   const folder = path.resolve(path.dirname(main));
   const boundary = isInside(workspace.root, folder) ? workspace.root : folder;
-  return (name) => {
+  return (name, holds) => {
     const file = path.join(folder, name);
     const staysInside = (): boolean =>
       isInside(boundary, file) && isInside(fs.realpathSync(boundary), fs.realpathSync(file));
     if (name !== path.basename(main) && !withFile("read", shown(name), staysInside)) {
       throw new Refusal("outside-workspace", `${name} is outside the workspace.`);
     }
-    const { text, assumed } = readTextFile(file, shown(name), LARGEST_SPEC);
+    const { text, assumed } = readTextFile(file, shown(name), holds ? LARGEST_RECORDS : LARGEST_SPEC);
     if (assumed) {
       const fix = "Check its accents, and save it as UTF-8.";
       notes.push({

@@ -6,7 +6,7 @@ import { readShape, type Written } from "./read-shape.ts";
 import { SourceFile, type Spot } from "./source-file.ts";
 
 /** Gives the text of a file, named relative to the main file's folder. @throws Refusal */
-export type ReadSource = (name: string) => string;
+export type ReadSource = (name: string, holds?: "records") => string;
 
 export interface ReadFile {
   readonly file: SourceFile;

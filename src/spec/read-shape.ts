@@ -48,9 +48,14 @@ class ShapeReader {
     if (schema instanceof z.ZodOptional) return spot.isEmpty ? undefined : this.read(schema.unwrap(), spot, subject);
 
     const options: readonly z.core.$ZodType[] = schema instanceof z.ZodUnion ? schema.options : [schema];
-    const fitting = spot.isEmpty ? options[0] : options.find((option) => kindOf(option) === kindAt(spot));
+    const ofItsKind = options.filter((option) => kindOf(option) === kindAt(spot));
+    // Kinds of mapping are told apart by their first key.
+    const named = ofItsKind.find(
+      (option) => option instanceof z.ZodObject && spot.has(Object.keys(option.shape)[0] ?? ""),
+    );
+    const fitting = spot.isEmpty ? options[0] : (named ?? ofItsKind[0]);
     if (!fitting) {
-      const kinds = options.map(kindOf);
+      const kinds = [...new Set(options.map(kindOf))];
       const expected = listed(
         kinds.map((kind) => EXPECTED[kind]),
         "or",

@@ -98,7 +98,7 @@ function readEntry(edit: Edit, written: string, spot: Spot, role: "default" | "v
 }
 
 /** A designer may also write a date as ISO, and a number with a point whatever mark participants type. */
-function checkWritten(edit: Edit, written: string): Verdict {
+export function checkWritten(edit: Edit, written: string): Verdict {
   const pointed = edit.free === "," && (written.includes(".") ? !/\..*,/.test(written) : !written.includes(","));
   const verdict = checkAnswer({ ...edit, required: true, free: pointed ? "." : edit.free }, written);
   if (verdict.ok || !edit.date) return verdict;

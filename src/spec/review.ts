@@ -1,6 +1,6 @@
 // Warnings about a spec that runs, but that would trouble the people who use it or keep it.
 import type { Spot } from "./source-file.ts";
-import type { Element, Spec, Transaction } from "./spec.ts";
+import { type Element, elementName, isAsked, type Spec, type Transaction } from "./spec.ts";
 
 const SHORTEST_NAME = 4;
 /** A run of letters this long with no list of values is a name, whatever it is called. */
@@ -15,7 +15,8 @@ const EMPTY_WORDS =
 
 /** Reviews what the spec's own file defines. */
 export function review(spec: Spec, root: Spot): void {
-  const used = new Set(spec.transactions.all.flatMap(({ fields }) => fields.map(({ element }) => element.name)));
+  const used = new Set(spec.activities.all.flatMap(({ fields }) => fields.map(elementName)));
+  const asked = new Set(spec.activities.all.flatMap(({ fields }) => fields.filter(isAsked).map(elementName)));
   const numbered = new Map<string, Element>();
   const own = new Map(
     root
@@ -42,8 +43,9 @@ export function review(spec: Spec, root: Spot): void {
       const message = `${element.name} is in no transaction, so nobody will be asked for it.`;
       spot.key.warn("unused-element", message, "Add it to a transaction, or delete it.");
     }
-    reviewTexts(element, spot);
-    if (!element.constant) reviewChecks(element, spot);
+    const isTyped = !element.constant && (asked.has(element.name) || !used.has(element.name));
+    reviewTexts(element, isTyped, spot);
+    if (isTyped) reviewChecks(element, spot);
   }
   for (const [name, spot] of root.at("transactions").entries()) {
     const transaction = spec.transactions.find(name);
@@ -51,12 +53,12 @@ export function review(spec: Spec, root: Spot): void {
   }
 }
 
-function reviewTexts({ name, description, help, hint, error, constant }: Element, spot: Spot): void {
+function reviewTexts({ name, description, help, hint, error }: Element, isTyped: boolean, spot: Spot): void {
   if (!description) {
     const message = `${name} has no description, so the dictionary does not say what it is.`;
     spot.key.warn("no-description", message, 'Add a "description".');
   }
-  if (constant) return;
+  if (!isTyped) return;
   if (spot.at("prompt").isEmpty || spot.at("prompt").text?.trim() === "") {
     spot.key.warn(
       "no-prompt",
@@ -106,7 +108,7 @@ function reviewChecks({ name, description = "", prompt, edit, secret }: Element,
 }
 
 function reviewTabOrder({ fields, layout }: Transaction, list: Spot, spec: Spec): void {
-  const asked = fields.filter(({ element }) => !element.constant).map(({ element }) => element.name);
+  const asked = fields.filter(isAsked).map(({ element }) => element.name);
   for (const [index, name] of asked.entries()) {
     const before = asked[index - 1] ?? "";
     const [from, to] = [layout.fields.get(before)?.box, layout.fields.get(name)?.box];

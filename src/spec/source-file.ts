@@ -30,9 +30,10 @@ const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
 
 const SYNTAX_CODES = ["yaml", "unknown-key", "wrong-kind"];
 
-/** What pasting from a page or a chat leaves on a line, which the parser's own complaint would not explain. */
+/** Slips on a line, mostly left by pasting, which the parser's own complaint would not explain. */
 const PASTED: readonly (readonly [RegExp, string])[] = [
   [/(?:^ *|[:,-])\u00a0/, "This line has a no-break space; replace it with an ordinary one."],
+  [/[{[][^"']*\$\{/, "Inside { } or [ ], put quotes around anything that holds ${…}."],
   [/^```/, "Remove the ``` lines around the spec."],
 ];
 
@@ -42,6 +43,7 @@ export class SourceFile {
   readonly root: Spot;
   readonly wellFormed: boolean;
   private readonly lines: LineCounter;
+  private readonly reported = new Set<string>();
   private readonly aliased = new Map<Node, Node | undefined>();
 
   constructor(
@@ -57,6 +59,10 @@ export class SourceFile {
   }
 
   report(offset: number, problem: Pick<Problem, "severity" | "code" | "message" | "fix" | "path">): void {
+    // The rows of a group, and the transactions that share an element, would each find the same fault.
+    const key = `${offset} ${problem.message.replace(/\(\d+\)/g, "")}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
     const line = Math.max(1, this.lines.linePos(offset).line);
     const start = this.lines.lineStarts[line - 1] ?? 0;
     const source = this.text.slice(start, this.lines.lineStarts[line]).trimEnd();
@@ -141,6 +147,10 @@ export class Spot {
 
   entries(): [name: string, value: Spot][] {
     return isMap(this.node) ? this.node.items.map((pair) => this.entry(pair)) : [];
+  }
+
+  has(key: string): boolean {
+    return isMap(this.node) && this.node.has(key);
   }
 
   items(): Spot[] {

@@ -1,6 +1,8 @@
 import type { Edit } from "../edits/edit.ts";
 import type { MessageStyle } from "../edits/messages.ts";
 import type { Layout } from "./layout.ts";
+import type { Listing, Logic, Menu } from "./logic/logic.ts";
+import type { Table } from "./logic/table.ts";
 import type { Names } from "./names.ts";
 import type { Wording } from "./wording.ts";
 
@@ -24,16 +26,40 @@ export interface Element extends Provenance {
   readonly help?: string;
   readonly constant: boolean;
   readonly secret: boolean;
+  readonly verify?: boolean;
+}
+
+/** An element that the designer did not write, for something that is shown or asked but never stored. */
+export function standIn(name: string, length: number): Element {
+  return { name, edit: { length, required: false }, lengthGiven: true, prompt: name, constant: false, secret: false };
+}
+
+/** Where a field stands in a repeating group. Its element is then named for its row, as in `AUTHOR(2)`. */
+export interface Repetition {
+  readonly group: string;
+  /** The name of its element, and of the group's first. */
+  readonly of: string;
+  readonly first: string;
+  readonly row: number;
+  readonly fewest: number;
+  readonly most: number;
 }
 
 /** An element's place in a transaction. */
 export interface Field {
   /** In a protected field, the element is a constant. */
   readonly element: Element;
-  /** Position in the record, from 1. */
+  /** Position in the record, from 1; 0 for a step that is not stored. */
   readonly start: number;
   readonly protected: boolean;
+  /** `kept` holds its old value while a record is changed, and `again` is the second typing of the field named. */
+  readonly role: "asked" | "constant" | "computed" | "kept" | "note" | "again";
+  readonly again?: string;
+  readonly repeats?: Repetition;
+  readonly fixed?: boolean;
 }
+
+export type Action = "add" | "change" | "delete" | "view" | "search" | "list";
 
 export interface Transaction extends Provenance {
   readonly name: string;
@@ -43,6 +69,14 @@ export interface Transaction extends Provenance {
   /** In the order asked, which need not be their order in the record. */
   readonly fields: readonly Field[];
   readonly length: number;
+  /** The fields, with the notes and second typings between them. */
+  readonly steps: readonly Field[];
+  readonly action: Action;
+  readonly table: Table;
+  readonly confirm: boolean;
+  /** Absent when each answer is only checked on its own. */
+  readonly logic?: Logic;
+  readonly listing?: Listing;
 }
 
 export interface Topic {
@@ -50,7 +84,7 @@ export interface Topic {
   readonly text: string;
 }
 
-/** The text of a spec and of all that it includes: enough to build the same `Spec` again. */
+/** The text of a spec and of all that it includes, starting records too: enough to build the same `Spec` again. */
 export interface SpecSources {
   readonly main: string;
   readonly files: Readonly<Record<string, string>>;
@@ -63,6 +97,18 @@ export interface Spec {
   readonly language?: string;
   readonly elements: Names<Element>;
   readonly transactions: Names<Transaction>;
+  /** All that can be chosen: the transactions, the other actions on their records, and the listings. */
+  readonly activities: Names<Transaction>;
+  readonly menus: Names<Menu>;
   readonly topics: Names<Topic>;
   readonly sources: SpecSources;
+}
+
+export function isAsked({ role }: Field): boolean {
+  return role === "asked" || role === "again";
+}
+
+/** The name of the element that the designer wrote. */
+export function elementName({ element, repeats }: Field): string {
+  return repeats?.of ?? element.name;
 }

@@ -28,7 +28,11 @@ export function paint(state: SheetState, records: number, helpScroll: number): s
     rows[row - 1] += `\x1b[${col}G\x1b[${codes.flat().join(";")}m${text}\x1b[0m`;
   };
   let cursor: Cursor | undefined;
-  if (state.helpPage === undefined) {
+  if (state.question !== undefined) {
+    // However long the review, its question must be in view.
+    const lines = helpLines(state.question);
+    lines.slice(-HELP_ROWS).forEach((line, index) => put(index + 1, 2, line));
+  } else if (state.helpPage === undefined) {
     cursor = paintFields(state, put);
     paintMessage(state, put);
   } else {
@@ -69,7 +73,7 @@ function codesOf({ color, emphasis }: Style): number[] {
 
 function paintFields(state: SheetState, put: Put): Cursor | undefined {
   const { page } = state;
-  for (const text of [...state.sheet.texts, ...state.sheet.fields.map(({ label }) => label)]) {
+  for (const text of [...state.sheet.texts, ...state.visible.map(({ label }) => label)]) {
     if (text?.page === page) put(text.row, text.col, text.text, codesOf(text));
   }
   const cursors = state.visible.map((field) => paintField(state, field, put));
@@ -78,6 +82,12 @@ function paintFields(state: SheetState, put: Put): Cursor | undefined {
 
 function paintField(state: SheetState, field: SheetField, put: Put): Cursor | undefined {
   const { box, fixed } = field;
+  if (field.isNote) {
+    wrapped(fixed ?? "", box.width)
+      .slice(0, box.rows)
+      .forEach((line, row) => put(box.row + row, box.col, line, codesOf(box)));
+    return undefined;
+  }
   const current = field === state.field;
   const typed = fixed ?? state.answers.text(field);
   const characters = [...printable(typed === "" ? (field.default ?? "") : field.secret ? masked(typed) : typed)];

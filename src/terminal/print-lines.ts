@@ -24,6 +24,7 @@ function layOut({ kind, text, column }: Line): string[] {
   }
   const lines = text.split("\n").map(printable);
   if (kind === "heading") return ["", ...lines];
+  if (kind === "document") return ["", ...lines, ""];
   if (kind === "stored") return [...lines, ""];
   return kind === "prompt" ? lines : lines.map((line) => INDENT + line);
 }
@@ -40,7 +41,9 @@ export function printPromptAids(prompt: Prompt, withLegend: boolean): void {
 function aidsOf(prompt: Prompt, withLegend: boolean): string[] {
   switch (prompt.asks) {
     case "transaction":
-      return [prompt.choices.join(" | ")];
+      return prompt.labels ? [] : [prompt.choices.join(" | ")];
+    case "confirmation":
+      return [];
     case "element":
       return prompt.default === undefined ? [] : [`[${prompt.default}]`];
     case "line": {

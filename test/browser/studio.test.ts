@@ -162,7 +162,7 @@ test.each([1440, 360])(
       settings: "Wording",
       yaml: "It is saved as you type",
       review: "O'Brien",
-      chart: "storing",
+      chart: "finishing",
       "reports?report=screens": "Screen layouts",
       versions: "No session has used",
     };

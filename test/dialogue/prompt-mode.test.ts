@@ -8,7 +8,7 @@ const order = (...lines) => scenario(spec, "prompt", "ORDER", lines);
 
 test("the machine has a state for each element that is asked, with a guard on its answer", () => {
   const { states } = compileMachine(spec, "prompt").states["transaction ORDER"];
-  expect(Object.keys(states)).toEqual(["field PART", "field QTY", "field NOTE", "storing"]);
+  expect(Object.keys(states)).toEqual(["field PART", "field QTY", "field NOTE", "finishing"]);
   expect(states["field PART"].on.answer.map(({ guard, target }) => [Boolean(guard), target[0].key])).toEqual([
     [true, "field QTY"],
     [false, "field PART"],
@@ -99,7 +99,7 @@ test("names that mean something to xstate or JavaScript are only names", () => {
     ["a.b", "1"],
     ["#c", "2"],
     ["__proto__", "3"],
-    ["storing", "4"],
+    ["finishing", "4"],
   ]);
 });
 

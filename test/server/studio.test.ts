@@ -112,7 +112,7 @@ test("the chart is the compiled machine's", async () => {
   expect(states.map(({ name, stays }) => [name, stays])).toEqual([
     ["PART", ["refused", "help", "back"]],
     ["PIN", ["refused", "help"]],
-    ["storing", []],
+    ["finishing", []],
   ]);
-  expect(arrows).toContainEqual({ from: "field PIN", to: "storing", label: "accepted" });
+  expect(arrows).toContainEqual({ from: "field PIN", to: "finishing", label: "accepted" });
 });

@@ -3,7 +3,7 @@ import { nameKey } from "../../spec/names.ts";
 import type { Spec, Transaction } from "../../spec/spec.ts";
 import { listed } from "../../words.ts";
 import { compareNames } from "../replay.ts";
-import type { Page } from "../report.ts";
+import type { Page } from "../../document/report.ts";
 
 /** Each design report, and what can be chosen for it. */
 export const DESIGN_REPORTS = {

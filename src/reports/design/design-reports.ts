@@ -1,7 +1,7 @@
 import { Refusal } from "../../refusal.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { listed } from "../../words.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../../document/report.ts";
 import {
   type Choice,
   CHOICES,

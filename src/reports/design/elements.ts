@@ -3,7 +3,7 @@ import { Refusal } from "../../refusal.ts";
 import type { Element, Spec } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
 import { compareNames } from "../replay.ts";
-import { flatRows, type Report } from "../report.ts";
+import { flatRows, type Report } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf, having, orNull } from "./choices.ts";
 
 const COLUMNS = [

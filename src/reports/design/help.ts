@@ -2,7 +2,7 @@ import { CODE_TOPICS, DESIGNER_TOPICS } from "../../design/designer-topics.ts";
 import { PARTICIPANT_TOPICS } from "../../spec/participant-topics.ts";
 import type { Spec, Topic } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
-import { flatRows, type Report } from "../report.ts";
+import { flatRows, type Report } from "../../document/report.ts";
 import { factsOf } from "./choices.ts";
 
 export function helpReport(spec: Spec): Report {

@@ -4,7 +4,7 @@ import { pictureOf } from "../../dialogue/record.ts";
 import type { Edit } from "../../edits/edit.ts";
 import type { Field, Spec } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
-import { flatRows, type Report } from "../report.ts";
+import { flatRows, type Report } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf } from "./choices.ts";
 
 const COLUMNS = [

@@ -4,7 +4,7 @@ import { pictureOf } from "../../dialogue/record.ts";
 import { type Place, SCREEN } from "../../spec/layout.ts";
 import type { Spec, Transaction } from "../../spec/spec.ts";
 import { counted, printable } from "../../words.ts";
-import { flatRows, type Report, type Section } from "../report.ts";
+import { flatRows, type Report, type Section } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf } from "./choices.ts";
 
 export function screensReport(spec: Spec, choices: Choices): Report {

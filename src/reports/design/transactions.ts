@@ -1,7 +1,7 @@
 import { asFacts, positionsOf } from "../../design/properties.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
-import { flatRows, type Report } from "../report.ts";
+import { flatRows, type Report } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf, orNull } from "./choices.ts";
 
 const COLUMNS = [

@@ -7,7 +7,7 @@ import { type EventLog, versionOf } from "../../store/event-log.ts";
 import type { VersionListing } from "../../store/session-row.ts";
 import { counted } from "../../words.ts";
 import { readableTime } from "../replay.ts";
-import { flatRows, type Report } from "../report.ts";
+import { flatRows, type Report } from "../../document/report.ts";
 
 const CURRENT = "current";
 const SHORT = 8;

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { printable } from "../../words.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../../document/report.ts";
 
 /** The byte-order mark is what makes Excel read accents as UTF-8. */
 export function renderCsv({ rows }: Report): string {

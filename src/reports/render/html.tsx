@@ -1,8 +1,8 @@
 import { renderToString } from "preact-render-to-string";
 import baseStyle from "../../styles/base.css?inline";
 import reportStyle from "../../styles/report.css?inline";
-import type { Page } from "../report.ts";
-import { ReportView } from "./report-view.tsx";
+import type { Page } from "../../document/report.ts";
+import { ReportView } from "../../document/report-view.tsx";
 
 /** One file, with no script and no outside request. */
 export function renderHtml(page: Page): string {

@@ -1,9 +1,9 @@
 import { Refusal } from "../../refusal.ts";
 import { listed, printableJson } from "../../words.ts";
-import { type Format, FORMATS, type Report } from "../report.ts";
+import { type Format, FORMATS, type Report } from "../../document/report.ts";
 import { renderCsv } from "./csv.ts";
 import { renderHtml } from "./html.tsx";
-import { renderText } from "./text.ts";
+import { renderText } from "../../document/text.ts";
 
 const RENDERERS: Record<Format, (report: Report, width?: number) => string> = {
   text: renderText,

@@ -83,9 +83,9 @@ export function AnswerLine({ prompt, typed, controls }: Props): JSX.Element {
       </div>
       {prompt?.asks === "transaction" && (
         <div class="actions choices">
-          {prompt.choices.map((name) => (
+          {prompt.choices.map((name, index) => (
             <button type="button" onClick={() => controls?.enter(choiceLine(name))}>
-              {name}
+              {prompt.labels?.[index] ?? name}
             </button>
           ))}
         </div>

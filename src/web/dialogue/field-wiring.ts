@@ -28,7 +28,10 @@ export function idOf({ sheet }: SheetState, field: SheetField): string {
 }
 
 export function isTextControl(target: unknown): target is TextControl {
-  return target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.type !== "radio");
+  return (
+    target instanceof HTMLTextAreaElement ||
+    (target instanceof HTMLInputElement && target.type !== "radio" && target.type !== "checkbox")
+  );
 }
 
 type Wiring = typeof AS_TYPED & {
@@ -87,8 +90,11 @@ function selectNextCharacter(control: TextControl): void {
 /** Puts the browser's focus and caret where the desk asks. */
 export function useDeskFocus({ state, desk }: SheetProps): void {
   useLayoutEffect(() => {
-    if (!desk || !mayTakeFocus()) return;
-    const target = document.getElementById(desk.focus.on === "summary" ? SUMMARY_ID : idOf(state, state.field));
+    // On a screen, a page that covers the fields takes the focus itself.
+    if (!desk || !mayTakeFocus() || (state.mode !== "form" && state.helpPage !== undefined)) return;
+    const target = document.getElementById(
+      desk.focus.on === "summary" || state.question !== undefined ? SUMMARY_ID : idOf(state, state.field),
+    );
     // Its question stands above it, and should come into view too.
     target?.closest(".question")?.scrollIntoView({ block: "nearest" });
     target?.focus();

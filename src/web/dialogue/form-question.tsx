@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { Marked } from "../../styles/marked.tsx";
 import { lengthOf } from "../../words.ts";
+import { Checkboxes } from "./checkboxes.tsx";
 import { type FieldProps, idOf, wiring } from "./field-wiring.ts";
 import { inputType } from "./input-type.ts";
 import { Radios } from "./radios.tsx";
@@ -13,11 +14,12 @@ const WIDEST_INPUT = 36;
 export function FormQuestion(props: FieldProps): JSX.Element {
   const { state, field } = props;
   const { question, hint, choices, fixed, length, secret } = field;
+  if (field.isNote) return <p class="question form-note">{fixed}</p>;
   if (fixed !== undefined) {
     return (
       <dl class="question fixed-answer">
         <dt>{question}</dt>
-        <dd>{fixed}</dd>
+        <dd>{fixed.trim() || "–"}</dd>
       </dl>
     );
   }
@@ -55,12 +57,13 @@ export function FormQuestion(props: FieldProps): JSX.Element {
     </div>
   );
 
-  if (choices && choices.length <= MOST_RADIOS) {
+  const isMenu = state.sheet.menu && choices?.some(({ label }) => label);
+  if (choices && (choices.length <= MOST_RADIOS || field.multiple || isMenu)) {
     return (
       <fieldset class={classes} aria-describedby={describedBy}>
         <legend>{title}</legend>
         {notes}
-        <Radios {...props} />
+        {field.multiple ? <Checkboxes {...props} /> : <Radios {...props} />}
         {help}
       </fieldset>
     );

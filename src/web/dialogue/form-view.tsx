@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { SheetField } from "../../dialogue/sheet.ts";
+import { ReportView } from "../../document/report-view.tsx";
 import { idOf, type SheetProps, SUMMARY_ID, useDeskFocus } from "./field-wiring.ts";
 import { FormQuestion } from "./form-question.tsx";
 import { SheetButtons } from "./sheet-buttons.tsx";
@@ -16,8 +17,25 @@ export function FormView({ state, desk }: SheetProps): JSX.Element {
   const leaveFields = ({ relatedTarget }: FocusEvent): void => {
     if (relatedTarget instanceof Element && !relatedTarget.closest(".question")) desk?.blur();
   };
+  if (state.question !== undefined) {
+    return (
+      <div class="form">
+        <h2>{sheet.title}</h2>
+        <pre class="review" id={SUMMARY_ID} tabIndex={-1}>
+          {state.question}
+        </pre>
+        <SheetButtons state={state} desk={desk} />
+      </div>
+    );
+  }
   return (
     <form class="form" noValidate onSubmit={submit} onFocusOut={leaveFields}>
+      {state.document && (
+        <div class="form-document" role="status">
+          <h2>{state.document.title}</h2>
+          <ReportView page={state.document} />
+        </div>
+      )}
       {!sheet.menu && <h2>{sheet.title}</h2>}
       <p class="form-status">
         <span role="status">{message && <span class={message.kind}>{message.text} </span>}</span>

@@ -49,7 +49,7 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
           <button onClick={command("?")}>
             {controlWord(view.words, "help")} <kbd>?</kbd>
           </button>
-          {view.transaction && (
+          {(view.transaction ?? (view.prompt?.asks === "transaction" && view.prompt.labels)) && (
             <>
               <button onClick={command("<")}>
                 {controlWord(view.words, "back")} <kbd>&lt;</kbd>

@@ -7,7 +7,10 @@ import { keyOf } from "./keyboard.ts";
 /** Typing the start of a code or label picks it, so that a keyer who knows the codes need not hunt. */
 export function Radios({ state, desk, field }: FieldProps): JSX.Element {
   const id = idOf(state, field);
-  const options = [...(field.choices ?? []), ...(field.optional ? [{ code: "", label: state.say("no-answer") }] : [])];
+  const options = [
+    ...(field.choices ?? []),
+    ...(field.optional ? [{ code: field.clear ?? "", label: state.say("no-answer") }] : []),
+  ];
   const answer = state.answers.text(field).toUpperCase();
   const exact = options.findIndex(({ code }) => code === state.answers.text(field) && code !== "");
   const chosen =

@@ -4,15 +4,17 @@ import { keyHints, screenMessage, screenStatus } from "../../entry/screen-words.
 import type { SheetState } from "../../entry/sheet-state.ts";
 import { type Box, type Place, SCREEN } from "../../spec/layout.ts";
 import { Marked } from "../../styles/marked.tsx";
+import { mayTakeFocus } from "../common/framed.ts";
 import { type FieldProps, idOf, type SheetProps, useDeskFocus, wiring } from "./field-wiring.ts";
 import { inputType } from "./input-type.ts";
 
 /** Screen and block modes: real inputs, set on a 24×80 grid. */
 export function ScreenView({ state, desk }: SheetProps): JSX.Element {
   useDeskFocus({ state, desk });
-  const { sheet, page, helpPage } = state;
+  const { sheet, page, question } = state;
+  const cover = question ?? state.helpPage;
   const help = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => desk && help.current?.focus(), [helpPage]);
+  useLayoutEffect(() => void (desk && mayTakeFocus() && help.current?.focus()), [cover]);
   return (
     <div class="screen-frame">
       <div class="screen" role="group" aria-label={sheet.title}>
@@ -21,9 +23,15 @@ export function ScreenView({ state, desk }: SheetProps): JSX.Element {
           <ScreenField key={idOf(state, field)} state={state} desk={desk} field={field} />
         ))}
         <MessageArea state={state} />
-        {helpPage !== undefined && (
-          <div class="help-page" ref={help} tabIndex={0} role="document" aria-label="Help">
-            {helpPage}
+        {cover !== undefined && (
+          <div
+            class={question === undefined && state.document ? "help-page document" : "help-page"}
+            ref={help}
+            tabIndex={0}
+            role="document"
+            aria-label={question ?? state.say("help")}
+          >
+            {cover}
           </div>
         )}
         <div {...cell({ page, row: SCREEN.rows, col: 1 }, "hints")}>
@@ -56,6 +64,7 @@ function cell(
 function ScreenField({ state, desk, field }: FieldProps): JSX.Element {
   const { box, label, fixed, secret } = field;
   const shownLabel = cell(label ?? box, label ? "" : "unplaced", box);
+  if (field.isNote) return <span {...cell(box, "note")}>{fixed}</span>;
   if (fixed !== undefined) {
     return (
       <>

@@ -21,16 +21,29 @@ export function SheetButtons({ state, desk }: SheetProps): JSX.Element {
       return mode === "screen" ? "next" : "continue";
     return "submit";
   };
+  if (state.question !== undefined) {
+    return (
+      <div class="actions">
+        {button(state.say("yes"), () => desk?.confirm("Y"), "primary")}
+        {button(state.say("no"), () => desk?.confirm("N"))}
+        {button(state.say("back"), () => desk?.confirm("<"))}
+      </div>
+    );
+  }
   if (helpPage !== undefined && mode !== "form")
-    return <div class="actions">{button(state.say("close-help"), () => desk?.closeHelp())}</div>;
+    return (
+      <div class="actions">
+        {button(state.say(state.document ? "continue" : "close-help"), () => desk?.closeHelp())}
+      </div>
+    );
   return (
     <div class="actions">
       {sheet.menu && mode !== "form"
-        ? state.field.choices?.map(({ code }) => button(code, () => desk?.choose(code)))
+        ? state.field.choices?.map(({ code, label }) => button(label ?? code, () => desk?.choose(code)))
         : button(state.say(submit()), () => desk?.press("Enter"), "primary")}
       {page > 1 && button(state.say("back"), () => desk?.press("PageUp"))}
       {button(state.say("help"), () => desk?.press("Help"))}
-      {!sheet.menu && button(state.say("leave"), () => desk?.leave())}
+      {(!sheet.menu || sheet.hasParent) && button(state.say(sheet.menu ? "back" : "leave"), () => desk?.leave())}
       {button(state.say("finish"), () => desk?.finish(), "finish")}
     </div>
   );

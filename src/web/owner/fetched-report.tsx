@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { ReportView } from "../../reports/render/report-view.tsx";
-import { FORMATS } from "../../reports/report.ts";
+import { ReportView } from "../../document/report-view.tsx";
+import { FORMATS } from "../../document/report.ts";
 import type { ReportPageBody } from "../../server/api-types.ts";
 import { query } from "../common/address.ts";
 import { useFetched } from "../common/api.ts";

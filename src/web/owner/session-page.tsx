@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { REPORT_NAMES } from "../../reports/report.ts";
+import { REPORT_NAMES } from "../../document/report.ts";
 import { useTitle } from "../common/address.ts";
 import { Downloads, FetchedReport } from "./fetched-report.tsx";
 import { ReplayPage } from "./replay-page.tsx";

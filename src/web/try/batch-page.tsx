@@ -85,8 +85,8 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
         {busy ? `Entering ${upload.name}…` : result && `${upload.name}: ${describeBatch(result)}`}
       </p>
       {result?.assumed && <p class="banner">{result.assumed}</p>}
-      {result && result.errors > 0 && (
-        <div class="panel" tabIndex={0} role="group" aria-label="Refused lines">
+      {result && result.lines.length > 0 && (
+        <div class="panel" tabIndex={0} role="group" aria-label="What became of the lines">
           <Transcript lines={result.lines} />
           {result.errors > result.errorsShown && (
             <div class="line notice">{`These are the first ${result.errorsShown} of ${result.errors} errors.`}</div>

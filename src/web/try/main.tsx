@@ -1,4 +1,5 @@
 import "../../styles/base.css";
+import "../../styles/report.css";
 import "../common/controls.css";
 import "../dialogue/styles.ts";
 import "./try.css";

@@ -46,7 +46,10 @@ export class Trial implements LineControls {
         onRefusal: (refusal) => this.update({ refusal }),
       },
     );
-    this.timer = window.setInterval(() => this.recorder.flush(), FLUSH_EVERY_MS);
+    this.timer = window.setInterval(() => {
+      this.desk?.keepUp();
+      this.recorder.flush();
+    }, FLUSH_EVERY_MS);
     document.onvisibilitychange = () => {
       this.recorder.note({ kind: document.hidden ? "hidden" : "visible" });
       this.recorder.flush();
@@ -97,7 +100,7 @@ export class Trial implements LineControls {
   }
 
   private send(submission: Submission): void {
-    this.channel.send({ type: "input", ms: this.recorder.lap(), ...submission });
+    this.channel.send({ type: "input", ms: this.recorder.lap("peek" in submission), ...submission });
   }
 
   private show(view: ViewMessage, whole: boolean): void {

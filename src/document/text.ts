@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import wrapAnsi from "wrap-ansi";
-import { underline } from "../../underline.ts";
-import { printable, ruler } from "../../words.ts";
+import { underline } from "../underline.ts";
+import { printable, ruler } from "../words.ts";
 import {
   type Bars,
   type Cell,
@@ -12,7 +12,7 @@ import {
   type Ruled,
   type Section,
   type Table,
-} from "../report.ts";
+} from "./report.ts";
 
 const LONGEST_BAR = 40;
 
@@ -21,7 +21,7 @@ const NARROWEST_TEXT = 30;
 /** With a terminal's `width`, each table's last column is wrapped to fit. */
 export function renderText({ title, finding, facts, sections }: Page, width = Infinity): string {
   const parts = [
-    [title.toUpperCase(), printable(finding)],
+    [title.toUpperCase(), finding].filter(Boolean).map(printable),
     factLines(facts),
     ...sections.map((section) => sectionLines(section, width - 2)),
   ];
@@ -33,10 +33,14 @@ export function renderText({ title, finding, facts, sections }: Page, width = In
 
 export function sectionLines({ heading, note, facts = [], body }: Section, width = Infinity): string[] {
   const lines = [...factLines(facts), ...(body ? bodyLines(body, width) : [])];
-  return [printable(heading), ...(note ? cellLines(note) : []), ...lines.map((line) => `  ${line}`)];
+  return [
+    ...(heading ? [printable(heading)] : []),
+    ...(note ? cellLines(note) : []),
+    ...lines.map((line) => line && `  ${line}`),
+  ];
 }
 
-function factLines(facts: Facts): string[] {
+export function factLines(facts: Facts): string[] {
   return grid(
     facts.flatMap((fact) => sideBySide(fact.map(cellLines))),
     [],
@@ -70,7 +74,13 @@ function tableLines(table: Table, width: number): string[] {
   const rule = "-".repeat(Math.min(100, width, whole));
   return parts
     .filter((rows) => rows.length > 0)
-    .flatMap((rows, index) => [...(index > 0 ? [rule] : []), ...rows.flatMap(linesOf)]);
+    .flatMap((rows, index) => [
+      ...(index > 0 ? [rule] : []),
+      ...rows.flatMap((row, at) => [
+        ...linesOf(row),
+        ...(index === 1 && at < rows.length - 1 && table.subtotals?.includes(at) ? [""] : []),
+      ]),
+    ]);
 }
 
 /** A row takes as many lines as its tallest cell. */

@@ -1,7 +1,7 @@
 // A report as HTML. The single-file report and the analyst's pages draw the same components.
 import type { JSX } from "preact";
-import { Marked } from "../../styles/marked.tsx";
-import { printable, ruler } from "../../words.ts";
+import { Marked } from "../styles/marked.tsx";
+import { printable, ruler } from "../words.ts";
 import {
   type Bars,
   type Cell,
@@ -12,15 +12,15 @@ import {
   type Ruled,
   type Section,
   type Table,
-} from "../report.ts";
+} from "./report.ts";
 
 export function ReportView({ page }: { page: Page }): JSX.Element {
   return (
     <div class="report">
-      <p class="finding">{printable(page.finding)}</p>
+      {page.finding && <p class="finding">{printable(page.finding)}</p>}
       <FactsView facts={page.facts} />
       {page.sections.map((section) => (
-        <SectionView section={section} />
+        <SectionView section={section} title={page.title} />
       ))}
     </div>
   );
@@ -39,17 +39,23 @@ function FactsView({ facts }: { facts: Facts }): JSX.Element | null {
   );
 }
 
-function SectionView({ section: { heading, note, facts = [], body } }: { section: Section }): JSX.Element {
+function SectionView({
+  section: { heading, note, facts = [], body },
+  title,
+}: {
+  section: Section;
+  title: string;
+}): JSX.Element {
   return (
     <section>
-      <h2>{printable(heading)}</h2>
+      {heading && <h2>{printable(heading)}</h2>}
       {note && <p class="muted">{cellOf(note)}</p>}
       <FactsView facts={facts} />
       {body?.kind === "bars" && <BarsView {...body} />}
       {body?.kind === "text" && <pre class="prose">{cellOf(body.text)}</pre>}
       {(body?.kind === "table" || body?.kind === "ruled") && (
         // A wide table scrolls, and so must be reachable by keyboard.
-        <div class="scroll" tabIndex={0} role="group" aria-label={printable(heading)}>
+        <div class="scroll" tabIndex={0} role="group" aria-label={printable(heading || title)}>
           {body.kind === "table" ? <TableView {...body} /> : <RuledView {...body} />}
         </div>
       )}
@@ -59,8 +65,8 @@ function SectionView({ section: { heading, note, facts = [], body } }: { section
 
 function TableView(table: Table): JSX.Element {
   const classes = table.columns.map((_, column) => (isNumeric(table, column) ? "number" : undefined));
-  const rowOf = (row: readonly Cell[]): JSX.Element => (
-    <tr>
+  const rowOf = (row: readonly Cell[], index: number): JSX.Element => (
+    <tr class={table.subtotals?.includes(index) ? "subtotal" : undefined}>
       {row.map((cell, column) => (
         <td class={classes[column]}>{cellOf(cell)}</td>
       ))}
@@ -78,7 +84,7 @@ function TableView(table: Table): JSX.Element {
         </tr>
       </thead>
       <tbody>{table.rows.map(rowOf)}</tbody>
-      {table.totals && <tfoot>{table.totals.map(rowOf)}</tfoot>}
+      {table.totals?.[0] && <tfoot>{table.totals.map(rowOf)}</tfoot>}
     </table>
   );
 }

@@ -1,7 +1,9 @@
 import { asTyped, describeChoices } from "../edits/describe.ts";
-import { CONTROL_WORDS, type ControlWording, filled, type Placeholders } from "../spec/control-words.ts";
-import type { Element, Spec } from "../spec/spec.ts";
-import { DIALOGUE_WORDS, type ELEMENT_WORDS } from "../spec/wording.ts";
+import type { Fault } from "../edits/fault.ts";
+import { faultMessage } from "../edits/messages.ts";
+import { CONTROL_WORDS, type ControlWording, filled, type Placeholders } from "./control-words.ts";
+import type { Element, Spec } from "./spec.ts";
+import { DIALOGUE_WORDS, type ELEMENT_WORDS } from "./wording.ts";
 import { listed } from "../words.ts";
 
 export type DialogueCode = keyof typeof DIALOGUE_WORDS;
@@ -38,6 +40,10 @@ export function reworded(
       expected,
     })
   );
+}
+
+export function refusalMessage(voice: Voice, element: Element, fault: Fault): string {
+  return reworded(voice, fault.code, element, fault.expected) ?? faultMessage(voice.messages, element.edit, fault);
 }
 
 export function shownDefault({ edit, secret }: Element): string | undefined {

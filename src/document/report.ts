@@ -13,6 +13,10 @@ export interface Table {
   readonly kind: "table";
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
+  /** Which columns hold figures, where those are written as text. */
+  readonly figures?: readonly boolean[];
+  /** Which of the rows are subtotals. */
+  readonly subtotals?: readonly number[];
   readonly totals?: readonly (readonly Cell[])[];
 }
 
@@ -59,7 +63,7 @@ export interface Report extends Page {
   readonly data: object;
 }
 
-export const REPORT_NAMES = ["summary", "errors", "log", "data"] as const;
+export const REPORT_NAMES = ["summary", "errors", "log", "data", "tables"] as const;
 export type ReportName = (typeof REPORT_NAMES)[number];
 
 export const FORMATS = ["text", "html", "csv", "json"] as const;
@@ -72,7 +76,8 @@ export function extensionOf(format: Format): string {
 export const NO_DATA = "–";
 
 /** A column is aligned to the right when it holds figures. */
-export function isNumeric({ rows }: Table, column: number): boolean {
+export function isNumeric({ rows, figures }: Table, column: number): boolean {
+  if (figures) return figures[column] ?? false;
   return rows.length > 0 && rows.every((row) => typeof row[column] === "number" || row[column] === null);
 }
 
@@ -84,4 +89,21 @@ export function flatRows(keys: readonly string[], items: readonly object[]): Rep
     return typeof value === "string" || typeof value === "number" ? value : null;
   };
   return [keys, ...items.map((item) => keys.map((key) => cell((item as Record<string, unknown>)[key])))];
+}
+
+/** With no more than `most` rows in any table, and whether that cut one. */
+export function shortened({ title, finding, facts, sections }: Page, most: number): { page: Page; cut: boolean } {
+  let cut = false;
+  const first = <T>(items: readonly T[]): T[] => {
+    cut ||= items.length > most;
+    return items.slice(0, most);
+  };
+  const kept = sections.map(({ body, ...section }): Section => {
+    if (body?.kind !== "table" && body?.kind !== "ruled") return { ...section, body };
+    return {
+      ...section,
+      body: body.kind === "table" ? { ...body, rows: first(body.rows) } : { ...body, lines: first(body.lines) },
+    };
+  });
+  return { page: { title, finding, facts, sections: kept }, cut };
 }

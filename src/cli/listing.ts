@@ -1,0 +1,34 @@
+import { Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { listingReport } from "../reports/listings.ts";
+import { pinnedSpec } from "../session/pinned-spec.ts";
+import { utcDate } from "../session/timeline.ts";
+import { loadSpec } from "../spec/load-spec.ts";
+import { delivery, type DeliveryOptions } from "./deliver.ts";
+import { readSession, requireOneSubject, type Subject } from "./subject.ts";
+import type { WorkspaceOptions } from "./output.ts";
+import { showErrors } from "./spec-operand.ts";
+
+export function main(
+  options: WorkspaceOptions & DeliveryOptions & Subject,
+  name: string,
+  ...parameters: string[]
+): number {
+  requireOneSubject(options);
+  const workspace = new Workspace(options.dir);
+  const deliver = delivery(workspace, options);
+  const answers = parameters.map((parameter) => {
+    const [, element, text = ""] = /^([^=]+)=(.*)$/s.exec(parameter) ?? [];
+    if (element === undefined) throw new Refusal("bad-option", `Write a parameter as NAME=VALUE, not "${parameter}".`);
+    return [element, text] as const;
+  });
+  const request = { name, answers, today: utcDate(Date.now()) };
+  if (options.spec === undefined)
+    return deliver(
+      readSession(workspace, options, (log, id) =>
+        listingReport(pinnedSpec(log, log.session(id).version), { ...request, events: log.events(id) }),
+      ),
+    );
+  const { spec, problems } = loadSpec(workspace, workspace.locate(options.spec), options.spec);
+  return spec ? deliver(listingReport(spec, request)) : showErrors(options.spec, problems, "nothing was listed");
+}

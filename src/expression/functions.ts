@@ -1,0 +1,95 @@
+// The functions whose arguments have fixed types. Unless one says otherwise, a blank argument makes its result blank.
+import Fraction from "fraction.js";
+import { addMonths, type Day, dayNumber, isoOf, wholeYears } from "./dates.ts";
+import { numberOf, rounded, type Type, type Value } from "./value.ts";
+
+interface Arguments {
+  number: Fraction;
+  text: string;
+  date: Day;
+}
+
+export interface Builtin {
+  readonly takes: readonly (keyof Arguments)[];
+  /** How many of the last arguments may be left out. */
+  readonly optional?: number;
+  readonly gives: Type;
+  readonly whole?: boolean;
+  /** Blank text is then an argument like any other. */
+  readonly takesBlank?: boolean;
+  readonly apply: (...args: never[]) => Value;
+}
+
+const MOST_PLACES = 30;
+const LONGEST_PADDING = 1000;
+
+function builtin<const Takes extends readonly (keyof Arguments)[]>(
+  takes: Takes,
+  gives: Type,
+  apply: (...args: { [Index in keyof Takes]: Arguments[Takes[Index]] }) => Value,
+  more: Partial<Builtin> = {},
+): Builtin {
+  return { takes, gives, apply: apply as Builtin["apply"], ...more };
+}
+
+const whole = (number: Fraction): number => rounded(number, 0).valueOf();
+const within = (number: Fraction, lowest: number, highest: number): number =>
+  Math.max(lowest, Math.min(highest, whole(number)));
+const part = (text: string, from: number, to?: number): string => [...text].slice(Math.max(0, from), to).join("");
+const WHOLE = { whole: true };
+const TAKES_BLANK = { takesBlank: true };
+
+export const FUNCTIONS: Record<string, Builtin> = {
+  round: builtin(
+    ["number", "number"],
+    "number",
+    (x, places = new Fraction(0)) => rounded(x, within(places, -MOST_PLACES, MOST_PLACES)),
+    { optional: 1 },
+  ),
+  floor: builtin(["number"], "number", (x) => x.floor(), WHOLE),
+  ceil: builtin(["number"], "number", (x) => x.ceil(), WHOLE),
+  abs: builtin(["number"], "number", (x) => x.abs()),
+  mod: builtin(["number", "number"], "number", (x, by) => (by.equals(0) ? null : x.sub(x.div(by).floor().mul(by)))),
+
+  number: builtin(["text"], "number", numberOf),
+  text: builtin(["text"], "text", (text) => text),
+  length: builtin(["text"], "number", (text) => new Fraction([...text].length), { ...WHOLE, ...TAKES_BLANK }),
+  upper: builtin(["text"], "text", (text) => text.toUpperCase()),
+  lower: builtin(["text"], "text", (text) => text.toLowerCase()),
+  trim: builtin(["text"], "text", (text) => text.trim()),
+  left: builtin(["text", "number"], "text", (text, count) => part(text, 0, Math.max(0, whole(count)))),
+  right: builtin(["text", "number"], "text", (text, count) => part(text, [...text].length - whole(count))),
+  mid: builtin(["text", "number", "number"], "text", (text, from, count) =>
+    part(text, whole(from) - 1, Math.max(0, whole(from) - 1 + whole(count))),
+  ),
+  pad: builtin(["text", "number"], "text", (text, length) => text.padStart(within(length, 0, LONGEST_PADDING), "0")),
+  contains: builtin(
+    ["text", "text"],
+    "boolean",
+    (text, sought) => text.toUpperCase().includes(sought.toUpperCase()),
+    TAKES_BLANK,
+  ),
+  startsWith: builtin(
+    ["text", "text"],
+    "boolean",
+    (text, start) => text.toUpperCase().startsWith(start.toUpperCase()),
+    TAKES_BLANK,
+  ),
+  has: builtin(
+    ["text", "text"],
+    "boolean",
+    (chosen, code) => chosen !== "" && chosen.split(",").includes(code),
+    TAKES_BLANK,
+  ),
+
+  year: builtin(["date"], "number", ([year]) => new Fraction(year), WHOLE),
+  month: builtin(["date"], "number", ([, month]) => new Fraction(month), WHOLE),
+  day: builtin(["date"], "number", ([, , day]) => new Fraction(day), WHOLE),
+  weekday: builtin(["date"], "number", (date) => new Fraction(((((dayNumber(date) + 3) % 7) + 7) % 7) + 1), WHOLE),
+  date: builtin(["number", "number", "number"], "date", (year, month, day) => {
+    const iso = isoOf(dayNumber([whole(year), whole(month), whole(day)]));
+    return Number(iso?.slice(5, 7)) === whole(month) && Number(iso?.slice(8)) === whole(day) ? iso : null;
+  }),
+  addMonths: builtin(["date", "number"], "date", (date, months) => addMonths(date, whole(months))),
+  years: builtin(["date", "date"], "number", (from, to) => new Fraction(wholeYears(from, to)), WHOLE),
+};

@@ -1,0 +1,76 @@
+// The parts of the spec format that make a whole application of its transactions.
+import * as z from "zod";
+import { TOTALS } from "../expression/totals.ts";
+import { flag, lines, oneOf, text } from "./scalars.ts";
+
+export const oneOrMore = <Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> =>
+  z.union([item, z.array(item)]);
+
+export const when = text
+  .optional()
+  .describe("A condition, such as ${QTY} > 100. Where it does not hold, this does not apply.");
+
+export const fieldLogicKeys = {
+  when,
+  compute: text.optional().describe("An expression that gives its value, so that it is not asked."),
+  counter: text
+    .optional()
+    .describe("true for the next serial number, or the text that stands before it, such as ${GROUP}."),
+  default: text.optional().describe("What an empty answer takes in this transaction: a value, or an expression."),
+  lookup: text.optional().describe("The transaction in which a record must have this key."),
+  cascade: flag.optional().describe("Deleting the looked-up record deletes this one too."),
+  list: text
+    .optional()
+    .describe("Offers the lookup's records as choices, each under this label, such as ${VENDOR.NAME}."),
+  filter: text.optional().describe("A condition that a choice must meet, in which this field stands for the choice."),
+  verify: flag.optional().describe("It is typed twice."),
+  fixed: flag.optional().describe("It keeps its value when the record is changed."),
+};
+
+export const ruleFormat = z.strictObject({
+  name: text.optional().describe("Names it in the log. Default: its check."),
+  when,
+  check: text.describe("A condition that the record must meet."),
+  at: text.optional().describe("The field that is asked again. Default: the last that the check reads."),
+  message: lines.optional().describe("What the participant is told."),
+  severity: oneOf(["error", "warning"]).optional().describe("A warning may be overridden. Default: error."),
+});
+
+export const effectFormat = z.strictObject({
+  when,
+  set: text.describe("A field of a looked-up record, such as ITEM-CODE.ON-HAND."),
+  to: text.describe("An expression that gives its new value."),
+});
+
+const column = z.union([
+  text,
+  z.strictObject({
+    heading: text.optional(),
+    value: text.describe("A field's name, or an expression."),
+    total: oneOf(TOTALS).optional().describe("What the subtotals and totals show for it."),
+  }),
+]);
+const columns = z.union([...column.options, z.array(column)]).optional();
+
+export const listingFormat = z.strictObject({
+  title: text.optional().describe("Default: its name."),
+  from: text.describe("The transaction whose records it lists."),
+  ask: oneOrMore(text).optional().describe("Elements that are asked for first, and that its expressions may name."),
+  where: text.optional().describe("A condition that the records must meet."),
+  sort: oneOrMore(text).optional().describe('Fields or expressions; "desc" after one reverses it.'),
+  columns: columns.describe("Default: every field."),
+  by: columns.describe("Groups the records, with a subtotal for each group."),
+  across: column.optional().describe("Makes a cross-tab, with a column for each of these values."),
+  details: flag.optional().describe("false shows only the line of each group."),
+});
+
+export const menuFormat = z.record(
+  z.string(),
+  z.union([
+    text,
+    z.strictObject({
+      label: text.optional(),
+      do: text.describe("A transaction, listing or menu; an action such as CHANGE ITEM; BACK or END."),
+    }),
+  ]),
+);

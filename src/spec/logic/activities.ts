@@ -1,0 +1,116 @@
+// Besides adding to a table, one can change, delete, view and search it. Each is a transaction made from the same fields.
+import { buildLayout } from "../build-layout.ts";
+import { isComputedDefault } from "../format.ts";
+import type { Spot } from "../source-file.ts";
+import { type Action, type Element, type Field, standIn, type Transaction } from "../spec.ts";
+import { lenientTemplates } from "./build-logic.ts";
+import { formulaAt } from "./formulas.ts";
+import type { Formula, Logic } from "./logic.ts";
+import { Names } from "../names.ts";
+import { Table, typeOf } from "./table.ts";
+
+export const SEARCH_FIELD = "SEARCH FOR";
+const LONGEST_SEARCH = 40;
+
+export function tableActivities(base: Transaction, searchPrompt: string, spot: Spot): Transaction[] {
+  const { name, table, logic } = base;
+  if (table.key.length === 0 || !logic) return [];
+  const key = table.key.map((field): Field =>
+    field.role === "constant" ? field : { ...field, role: "asked", element: asKey(field.element) },
+  );
+  const keyNames = key.map(({ element }) => element.name);
+  const others = base.steps
+    .filter(({ element, again }) => !keyNames.includes(again ?? element.name))
+    .map((field): Field =>
+      field.fixed || field.protected || logic.fields.get(field.element.name)?.counter
+        ? { ...field, role: "kept" }
+        : field,
+    )
+    .filter(({ again }) => !again || !table.field(again)?.fixed);
+  const steps = [...key, ...others];
+  const change: Transaction = {
+    ...base,
+    name: `CHANGE ${name}`,
+    action: "change",
+    steps,
+    fields: steps.filter(({ start }) => start > 0),
+    logic: {
+      ...logic,
+      fields: new Map([...logic.fields].filter(([field]) => !keyNames.includes(field))),
+      effects: [],
+      drivers: new Map([...logic.drivers, ...keyNames.map((field) => [field, "steers"] as const)]),
+    },
+  };
+  const byKey = key.map(({ element }) => element);
+  const search = { ...standIn(SEARCH_FIELD, LONGEST_SEARCH), prompt: searchPrompt };
+  return [
+    change,
+    { ...asking(`DELETE ${name}`, "delete", byKey, spot, table), confirm: true },
+    asking(`VIEW ${name}`, "view", byKey, spot, table),
+    asking(`SEARCH ${name}`, "search", [search], spot, table),
+  ];
+}
+
+/** A parameter's default may be `today`, or be worked out from the parameters before it. */
+function parameterDefault(element: Element & { spot?: Spot }, table: Table): Formula | undefined {
+  const { spot, edit, name } = element;
+  if (!spot || !isComputedDefault(spot.at("default").text, edit.date !== undefined)) return undefined;
+  const earlier = new Table(
+    table.name,
+    table.fields.slice(
+      0,
+      table.fields.findIndex((field) => field.element === element),
+    ),
+  );
+  return formulaAt(spot, "default", { table: earlier, tables: new Names<Table>([]) }, typeOf(element), name);
+}
+
+function asKey(element: Element): Element {
+  return { ...element, edit: { ...element.edit, required: true } };
+}
+
+/** An activity that asks for these elements and stores no record of its own. */
+export function asking(
+  name: string,
+  action: Action,
+  elements: readonly Element[],
+  spot: Spot,
+  table?: Table,
+): Transaction {
+  let length = 0;
+  const fields = elements.map((element): Field => {
+    const start = length + 1;
+    length += element.edit.length;
+    return { element, start, protected: false, role: element.constant ? "constant" : "asked" };
+  });
+  const own = table ?? new Table(name, fields);
+  const logic: Logic = {
+    fields: new Map(
+      action === "list"
+        ? elements.map((element) => [element.name, { when: [], default: parameterDefault(element, own) }])
+        : [],
+    ),
+    rules: [],
+    effects: [],
+    drivers: new Map(),
+    template: lenientTemplates({ table: own, tables: new Names<Table>([]) }),
+  };
+  const layout = buildLayout(
+    name,
+    fields.map((field) => ({ field, written: {}, spot })),
+    {},
+    spot,
+  );
+  return {
+    name,
+    action,
+    table: own,
+    logic,
+    layout,
+    fields,
+    steps: fields,
+    length,
+    pagePerQuestion: false,
+    confirm: false,
+  };
+}

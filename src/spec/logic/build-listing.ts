@@ -1,0 +1,95 @@
+import type * as z from "zod";
+import { need } from "../../expression/value.ts";
+import type { listingFormat } from "../application-format.ts";
+import type { BuiltElement } from "../build-element.ts";
+import { Names } from "../names.ts";
+import { findElement } from "../place-fields.ts";
+import type { Written } from "../read-shape.ts";
+import type { Spot } from "../source-file.ts";
+import type { Transaction } from "../spec.ts";
+import { asking } from "./activities.ts";
+import { formulaAt, reported, templateAt } from "./formulas.ts";
+import { findTable } from "./link-tables.ts";
+import type { Column, Formula } from "./logic.ts";
+import type { Table } from "./table.ts";
+import { compileFormula, plainText, type Setting } from "./vocabulary.ts";
+
+type WrittenListing = Written<z.output<typeof listingFormat>>;
+type WrittenColumn = NonNullable<WrittenListing["across"]>;
+
+/** A listing is chosen like a transaction, and its parameters are asked for like fields. */
+export function buildListing(
+  name: string,
+  written: WrittenListing,
+  spot: Spot,
+  elements: Names<BuiltElement>,
+  tables: Names<Table>,
+): Transaction {
+  const from = written.from === undefined ? undefined : findTable(written.from, tables, spot.at("from"));
+  const parameters = [written.ask ?? []].flat().flatMap((asked, index) => {
+    const at = spot.at("ask").at(index);
+    const element = asked === undefined ? undefined : findElement(asked, at, elements);
+    if (element && (from?.field(element.name) || element.secret))
+      at.error(
+        "bad-parameter",
+        `${element.name} is secret, or a field of ${from?.name} too, so it cannot be a parameter.`,
+        "Ask for an element of another name.",
+      );
+    return element ? [element] : [];
+  });
+  const activity = asking(name, "list", [...new Set(parameters)], spot);
+  if (!from) return activity;
+  from.isRead = true;
+
+  const setting: Setting = { table: from, tables, parameters: new Names(parameters) };
+  const columnsAt = (key: "columns" | "by" | "across"): Column[] =>
+    [written[key] ?? []]
+      .flat()
+      .flatMap((own, index) => (own ? column(own, spot.at(key).at(index), setting) : undefined) ?? []);
+  const [by, [across], given] = [columnsAt("by"), columnsAt("across"), columnsAt("columns")];
+  const everyField = (): Column[] =>
+    from.fields
+      .filter(({ element }) => !element.secret)
+      .flatMap(({ element }) => column(element.name, spot, setting) ?? []);
+  const sort = [written.sort ?? []].flat().flatMap((own = "", index) => {
+    const [, source = "", direction] = /^(.*?)(?:\s+(asc|desc)(?:ending)?)?$/is.exec(own) ?? [];
+    const value = reported(spot.at("sort").at(index), () => valueFormula(source, setting));
+    return value ? [{ value, descending: direction?.toLowerCase() === "desc" }] : [];
+  });
+  if (written.across && !written.by)
+    spot.at("across").error("missing-key", "A cross-tab needs rows as well as columns.", 'Add "by".');
+  const listing = {
+    name,
+    title: templateAt(spot.at("title"), written.title, setting) ?? plainText(name),
+    from,
+    where: formulaAt(spot, "where", setting, "boolean"),
+    sort,
+    columns: written.columns || across ? given : everyField(),
+    by,
+    across,
+    details: written.details ?? true,
+  };
+  return { ...activity, listing };
+}
+
+function column(written: WrittenColumn, spot: Spot, setting: Setting): Column | undefined {
+  const {
+    value: source,
+    heading,
+    total,
+  } = typeof written === "string" ? { value: written, heading: undefined, total: undefined } : written;
+  if (source === undefined) return undefined;
+  return reported(typeof written === "string" ? spot : spot.at("value"), () => {
+    const value = valueFormula(source, setting);
+    if (total === "sum" || total === "mean") need(value, "number", `A ${total}`);
+    return { heading: heading ?? source.replace(/\$\{([^}]*)\}/g, "$1"), value, total };
+  });
+}
+
+/** A field's bare name, or an expression. */
+function valueFormula(source: string, setting: Setting): Formula {
+  return compileFormula(
+    source.includes("${") || /^(?:[\d.]+|today)$/i.test(source) ? source : `\${${source}}`,
+    setting,
+  );
+}

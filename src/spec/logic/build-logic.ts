@@ -1,0 +1,296 @@
+import { fitValue } from "../../edits/fit-value.ts";
+import { ExpressionError } from "../../expression/value.ts";
+import type { WrittenTransaction } from "../build-transaction.ts";
+import { isComputedDefault, joinLines } from "../format.ts";
+import type { Names } from "../names.ts";
+import type { PlacedField } from "../place-fields.ts";
+import type { Spot } from "../source-file.ts";
+import type { Field, Repetition } from "../spec.ts";
+import { formulaAt, reported, templateAt, typedFormula } from "./formulas.ts";
+import type { Effect, FieldLogic, Formula, Logic, Rule } from "./logic.ts";
+import { inRow, type Table, typeOf } from "./table.ts";
+import { compileTemplate, FieldVocabulary, NoRowError, plainText, type Setting } from "./vocabulary.ts";
+
+const TEXTS = ["prompt", "error", "hint", "help"] as const;
+
+/** Nothing for a transaction that only checks each answer on its own, which then costs nothing more. */
+export function buildLogic(
+  table: Table,
+  placed: readonly PlacedField[],
+  written: WrittenTransaction,
+  spot: Spot,
+  tables: Names<Table>,
+): Logic | undefined {
+  const setting = { table, tables };
+  const fields = new Map(
+    placed.map((own) => [own.field.element.name, fieldLogic(own, { ...setting, row: own.field.repeats })]),
+  );
+  table.logic = fields;
+  reportCycles(table, placed, fields);
+  const rules = (written.rules ?? []).flatMap((rule, index) =>
+    buildRules(rule ?? {}, spot.at("rules").at(index), setting),
+  );
+  const effects = (written.effects ?? []).flatMap((effect, index) =>
+    buildEffects(effect ?? {}, spot.at("effects").at(index), setting),
+  );
+  const templates = [
+    ...placed.flatMap((own) =>
+      textsOf(own).map(([at, text]) => templateAt(at, text, { ...setting, row: own.field.repeats })),
+    ),
+    ...(written.screen?.text ?? []).flatMap((own, index) =>
+      own?.text?.includes("${")
+        ? [templateAt(spot.at("screen").at("text").at(index).at("text"), own.text, setting)]
+        : [],
+    ),
+  ];
+
+  const all = [...fields.values()];
+  const formulas = all
+    .flatMap((own) => [...own.when, own.compute, own.default, own.counter, own.filter, own.list])
+    .filter(Boolean);
+  const hasSteps = placed.some(({ field }) => field.role === "note" || field.role === "again");
+  const count =
+    formulas.length + rules.length + effects.length + templates.length + table.key.length + table.links.size;
+  if (count === 0 && !hasSteps && !written.confirm) return undefined;
+
+  const needsOf = (own: readonly (Formula | undefined)[]): string[] => own.flatMap((formula) => formula?.needs ?? []);
+  const steering = sourcesOf(table, needsOf(all.flatMap(({ when }) => when)));
+  const feeding = sourcesOf(table, needsOf([...formulas, ...templates]));
+  return {
+    fields,
+    rules,
+    effects,
+    template: lenientTemplates(setting),
+    drivers: new Map([...feeding].map((name) => [name, steering.has(name) ? "steers" : "feeds"])),
+  };
+}
+
+/** Texts that were not checked against this transaction, such as a topic's, are shown as they are if they do not fit it. */
+export function lenientTemplates(setting: Setting): Logic["template"] {
+  const known = new Map<string, Formula>();
+  return (text, field) => {
+    if (!text.includes("${")) return plainText(text);
+    const key = `${field?.repeats?.group} ${field?.repeats?.row} ${text}`;
+    try {
+      if (!known.has(key)) known.set(key, compileTemplate(text, { ...setting, row: field?.repeats }));
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+    }
+    return known.get(key) ?? plainText(text);
+  };
+}
+
+function textsOf({ field, written, spot, elementSpot }: PlacedField): [Spot, string][] {
+  const label = typeof written.label === "string" ? written.label : written.label?.text;
+  const texts = TEXTS.map((key): [Spot, string | undefined] => [
+    elementSpot?.at(key) ?? spot.at("note"),
+    field.element[key],
+  ]);
+  return [...texts, [spot.at("label"), label] as const].flatMap(([at, text]): [Spot, string][] =>
+    text?.includes("${") ? [[at, text]] : [],
+  );
+}
+
+function fieldLogic({ field, written, spot, elementSpot, groupSpot }: PlacedField, setting: Setting): FieldLogic {
+  const { element, repeats } = field;
+  if (field.role === "again") return { when: [] };
+  const type = typeOf(element);
+  const when = [
+    groupSpot && formulaAt(groupSpot, "when", { ...setting, row: undefined }, "boolean"),
+    repeats && rowCondition(repeats),
+    formulaAt(spot, "when", setting, "boolean"),
+  ].filter((formula) => formula !== undefined);
+  const defaultOwner = written.default === undefined ? elementSpot : spot;
+  const endsRows = repeats?.of === repeats?.first && repeats && repeats.row > repeats.fewest;
+  const hasFormula = isComputedDefault(defaultOwner?.at("default").text, element.edit.date !== undefined) && !endsRows;
+  const prefix = /^(?:true|yes)$/i.test(written.counter ?? "") ? "" : written.counter;
+  if (
+    field.role === "computed" &&
+    written.compute === undefined &&
+    !fitValue(element.edit, "0".repeat(element.edit.length)).ok &&
+    prefix === "" &&
+    !element.edit.ranges
+  )
+    spot
+      .at("counter")
+      .error(
+        "bad-counter",
+        `${element.name} cannot hold a serial number.`,
+        "Give it a picture such as 9(6), or a length.",
+      );
+  if (written.filter !== undefined && !element.edit.choices && written.lookup === undefined)
+    spot
+      .at("filter")
+      .error(
+        "missing-key",
+        `${element.name} has no choices to filter.`,
+        'Give its element "values", or the field a "lookup".',
+      );
+  return {
+    when,
+    compute: formulaAt(spot, "compute", setting, type, element.name),
+    default: hasFormula && defaultOwner ? formulaAt(defaultOwner, "default", setting, type, element.name) : undefined,
+    counter:
+      field.role === "computed" && written.compute === undefined
+        ? templateAt(spot.at("counter"), prefix, setting)
+        : undefined,
+    filter: formulaAt(spot, "filter", setting, "boolean"),
+    list: templateAt(spot.at("list"), written.list, setting),
+  };
+}
+
+/** Beyond those that must be filled, a row is offered once the one before it is, and goes on once it is begun. */
+function rowCondition({ of, first, row, fewest }: Repetition): Formula | undefined {
+  const after = of === first ? row - 1 : row;
+  return row <= fewest || after === 0 ? undefined : isFilled(inRow(first, after));
+}
+
+function isFilled(name: string): Formula {
+  return {
+    type: "boolean",
+    source: `not blank(\${${name}})`,
+    needs: [name],
+    value: ({ valueOf }) => valueOf(name) !== "",
+  };
+}
+
+/** The fields that must be known before this one can be. */
+export function prerequisites({ logic, links }: Table, name: string): string[] {
+  const { when = [], compute, default: fallback, counter } = logic.get(name) ?? {};
+  const otherParts = links.get(name)?.parts.filter((part) => part !== name) ?? [];
+  return [...[...when, compute, fallback, counter].flatMap((formula) => formula?.needs ?? []), ...otherParts];
+}
+
+/** These fields, and all that the computed ones among them are worked out from. */
+export function sourcesOf(table: Table, names: readonly string[]): Set<string> {
+  const sources = new Set(names);
+  for (const name of sources) {
+    if (table.field(name)?.role === "computed") for (const source of prerequisites(table, name)) sources.add(source);
+  }
+  return sources;
+}
+
+function reportCycles(table: Table, placed: readonly PlacedField[], fields: Map<string, FieldLogic>): void {
+  const done = new Set<string>();
+  const visit = (name: string, path: readonly string[]): void => {
+    if (done.has(name)) return;
+    if (path.includes(name)) {
+      const { spot, written } = placed.find(({ field }) => field.element.name === name) ?? {};
+      const key = (["compute", "when", "default", "counter"] as const).find((own) => written?.[own] !== undefined);
+      const cycle = [...path.slice(path.indexOf(name)), name].join(" → ");
+      spot
+        ?.at(key ?? "element")
+        .error(
+          "cycle",
+          `These fields depend on each other in a cycle: ${cycle}.`,
+          "Have one of them typed, or worked out from something else.",
+        );
+      // So that a draft's starting records can still be read.
+      return void fields.set(name, { when: [] });
+    }
+    for (const needed of prerequisites(table, name)) visit(needed, [...path, name]);
+    done.add(name);
+  };
+  for (const name of fields.keys()) visit(name, []);
+}
+
+/** Once or, if it names a repeated field, once for each row that is filled. */
+function forEachRow<T>(spot: Spot, setting: Setting, build: (own: Setting, filled: Formula[]) => T): T[] {
+  const rows = reported(spot, () => {
+    try {
+      return [build(setting, [])];
+    } catch (error) {
+      if (!(error instanceof NoRowError)) throw error;
+      const { repetition } = error;
+      return Array.from({ length: repetition.most }, (_, index) =>
+        build({ ...setting, row: { ...repetition, row: index + 1 } }, [isFilled(inRow(repetition.first, index + 1))]),
+      );
+    }
+  });
+  return rows ?? [];
+}
+
+type WrittenRule = NonNullable<NonNullable<WrittenTransaction["rules"]>[number]>;
+type WrittenEffect = NonNullable<NonNullable<WrittenTransaction["effects"]>[number]>;
+
+function buildRules(
+  { name, check, when, at, message, severity = "error" }: WrittenRule,
+  spot: Spot,
+  setting: Setting,
+): Rule[] {
+  if (check === undefined) return [];
+  return forEachRow(spot.at("check"), setting, (own, filled) => ({
+    name: name ?? check.replace(/\s+/g, " ").trim(),
+    check: typedFormula(check, own, "boolean", '"check"'),
+    when: [
+      ...filled,
+      ...(when === undefined
+        ? []
+        : (inPart(spot.at("when"), () => [typedFormula(when, own, "boolean", '"when"')]) ?? [])),
+    ],
+    at: at === undefined ? undefined : inPart(spot.at("at"), () => ownField(at, own).element.name),
+    message:
+      message === undefined
+        ? undefined
+        : inPart(spot.at("message"), () => compileTemplate(joinLines(message) ?? "", own)),
+    severity,
+  }));
+}
+
+/** Reports a part's problem at the part, but lets the need for a row through. */
+function inPart<T>(spot: Spot, build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof NoRowError || !(error instanceof ExpressionError)) throw error;
+    return spot.error(error.code, error.message, error.fix);
+  }
+}
+
+function ownField(name: string, setting: Setting): Field {
+  const { field, holder } = new FieldVocabulary(setting).reference(name, false);
+  if (holder.isOwn) return field;
+  const { table } = setting;
+  throw new ExpressionError(
+    "unknown-name",
+    `${table.name} has no field "${name}".`,
+    "Name the field that is asked again.",
+  );
+}
+
+function buildEffects({ set, to, when }: WrittenEffect, spot: Spot, setting: Setting): Effect[] {
+  if (set === undefined || to === undefined) return [];
+  const name = set.replace(/^\$\{(.*)\}$/, "$1");
+  return forEachRow(spot.at("set"), setting, (own, filled) => {
+    const vocabulary = new FieldVocabulary(own);
+    const { holder, field, id } = vocabulary.reference(name, false);
+    if (!id)
+      throw new ExpressionError(
+        "bad-expression",
+        `${name} is a field of this record, and an effect changes another.`,
+        'Write it as in ITEM-CODE.ON-HAND, or use "compute".',
+      );
+    if (field.role === "computed" || (field.role === "constant" && !field.protected))
+      throw new ExpressionError(
+        "bad-expression",
+        `${field.element.name} is computed or constant, so it cannot be set.`,
+        "Set what it is worked out from.",
+      );
+    if (holder.table.key.includes(field))
+      throw new ExpressionError(
+        "bad-expression",
+        `${field.element.name} is a key, which never changes.`,
+        "Set another field.",
+      );
+    const value = inPart(spot.at("to"), () => typedFormula(to, own, typeOf(field.element), field.element.name));
+    const record: Formula = {
+      type: "text",
+      source: name,
+      needs: [...vocabulary.needs],
+      value: (scope) => id(scope) ?? null,
+    };
+    const conditions =
+      when === undefined ? [] : (inPart(spot.at("when"), () => [typedFormula(when, own, "boolean", '"when"')]) ?? []);
+    return value ? [{ name, table: holder.table, field, record, to: value, when: [...filled, ...conditions] }] : [];
+  }).flat();
+}

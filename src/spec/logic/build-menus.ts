@@ -1,0 +1,60 @@
+import type * as z from "zod";
+import type { menuFormat } from "../application-format.ts";
+import { nameKey, type Names } from "../names.ts";
+import type { Written } from "../read-shape.ts";
+import type { Spot } from "../source-file.ts";
+import type { Transaction } from "../spec.ts";
+import { didYouMean } from "./link-tables.ts";
+import type { Menu } from "./logic.ts";
+
+const OTHER_VERBS: Record<string, string | undefined> = { ADD: "", LIST: "", BROWSE: "SEARCH " };
+
+/** By its name: a transaction's, a listing's, or one such as `CHANGE ITEM`. */
+export function findActivity(activities: Names<Transaction>, command: string): Transaction | undefined {
+  const [verb = "", ...words] = nameKey(command).split(" ");
+  const meant = Object.hasOwn(OTHER_VERBS, verb) ? OTHER_VERBS[verb] : undefined;
+  return activities.find(command) ?? (meant === undefined ? undefined : activities.find(meant + words.join(" ")));
+}
+
+export function buildMenu(
+  name: string,
+  written: Written<z.output<typeof menuFormat>> | undefined,
+  spot: Spot,
+  activities: Names<Transaction>,
+  menus: readonly string[],
+): Menu {
+  if (activities.find(name))
+    spot.key.error(
+      "duplicate-name",
+      `"${name}" is also the name of a transaction or listing.`,
+      "Rename one of the two.",
+    );
+  const places = [...menus, "END", "BACK"];
+  const codes = new Set<string>();
+  const options = [...(written ?? [])].flatMap(([code, option]) => {
+    const { do: does, label } = typeof option === "string" ? { do: option, label: undefined } : (option ?? {});
+    const at = spot.at(code);
+    if (codes.has(nameKey(code)) || code.trim() === "")
+      at.key.error(
+        "duplicate-name",
+        `The code "${code}" is blank, or is in this menu twice.`,
+        "Give the option a code of its own.",
+      );
+    codes.add(nameKey(code));
+    if (does === undefined) return [];
+    if (!findActivity(activities, does) && !places.some((place) => nameKey(place) === nameKey(does))) {
+      const fix = didYouMean(
+        does,
+        [...activities.names, ...places],
+        "Name a transaction, listing or menu; CHANGE, DELETE, VIEW or SEARCH and a transaction with a key; BACK or END.",
+      );
+      (typeof option === "string" ? at : at.at("do")).error(
+        "unknown-option",
+        `There is nothing called "${does}" to go to.`,
+        fix,
+      );
+    }
+    return [{ code, label: label ?? does, does }];
+  });
+  return { name, options };
+}

@@ -1,0 +1,17 @@
+import type { Verdict } from "../../edits/check-answer.ts";
+import { fitValue } from "../../edits/fit-value.ts";
+import { decimal, numberOf, shownBy, textOf } from "../../expression/value.ts";
+import type { Element } from "../spec.ts";
+import type { Formula, Scope } from "./logic.ts";
+
+/** A formula's result in an element, with `value` as it was offered to it: a number is rounded half up to the picture. */
+export function fitFormula({ edit }: Element, formula: Formula, scope: Scope): { verdict: Verdict; value: string } {
+  const places = edit.date ? undefined : edit.picture?.numeric?.places;
+  const number = places === undefined ? null : numberOf(formula.value(scope));
+  const value = number ? decimal(number, places) : edit.date ? textOf(formula.value(scope)) : shownBy(formula, scope);
+  return { verdict: fitValue(edit, value), value };
+}
+
+export function allHold(conditions: readonly Formula[], scope: Scope): boolean {
+  return conditions.every((condition) => condition.value(scope) === true);
+}

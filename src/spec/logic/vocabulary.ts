@@ -1,0 +1,214 @@
+// What `${NAME}` means in a transaction: its own fields, looked-up records, repeated rows and other tables.
+import { writeDate } from "../../edits/date.ts";
+import { compileExpression, type Rows, type Vocabulary } from "../../expression/compile.ts";
+import { ExpressionError, numberOf, shownBy, type Term } from "../../expression/value.ts";
+import { likelyMeant, nameKey, type Names } from "../names.ts";
+import type { Element, Field, Repetition } from "../spec.ts";
+import { type Formula, type Scope, type ValueOf, valuesOf } from "./logic.ts";
+import { inRow, type Table, typeOf } from "./table.ts";
+
+export const PLACEHOLDER = /(\$?)\$\{([^{}]*)\}/g;
+
+export interface Setting {
+  readonly table: Table;
+  readonly tables: Names<Table>;
+  /** The row of a repeating group that the expression belongs to. */
+  readonly row?: Repetition;
+  readonly parameters?: Names<Element>;
+}
+
+/** A repeated field was named where no row is meant. A rule or an effect is then made for each row. */
+export class NoRowError extends ExpressionError {
+  constructor(readonly repetition: Repetition) {
+    const { of } = repetition;
+    super(
+      "unknown-name",
+      `${of} is repeated, so it has no one value here.`,
+      `Write sum(\${${of}}), count(…), or \${${inRow(of, 1)}} for one row.`,
+    );
+  }
+}
+
+/** A record that a name is being sought in. */
+interface Holder {
+  readonly table: Table;
+  readonly values: (scope: Scope) => ValueOf;
+  readonly isOwn: boolean;
+  readonly rows?: Rows<Scope>;
+}
+
+/** A field of a record. In a total over repeated rows, which field that is depends on the row. */
+export interface Reference {
+  readonly holder: Holder;
+  readonly field: Field;
+  readonly nameIn: (scope: Scope) => string;
+  readonly rows?: Rows<Scope>;
+  /** The `id` of the record, if it was looked up. */
+  readonly id?: (scope: Scope) => string | undefined;
+}
+
+/** One expression's names, and a note of the fields that they need. */
+export class FieldVocabulary implements Vocabulary<Scope> {
+  readonly needs = new Set<string>();
+  readonly today: Term<Scope> = { type: "date", value: ({ world }) => world.today || null };
+
+  constructor(private readonly setting: Setting) {}
+
+  name(text: string, inTotal: boolean): Term<Scope> & { rows?: Rows<Scope> } {
+    const parameter = this.setting.parameters?.find(text);
+    if (parameter) return termOf(parameter, (scope) => scope.parameterOf?.(parameter.name) ?? "");
+    if (nameKey(text) === "TODAY" && !this.setting.table.field(text)) return this.today;
+    const { holder, field, nameIn, rows } = this.reference(text, inTotal);
+    if (field.element.secret)
+      throw new ExpressionError(
+        "unknown-name",
+        `${field.element.name} is secret, so nothing may be worked out from it.`,
+        'To have it typed twice, use "verify".',
+      );
+    return { ...termOf(field.element, (scope) => holder.values(scope)(nameIn(scope))), rows };
+  }
+
+  /** @throws ExpressionError */
+  reference(text: string, inTotal: boolean): Reference {
+    return this.seek({ table: this.setting.table, values: ({ valueOf }) => valueOf, isOwn: true }, text, inTotal);
+  }
+
+  private seek(holder: Holder, text: string, inTotal: boolean): Reference {
+    const whole = this.fieldOf(holder, text, inTotal);
+    if (whole) return whole;
+    // A name may itself hold a point.
+    for (const { index } of text.matchAll(/\./g)) {
+      const [head, rest] = [text.slice(0, index), text.slice(index + 1)];
+      const looking = this.fieldOf(holder, head, inTotal);
+      if (looking) return this.through(looking, rest, inTotal);
+      const other = this.setting.tables.find(head);
+      if (other) return this.seek(this.recordsOf(other, holder, text, inTotal), rest, inTotal);
+    }
+    const { table } = holder;
+    const meant = likelyMeant(
+      text.split(".")[0] ?? "",
+      table.fields.map(({ element, repeats }) => repeats?.of ?? element.name),
+    );
+    throw new ExpressionError(
+      "unknown-name",
+      `${table.name} has no field "${text}".`,
+      meant ? `Did you mean "${meant}"?` : `Name one of the fields of ${table.name}.`,
+    );
+  }
+
+  private fieldOf(holder: Holder, text: string, inTotal: boolean): Reference | undefined {
+    const { table, isOwn, values } = holder;
+    const repeated = table.field(inRow(text.trim(), 1))?.repeats;
+    const { row } = this.setting;
+    const isOwnRow = repeated && isOwn && !inTotal && row?.group === repeated.group;
+    const field = table.field(isOwnRow ? inRow(repeated.of, row.row) : text);
+    if (field) {
+      if (isOwn) this.needs.add(field.element.name);
+      return { holder, field, nameIn: () => field.element.name, rows: holder.rows };
+    }
+    if (!repeated) return undefined;
+    if (!inTotal || holder.rows) throw new NoRowError(repeated);
+    const numbers = Array.from({ length: repeated.most }, (_, index) => index + 1);
+    if (isOwn)
+      for (const number of numbers) this.needs.add(inRow(repeated.of, number)).add(inRow(repeated.first, number));
+    const each = (scope: Scope): Scope[] =>
+      numbers
+        .filter((number) => values(scope)(inRow(repeated.first, number)) !== "")
+        .map((number) => ({ ...scope, item: { valueOf: values(scope), row: number } }));
+    const first = table.field(inRow(repeated.of, 1)) as Field;
+    return {
+      holder,
+      field: first,
+      nameIn: ({ item }) => inRow(repeated.of, item?.row ?? 1),
+      rows: { name: `${table.name} ${repeated.group}`, each },
+    };
+  }
+
+  private through({ holder, field, nameIn, rows }: Reference, rest: string, inTotal: boolean): Reference {
+    const link = holder.table.links.get(field.element.name);
+    const name = field.repeats?.of ?? field.element.name;
+    if (!link)
+      throw new ExpressionError(
+        "unknown-name",
+        `${name} looks nothing up, so it has no "${rest}".`,
+        `Give the field ${name} a "lookup".`,
+      );
+    if (holder.isOwn) for (const part of link.parts) this.needs.add(part);
+    const id = (scope: Scope): string | undefined =>
+      link.to.idOf(holder.values(scope), holder.table.links.get(nameIn(scope))?.parts);
+    const values = (scope: Scope): ValueOf => valuesOf(scope.world.find(link.to, id(scope) ?? ""));
+    const found = this.seek({ table: link.to, values, isOwn: false, rows }, rest, inTotal);
+    return { id, ...found };
+  }
+
+  /** Those that look up the holder's record or, if none of them can, all. */
+  private recordsOf(other: Table, { table, values, isOwn, rows }: Holder, text: string, inTotal: boolean): Holder {
+    if (!inTotal || rows) {
+      const fix = `Total them, as in sum(\${${text}}); or write the name of the field that looks one up before the point.`;
+      throw new ExpressionError(
+        "unknown-name",
+        `${other.name} has many records, so "${text}" has no one value here.`,
+        fix,
+      );
+    }
+    other.isRead = true;
+    const links = table.dependants.filter(({ from }) => from === other);
+    if (isOwn && links.length > 0) for (const { element } of table.key) this.needs.add(element.name);
+    const each = (scope: Scope): Scope[] => {
+      const id = table.idOf(values(scope)) ?? "";
+      const found =
+        links.length > 0 ? new Map(links.flatMap((link) => scope.world.referring(link, id))) : scope.world.rows(other);
+      return Array.from(found, ([, row]) => ({ ...scope, item: { valueOf: valuesOf(row) } }));
+    };
+    return {
+      table: other,
+      values: ({ item }) => item?.valueOf ?? valuesOf(undefined),
+      isOwn: false,
+      rows: { name: other.name, each },
+    };
+  }
+}
+
+export function termOf(element: Element, stored: (scope: Scope) => string): Term<Scope> {
+  const type = typeOf(element);
+  return {
+    type,
+    places: element.edit.picture?.numeric?.places ?? 0,
+    value: (scope) => (type === "number" ? numberOf(stored(scope)) : stored(scope) || null),
+    shown: (scope) => shownValue(element, stored(scope)),
+  };
+}
+
+/** A stored value as people write it: a date in its element's own form. */
+export function shownValue({ edit }: Element, value: string): string {
+  if (edit.free === ",") return value.replace(".", ",");
+  return (edit.date && writeDate(edit.date, value.replace(/^-/, "2000"))) ?? value;
+}
+
+/** @throws ExpressionError */
+export function compileFormula(source: string, setting: Setting): Formula {
+  const vocabulary = new FieldVocabulary(setting);
+  const term = compileExpression(source, vocabulary);
+  return { ...term, source, needs: [...vocabulary.needs] };
+}
+
+/** Text in which each `${NAME}` is filled in, and `$${` is a `${` that stays. @throws ExpressionError */
+export function compileTemplate(source: string, setting: Setting): Formula {
+  const vocabulary = new FieldVocabulary(setting);
+  const terms = new Map(
+    [...source.matchAll(PLACEHOLDER)].flatMap(([, escape, name = ""]) =>
+      escape ? [] : [[name, vocabulary.name(name.trim(), false)] as const],
+    ),
+  );
+  const shown = (scope: Scope): string =>
+    source.replace(PLACEHOLDER, (whole, escape: string, name: string) => {
+      const term = terms.get(name);
+      return escape || !term ? whole.slice(1) : shownBy(term, scope);
+    });
+  return { type: "text", source, needs: [...vocabulary.needs], shown, value: (scope) => shown(scope) || null };
+}
+
+/** Text with nothing to fill in. */
+export function plainText(text: string): Formula {
+  return { type: "text", source: text, needs: [], value: () => text || null };
+}
