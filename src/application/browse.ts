@@ -1,5 +1,6 @@
 // Showing stored records to a participant: one whole, or those that a search finds.
 import type { Facts, Page } from "../document/report.ts";
+import { impliedLabel } from "../spec/auto-layout.ts";
 import { type Row, valuesOf, type World } from "../spec/logic/logic.ts";
 import { type Table, typeOf } from "../spec/logic/table.ts";
 import { shownValue } from "../spec/logic/vocabulary.ts";
@@ -8,6 +9,7 @@ import type { Field, Spec } from "../spec/spec.ts";
 
 const FOUND_ON_A_PAGE = 15;
 const WIDEST_LINE = 74;
+const LONGEST_CAPTION = 32;
 
 /** What was searched for, and how many of the records found have been shown. */
 export interface Search {
@@ -19,10 +21,16 @@ function cellOf({ element }: Field, row: Row): string {
   return shownValue(element, valuesOf(row)(element.name));
 }
 
+/** What participants know a field as. */
+function captionOf({ label, element }: Field): string {
+  const caption = label || impliedLabel(element, LONGEST_CAPTION);
+  return caption.includes("${") ? element.name : caption.replace(/[\s:>]+$/, "");
+}
+
 /** Leaves out the rows of a group that were not filled. */
 export function recordFacts({ fields }: Table, row: Row): Facts {
   return fields.flatMap((field) =>
-    field.repeats && cellOf(field, row) === "" ? [] : [[field.element.name, cellOf(field, row)] as const],
+    field.repeats && cellOf(field, row) === "" ? [] : [[captionOf(field), cellOf(field, row)] as const],
   );
 }
 
@@ -51,14 +59,14 @@ export function searchPage(
   const rows = found.slice(from, from + FOUND_ON_A_PAGE);
   let room = WIDEST_LINE;
   const columns = [...new Set([...table.key, ...fields])].filter((field) => {
-    room -= Math.max(field.element.name.length, ...rows.map((row) => cellOf(field, row).length)) + 2;
+    room -= Math.max(captionOf(field).length, ...rows.map((row) => cellOf(field, row).length)) + 2;
     return room >= 0 || table.key.includes(field);
   });
   const shown = from + rows.length;
   const more = shown < found.length;
   const body = {
     kind: "table",
-    columns: columns.map(({ element }) => element.name),
+    columns: columns.map(captionOf),
     figures: columns.map(({ element }) => typeOf(element) === "number"),
     rows: rows.map((row) => columns.map((field) => cellOf(field, row))),
   } as const;

@@ -1,4 +1,3 @@
-import type { Kind } from "../design/change.ts";
 import { listed } from "../words.ts";
 import { ASK } from "./questions.ts";
 import { Complaint, type Talk } from "./talk.ts";
@@ -6,6 +5,8 @@ import { Complaint, type Talk } from "./talk.ts";
 const VERBS = ["CREATE", "BUILD", "DISPLAY", "MODIFY", "INSERT", "REMOVE", "DELETE", "UNDO", "HELP", "END"] as const;
 const TEXTS = ["PROMPT", "ERROR", "HELP", "TOPIC"] as const;
 const ITEMS = ["TRANS", "THDR", "SCREEN", "ELEM", "EHDR", "EDIT", "LIST", ...TEXTS] as const;
+
+type Kind = "element" | "transaction" | "topic";
 
 export type Verb = (typeof VERBS)[number];
 export type Item = (typeof ITEMS)[number];

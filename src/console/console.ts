@@ -60,7 +60,13 @@ export class DesignConsole {
     for (let going = true; going;) {
       let verb: Verb | undefined;
       try {
-        this.user ||= await this.talk.conduct(() => this.talk.ask(ASK.user, required));
+        this.user ||= await this.talk.conduct(() =>
+          this.talk.ask(
+            ASK.user,
+            (id) =>
+              required(id) || (id.includes("/") && "That looks like a command. Give your ID first, or use --user."),
+          ),
+        );
         this.talk.say("");
         const typed = await this.talk.conduct(() => this.talk.ask(ASK.command));
         if (typed === "") continue;

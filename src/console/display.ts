@@ -1,3 +1,4 @@
+import { ruleProperties } from "../design/logic-properties.ts";
 import {
   asFacts,
   editProperties,
@@ -41,7 +42,10 @@ function sectionsOf(work: Work, { item, name }: Target): Section[] {
   if (isTransaction) {
     const transaction = work.transaction(name);
     if (item === "SCREEN") return screenSections(transaction);
-    const header = facts(transaction.name, item === "LIST" ? {} : transactionProperties(transaction));
+    const header = facts(
+      transaction.name,
+      item === "LIST" ? {} : { ...transactionProperties(transaction), ...ruleProperties(transaction) },
+    );
     return [item === "THDR" ? header : { ...header, body: fieldTable(transaction) }];
   }
   const element = work.element(name);

@@ -2,6 +2,7 @@
 import type { Change } from "../design/change.ts";
 import { type Data, mapping, textOf } from "../design/data.ts";
 import { editProperties, headerProperties } from "../design/properties.ts";
+import { valuesFromLines } from "../design/written.ts";
 import { LONGEST_ELEMENT } from "../edits/picture.ts";
 import { askNewName, offer, type Option } from "./options.ts";
 import { ASK } from "./questions.ts";
@@ -85,15 +86,13 @@ export async function askRange(work: Work, name: string): Promise<Data | undefin
 }
 
 export function valueCheck(work: Work, name: string): (value: string) => string | undefined {
-  return (value) => objectionTo(work, name, { values: [value.trim()] });
+  return (value) => objectionTo(work, name, { values: valuesFromLines([value]) });
 }
 
 async function askValues(work: Work, name: string): Promise<void> {
-  const values = [...new Set((await work.talk.askLines(ASK.value, valueCheck(work, name))).map((line) => line.trim()))];
-  const old = work.written("element", name, "values");
+  const lines = await work.talk.askLines(ASK.value, valueCheck(work, name));
   // Values that stay keep their labels.
-  const written = old instanceof Map ? new Map(values.map((code) => [code, old.get(code) ?? null])) : values;
-  work.set("element", name, { values: values.length > 0 ? written : undefined });
+  work.set("element", name, { values: valuesFromLines(lines, work.written("element", name, "values")) });
 }
 
 export function modifyHeader(work: Work, elementName: string): Promise<void> {

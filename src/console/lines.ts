@@ -1,6 +1,7 @@
 // The items that are lists of lines: the three texts of an element, its values or ranges, and a topic.
-import { type Data, itemsOf } from "../design/data.ts";
+import { type Data, itemsOf, textOf } from "../design/data.ts";
 import { rangeTexts, valueTexts } from "../design/properties.ts";
+import { valuesFromLines } from "../design/written.ts";
 import { counted } from "../words.ts";
 import { required, type Target, type TextItem } from "./command-line.ts";
 import { askRange, valueCheck } from "./elements.ts";
@@ -89,8 +90,8 @@ export function checkLines(work: Work, target: string): Lines {
     async splice(index, count, asks) {
       const added = asks ? await askOne() : undefined;
       const items = (labels ? [...labels.keys()] : itemsOf(written)).toSpliced(index, count, ...(added ? [added] : []));
-      const labelled = labels && new Map((items as string[]).map((code) => [code, labels.get(code) ?? null]));
-      const value = labelled ?? (key === "range" && items.length === 1 ? items[0] : items);
+      const value =
+        key === "values" ? valuesFromLines(items.map(textOf), labels) : items.length === 1 ? items[0] : items;
       work.set("element", name, { [key]: items.length > 0 ? value : undefined });
     },
   };

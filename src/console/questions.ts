@@ -40,7 +40,11 @@ export const ASK = {
   ),
   low: question("Lowest value", "It is itself allowed. Leave it empty for no lower limit."),
   high: question("Highest value", "It is itself allowed. Leave it empty for no upper limit."),
-  value: question("Allowed value", "One answer that is accepted. With none, anything that fits the format is."),
+  value: question(
+    "Allowed value",
+    "One answer that is accepted; EA = Each also gives it a label.",
+    "With none, anything that fits the format is.",
+  ),
   error: question("Error line", "Shown with the built-in message on a refusal. Say how to get it right."),
   help: question("Help line", "Shown when a participant types ? or presses F1."),
   date: question("Date format", "DD, MM or MMM, and YYYY or YY, as in DD/MM/YYYY. It replaces the format."),

@@ -2,12 +2,12 @@
 import type { Change } from "../design/change.ts";
 import { type Data, type Mapping, mapping } from "../design/data.ts";
 import { positionsOf, transactionProperties } from "../design/properties.ts";
-import { fieldsOf } from "../design/written.ts";
+import { fieldList } from "../design/written.ts";
 import { endOf } from "../spec/place-fields.ts";
 import { LONGEST_RECORD } from "../spec/format.ts";
 import { SCREEN } from "../spec/layout.ts";
 import { nameKey } from "../spec/names.ts";
-import type { Element, Field } from "../spec/spec.ts";
+import { type Element, elementName, type Field } from "../spec/spec.ts";
 import { required } from "./command-line.ts";
 import { createElement } from "./elements.ts";
 import { askNewName, offer, type Option } from "./options.ts";
@@ -84,7 +84,10 @@ async function addField(work: Work, transaction: string, element: Element, after
     work.talk.say(`${spans.join(" overlaps ")}, so it is not included in the transaction.`);
     return false;
   }
-  const value = mapping({ start: String(field.start) });
+  // One that simply follows the last is left to do so, whatever becomes of the lengths before it.
+  const last = fields.at(-1);
+  const follows = typed === "" && after === undefined && (!last || endOf(last) === length);
+  const value = mapping({ start: follows ? undefined : String(field.start) });
   work.make({ op: "insert-field", transaction, element: element.name, after, value, keepPositions: true });
   if (hasScreen(work, transaction)) await askPlace(work, transaction, element.name);
   return true;
@@ -175,16 +178,26 @@ export function modifyTransaction(work: Work, transaction: string, item: "TRANS"
 }
 
 export function deleteScreen(work: Work, transaction: string): void {
-  const { name, fields } = work.transaction(transaction);
+  const { name, steps } = work.transaction(transaction);
   const PLACE_KEYS = ["label", "at", "page"];
   const written = work.written("transaction", name);
-  const placed = fieldsOf(written).some((field) => field instanceof Map && PLACE_KEYS.some((key) => field.has(key)));
+  const placed = fieldList(written).fields.some(
+    (field) => field instanceof Map && PLACE_KEYS.some((key) => field.has(key)),
+  );
   if (!placed && !work.written("transaction", name, "screen"))
     throw new Complaint("CA016", `${name} has no screen of its own.`);
   work.make(
     ...settings("transaction", name, { screen: undefined }),
-    ...fields.flatMap(({ element }) =>
-      PLACE_KEYS.map((key): Change => ({ op: "set-field", transaction: name, element: element.name, path: [key] })),
-    ),
+    ...steps
+      .filter(({ role }) => role !== "again")
+      .flatMap((step) =>
+        PLACE_KEYS.map((key): Change => ({
+          op: "set-field",
+          transaction: name,
+          group: step.repeats?.group,
+          element: elementName(step),
+          path: [key],
+        })),
+      ),
   );
 }

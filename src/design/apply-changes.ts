@@ -1,12 +1,25 @@
 import { Refusal } from "../refusal.ts";
+import { listingFormat } from "../spec/application-format.ts";
 import { elementFormat, fieldFormat, specFormat, transactionFormat } from "../spec/format.ts";
 import { isName, nameKey } from "../spec/names.ts";
 import type { Spec } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 import type { Change, ChangeOf, Kind } from "./change.ts";
-import type { Data, Mapping, Path } from "./data.ts";
+import { type Data, dataAt, type Mapping, type Path } from "./data.ts";
+import { followRename } from "./rename.ts";
 import { insertPair, withValue } from "./set-data.ts";
-import { definitionIn, elementOf, fieldsOf, indexOfField, keyIn, sectionOf, SECTIONS, usesOf } from "./written.ts";
+import {
+  definitionIn,
+  elementsIn,
+  fieldList,
+  fieldNames,
+  indexOfName,
+  keyIn,
+  kindOfField,
+  sectionOf,
+  SECTIONS,
+  usesOf,
+} from "./written.ts";
 import { Reading } from "./yaml/read.ts";
 import { rewrite } from "./yaml/rewrite.ts";
 
@@ -15,7 +28,9 @@ const KEY_ORDER = {
   element: Object.keys(elementFormat.shape),
   transaction: Object.keys(transactionFormat.shape),
   field: Object.keys(fieldFormat.shape),
+  listing: Object.keys(listingFormat.shape),
   topic: [],
+  menu: [],
 };
 
 /** The text of the spec's own file with all of the changes made. @throws Refusal if any of them cannot be. */
@@ -70,7 +85,7 @@ class Editor {
           setField(fields, fieldIndex(fields, change), change.path, change.value),
         );
       case "insert-field":
-        return this.changeFields(change, (fields) => insertField(fields, change, this.newField(fields, change)));
+        return this.changeFields(change, (fields) => insertField(fields, change, this.newField(change)));
       case "move-field":
         return this.changeFields(change, (fields) => {
           if (nameKey(change.after ?? "") === nameKey(change.element)) return;
@@ -104,12 +119,7 @@ class Editor {
     section.delete(key);
     const newKey = this.freeKey(kind, to);
     insertPair(section, index, newKey, value);
-    if (kind !== "element") return;
-    for (const transaction of sectionOf(this.root, "transaction").values()) {
-      const fields = fieldsOf(transaction);
-      for (const [position, field] of fields.entries())
-        if (nameKey(elementOf(field)) === nameKey(key)) setField(fields, position, ["element"], newKey);
-    }
+    followRename(this.root, this.draft, kind, key, newKey);
   }
 
   private delete({ kind, name }: ChangeOf<"delete">): void {
@@ -128,43 +138,61 @@ class Editor {
     section.set(key, withValue(section.get(key), path, value, KEY_ORDER[kind]) ?? null);
   }
 
-  private newField(fields: readonly Data[], { transaction, element, value }: ChangeOf<"insert-field">): Data {
-    const [key] = this.anywhere("element", element);
-    if (indexOfField(fields, key) >= 0) throw new Refusal("duplicate-field", `${key} is already in ${transaction}.`);
-    const others = [...structuredClone(value ?? [])].filter(([name]) => name !== "element");
+  private newField({ transaction, element, value = new Map<string, Data>() }: ChangeOf<"insert-field">): Data {
+    const written = definitionIn(this.root, "transaction", transaction);
+    const kind = kindOfField(value);
+    const [key] = kind === "field" ? this.anywhere("element", element) : [element];
+    if (kind !== "note" && indexOfName([...elementsIn(written), ...fieldNames(fieldList(written).fields)], key) >= 0)
+      throw new Refusal("duplicate-field", `${key} is already in ${transaction}.`);
+    if (kind !== "field") return structuredClone(value);
+    const others = [...structuredClone(value)].filter(([name]) => name !== "element");
     return others.length > 0 ? new Map([["element", key], ...others]) : key;
   }
 
   private changeFields(
-    { transaction: name, keepPositions }: { transaction: string; keepPositions?: boolean },
+    { transaction: name, group, keepPositions }: { transaction: string; group?: string; keepPositions?: boolean },
     change: (fields: Data[]) => void,
   ): void {
     const key = this.ownKey("transaction", name);
-    const fields = fieldsOf(definitionIn(this.root, "transaction", key));
+    const { fields, path } = fieldList(definitionIn(this.root, "transaction", key), group);
+    if (path.includes(-1)) throw new Refusal("unknown-field", `${key} has no group ${group}.`);
     change(fields);
-    if (keepPositions) this.pinPositions(key, fields);
+    if (keepPositions && !group) this.pinPositions(key, fields);
     // Setting copies its value, and the list must stay the one that was read for its comments to follow it.
-    this.set("transaction", key, ["fields"], fields.length > 0 ? [] : undefined);
-    const transaction = definitionIn(this.root, "transaction", key);
-    if (transaction instanceof Map && fields.length > 0) transaction.set("fields", fields);
+    const stays = fields.length > 0 || group !== undefined;
+    this.set("transaction", key, path, stays ? [] : undefined);
+    const owner = dataAt(definitionIn(this.root, "transaction", key), path.slice(0, -1));
+    if (owner instanceof Map && stays) owner.set("fields", fields);
   }
 
   /** Writes out the start of each field that would otherwise shift. */
   private pinPositions(transaction: string, fields: Data[]): void {
     const before = this.draft.transactions.find(transaction)?.fields ?? [];
     const starts = new Map(before.map(({ element, start }) => [nameKey(element.name), start]));
+    const names = fieldNames(fields);
     let next: number | undefined = 1;
     for (const [index, field] of fields.entries()) {
+      const name = names[index] ?? "";
+      if (kindOfField(field) !== "field") {
+        const rows = before.filter(({ repeats }) => repeats?.group === name);
+        const [first, last] = [rows[0], rows.at(-1)];
+        if (first && first.start !== next) setField(fieldList(field).fields, 0, ["start"], String(first.start));
+        next = last ? last.start + last.element.edit.length : next;
+        continue;
+      }
       const written = field instanceof Map ? field.get("start") : undefined;
-      const start: number | undefined = written ? Number(written) : (starts.get(nameKey(elementOf(field))) ?? next);
+      const start: number | undefined = written ? Number(written) : (starts.get(nameKey(name)) ?? next);
       if (!written && start !== next) setField(fields, index, ["start"], String(start));
-      const length = this.draft.elements.find(elementOf(field))?.edit.length;
+      const length = this.draft.elements.find(name)?.edit.length;
       next = start && length && start + length;
     }
   }
 
   private find(kind: Kind, name: string): { key: string; value: Data; file?: string } | undefined {
-    for (const [file, data] of [[undefined, this.root] as const, ...(kind === "transaction" ? [] : this.included)]) {
+    for (const [file, data] of [
+      [undefined, this.root] as const,
+      ...(kind === "element" || kind === "topic" ? this.included : []),
+    ]) {
       const section = sectionOf(data, kind);
       const key = keyIn(section, name);
       if (key !== undefined) return { key, value: section.get(key) ?? null, file };
@@ -196,7 +224,7 @@ function fieldIndex(
   fields: readonly Data[],
   { transaction, element }: Record<"transaction" | "element", string>,
 ): number {
-  const index = indexOfField(fields, element);
+  const index = indexOfName(fieldNames(fields), element);
   if (index < 0) throw new Refusal("unknown-field", `${element} is not in ${transaction}.`);
   return index;
 }

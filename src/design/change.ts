@@ -4,11 +4,12 @@ import type { Data } from "./data.ts";
 
 const data: z.ZodType<Data> = z.lazy(() => z.union([z.string(), z.null(), z.array(data), values]));
 const values = z.map(z.string(), data);
-const kind = z.enum(["element", "transaction", "topic"]);
+const kind = z.enum(["element", "transaction", "topic", "listing", "menu"]);
 const name = z.string();
 const path = z.array(z.union([z.string(), z.int().min(0)])).max(8);
 
-const field = { transaction: name, element: name };
+/** `element` may also name a repeating group or, as in `note 2`, a note. `group` is the one that it is in. */
+const field = { transaction: name, group: name.optional(), element: name };
 /** The field that it follows: `null` for none. Default: the last. */
 const after = name.nullish();
 /** Whether the other fields stay where they are in the record, rather than close up or make room. */

@@ -1,11 +1,13 @@
-import { nameKey, type Names } from "../spec/names.ts";
+import { valuesOf } from "../spec/logic/logic.ts";
+import { nameKey, Names } from "../spec/names.ts";
 import type { Element, Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
+import { fieldLogicProperties, listingProperties, menuProperties, ruleProperties } from "./logic-properties.ts";
 import { elementProperties, placeProperties, placeText, type Properties, transactionProperties } from "./properties.ts";
 
 /** One thing that changed, as in `QTY` and `range 1–500 became 1–5000`. */
 export interface Difference {
-  readonly kind: "spec" | "element" | "transaction" | "topic" | "wording";
+  readonly kind: "spec" | "element" | "transaction" | "listing" | "menu" | "topic" | "wording";
   readonly name: string;
   readonly change: string;
 }
@@ -15,11 +17,11 @@ const PROSE = new Set(["title", "description", "prompt", "error", "hint", "help"
 /** What differs for a participant or in the dictionaries. Comments and the way the file is written do not count. */
 export function differences(before: Spec, after: Spec): Difference[] {
   const settings = ({ title, messages, language }: Spec): Properties => ({ title, messages, language });
-  const elements = paired(before.elements, after.elements, (element) => ownProperties(element));
+  const elements = paired(before.elements, after.elements, (element) => facets(ownProperties(element)));
   const renames = new Map(elements.flatMap(([old, now]) => (old && now ? [[old.name, now.name]] : [])));
   const transactions = paired(before.transactions, after.transactions, ({ fields, application }) => [
-    application,
-    fields.map(({ element }) => renames.get(element.name) ?? element.name),
+    ...facets({ application }),
+    ...fields.map(({ element }) => renames.get(element.name) ?? element.name),
   ]);
   const oldWords: Properties = before.wording;
   const newWords: Properties = after.wording;
@@ -27,9 +29,13 @@ export function differences(before: Spec, after: Spec): Difference[] {
     ...changed(settings(before), settings(after)).map((change): Difference => ({ kind: "spec", name: "Spec", change })),
     ...described("element", elements, (old, now) => changed(ownProperties(old, now), ownProperties(now, old))),
     ...described("transaction", transactions, (old, now) => transactionChanges(old, now, renames)),
+    ...byProperties("listing", listingsOf(before), listingsOf(after), (own) =>
+      own.listing ? listingProperties(own.listing, own.fields) : {},
+    ),
+    ...byProperties("menu", before.menus, after.menus, menuProperties),
     ...described(
       "topic",
-      paired(before.topics, after.topics, ({ text }) => text),
+      paired(before.topics, after.topics, ({ text }) => [text]),
       (old, now) => changed({ text: old.text }, { text: now.text }),
     ),
     ...Object.keys({ ...oldWords, ...newWords }).flatMap((name) =>
@@ -54,22 +60,49 @@ function ownProperties(element: Element, other = element): Properties {
 
 type Pair<T> = [old: T | undefined, now: T | undefined];
 
-/** By name; and one that went with one that came, if they are alike in all but name. */
+function listingsOf({ activities }: Spec): Names<Transaction> {
+  return new Names(activities.all.filter(({ listing }) => listing));
+}
+
+function byProperties<T extends { name: string }>(
+  kind: Difference["kind"],
+  before: Names<T>,
+  after: Names<T>,
+  properties: (item: T) => Properties,
+): Difference[] {
+  return described(
+    kind,
+    paired(before, after, (item) => facets(properties(item))),
+    (old, now) => changed(properties(old), properties(now)),
+  );
+}
+
+/** What is particular to something: not what every element has, nor who made it. */
+function facets(properties: Properties): string[] {
+  return Object.entries(properties).flatMap(([name, value]) =>
+    value && !/^(?:required|creat)/.test(name) ? `${name} ${value}` : [],
+  );
+}
+
+/** By name; and one that went with one that came, if they are more alike than not. */
 function paired<T extends { name: string }>(
   before: Names<T>,
   after: Names<T>,
-  content: (item: T) => unknown,
+  facetsOf: (item: T) => string[],
 ): Pair<T>[] {
-  const gone = before.all.filter(({ name }) => !after.find(name));
-  const contents = new Map(gone.map((item) => [item, JSON.stringify(content(item))]));
+  const gone = new Map(
+    before.all.filter(({ name }) => !after.find(name)).map((item) => [item, new Set(facetsOf(item))]),
+  );
   const pairs = after.all.map((now): Pair<T> => {
     const same = before.find(now.name);
     if (same) return [same, now];
-    const own = JSON.stringify(content(now));
-    const index = gone.findIndex((old) => contents.get(old) === own);
-    return [index < 0 ? undefined : gone.splice(index, 1)[0], now];
+    const own = facetsOf(now);
+    const likeness = ([, old]: [T, Set<string>]): number =>
+      own.filter((facet) => old.has(facet)).length / Math.max(1, own.length, old.size);
+    const [best] = [...gone].sort((a, b) => likeness(b) - likeness(a));
+    return [best && likeness(best) > 0.5 && gone.delete(best[0]) ? best[0] : undefined, now];
   });
-  return [...pairs, ...gone.map((old): Pair<T> => [old, undefined])];
+  return [...pairs, ...[...gone.keys()].map((old): Pair<T> => [old, undefined])];
 }
 
 function described<T extends { name: string }>(
@@ -118,7 +151,12 @@ function transactionChanges(old: Transaction, now: Transaction, renames: Readonl
       ...(place && placeProperties(place)),
       ...(placed ? {} : { place: undefined, label: place?.ownLabel && `"${place.ownLabel}"` }),
     });
-    return changed(properties(was, from), properties(field, to)).map((change) => `field ${name}: ${change}`);
+    const [oldLogic, newLogic] = [fieldLogicProperties(old, was), fieldLogicProperties(now, field)];
+    // What holds for a group's first row holds for the rest.
+    if ((field.repeats?.row ?? 1) > 1) return [];
+    return changed({ ...properties(was, from), ...oldLogic }, { ...properties(field, to), ...newLogic }).map(
+      (change) => `field ${name}: ${change}`,
+    );
   });
   return [
     ...changed(transactionProperties(old), transactionProperties(now)),
@@ -132,6 +170,10 @@ function transactionChanges(old: Transaction, now: Transaction, renames: Readonl
         ]
       : []),
     ...fieldChanges,
+    ...changed(ruleProperties(old), ruleProperties(now)),
+    ...(old.table.starting.size === now.table.starting.size && startingDiffer(old, now, renames)
+      ? ["starting records changed"]
+      : []),
     ...oldTexts.filter((text) => !newTexts.includes(text)).map((text) => `text ${text} removed`),
     ...newTexts.filter((text) => !oldTexts.includes(text)).map((text) => `text ${text} added`),
   ];
@@ -139,4 +181,17 @@ function transactionChanges(old: Transaction, now: Transaction, renames: Readonl
 
 function fixedTexts({ layout }: Transaction): string[] {
   return layout.texts.filter(({ index }) => index !== undefined).map((text) => `"${text.text}" at ${placeText(text)}`);
+}
+
+function startingDiffer(
+  { table: old }: Transaction,
+  { table: now }: Transaction,
+  renames: ReadonlyMap<string, string>,
+): boolean {
+  const kept = old.fields
+    .map(({ element }) => [element.name, renames.get(element.name) ?? element.name] as const)
+    .filter(([, name]) => now.field(name));
+  return [...old.starting].some(([id, row]) =>
+    kept.some(([was, is]) => valuesOf(row)(was) !== valuesOf(now.starting.get(id))(is)),
+  );
 }

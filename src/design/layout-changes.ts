@@ -40,6 +40,11 @@ export function piecesOf({ fields, texts, data }: TransactionOutline): Piece[] {
   ];
 }
 
+/** A second typing is always placed for it, and the later rows of a group stand under the first. */
+export function isMovable({ field }: Piece): boolean {
+  return field?.role !== "again" && (field?.row ?? 1) === 1;
+}
+
 /** A field takes its label along. */
 export function movingWith(pieces: readonly Piece[], id: string): Piece[] {
   const piece = pieces.find((candidate) => candidate.id === id);
@@ -85,15 +90,17 @@ export function pinChanges(transaction: TransactionOutline): Change[] {
   const written = texts.filter(({ index }) => index !== undefined).map(({ index }) => index);
   return piecesOf(transaction).flatMap((piece) => {
     const { field, kind, text, page, row, col, emphasis, width, rows } = piece;
-    if (field ? field.given : written.includes(piece.index)) return [];
+    // Rows are laid out automatically in the order asked, which places written for the first row could not keep.
+    if (field ? field.given || field.group !== undefined || !isMovable(piece) : written.includes(piece.index))
+      return [];
     const set = (key: string, value: string): Change => pieceChange(name, piece, [key], value);
     const onPage = page > 1 ? String(page) : undefined;
     if (kind === "text")
       return [
         pieceChange(name, piece, [], mapping({ text, row: String(row), col: String(col), page: onPage, emphasis })),
       ];
-    if (kind === "label") return [set("text", text), ...placeChanges(name, piece)];
-    const narrowed = rows > 1 || width < (field?.length ?? 0) ? [set("width", String(width))] : [];
+    if (kind === "label") return placeChanges(name, piece);
+    const narrowed = field?.lengthGiven && (rows > 1 || width < field.length) ? [set("width", String(width))] : [];
     return [...placeChanges(name, piece), ...narrowed, ...(onPage ? [set("page", onPage)] : [])];
   });
 }
@@ -112,5 +119,5 @@ export function pieceChange(
   if (!field)
     return { op: "set", kind: "transaction", name: transaction, path: ["screen", "text", index, ...path], value };
   const within = path[0] === "page" ? [] : [kind === "field" ? "at" : "label"];
-  return { op: "set-field", transaction, element: field.element, path: [...within, ...path], value };
+  return { op: "set-field", transaction, group: field.group, element: field.of, path: [...within, ...path], value };
 }

@@ -2,8 +2,9 @@
 import { asTyped } from "../edits/describe.ts";
 import type { Edit } from "../edits/edit.ts";
 import type { Box, FieldLayout, Place, Rows, Style } from "../spec/layout.ts";
-import type { Element, Field, Spec, Transaction } from "../spec/spec.ts";
+import { type Element, elementName, type Field, type Spec, type Transaction } from "../spec/spec.ts";
 import { masked } from "../words.ts";
+import { tableProperties } from "./logic-properties.ts";
 
 /** By what a designer calls each. One that is not set is `undefined`. */
 export type Properties = Record<string, string | undefined>;
@@ -36,7 +37,7 @@ export function editProperties(element: Element): Properties {
   return { format: formatOf(element.edit), default: defaultOf(element), ...checkProperties(element) };
 }
 
-export function checkProperties({ edit, secret }: Element): Properties {
+export function checkProperties({ edit, secret, verify }: Element): Properties {
   return {
     required: edit.required ? "yes" : "no",
     range: rangeTexts(edit)?.join(", "),
@@ -46,6 +47,9 @@ export function checkProperties({ edit, secret }: Element): Properties {
     entry: edit.free && (edit.free === "." ? "free" : "free, with a decimal comma"),
     case: edit.case,
     ignore: edit.ignore && `"${edit.ignore}"`,
+    "several at once": yes(edit.multiple !== undefined),
+    "entered by prefix": yes(edit.prefix ?? false),
+    verified: yes(verify ?? false),
     secret: yes(secret),
   };
 }
@@ -77,6 +81,7 @@ export function transactionProperties(transaction: Transaction): Properties {
     "message rows": span(layout.messages),
     "message style": styleText(layout.messageStyle),
     form: pagePerQuestion ? "a page for each question" : undefined,
+    ...tableProperties(transaction),
     creator,
     created,
   };
@@ -112,12 +117,11 @@ export function asFacts(properties: Properties): [name: string, value: string][]
   );
 }
 
-/** The transactions that hold each element, by its name. */
-export function usesIn({ transactions }: Spec): Map<string, Transaction[]> {
+/** The transactions and listings that hold each element, by its name. */
+export function usesIn({ activities }: Spec): Map<string, Transaction[]> {
   const uses = new Map<string, Transaction[]>();
-  for (const transaction of transactions.all) {
-    for (const { element } of transaction.fields)
-      uses.set(element.name, [...(uses.get(element.name) ?? []), transaction]);
+  for (const activity of activities.all.filter(({ action }) => action === "add" || action === "list")) {
+    for (const name of new Set(activity.fields.map(elementName))) uses.set(name, [...(uses.get(name) ?? []), activity]);
   }
   return uses;
 }

@@ -9,6 +9,7 @@ import { FORMAT_VERSION } from "../spec/format.ts";
 import { SCHEMA_FILE } from "../spec/json-schema.ts";
 import { isCurrent, LARGEST_SPEC, loadSpec } from "../spec/load-spec.ts";
 import { isError, type Problem } from "../spec/problem.ts";
+import { elementName } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 import { applyChanges } from "./apply-changes.ts";
 import type { Change } from "./change.ts";
@@ -100,7 +101,7 @@ export class SpecFile {
         const used = elements.find(element)?.name;
         return (
           Object.keys(sources.files).some(includes) &&
-          transactions.all.some(({ fields }) => fields.some((field) => field.element.name === used))
+          transactions.all.some(({ fields }) => fields.some((field) => elementName(field) === used))
         );
       } catch (error) {
         if (error instanceof Refusal) return false;

@@ -3,7 +3,13 @@ import { nameKey } from "../spec/names.ts";
 import type { Kind } from "./change.ts";
 import { type Data, dataAt, itemsOf, type Mapping, textOf } from "./data.ts";
 
-export const SECTIONS = { element: "elements", transaction: "transactions", topic: "topics" } as const;
+export const SECTIONS = {
+  element: "elements",
+  transaction: "transactions",
+  topic: "topics",
+  listing: "listings",
+  menu: "menus",
+} as const;
 
 export function sectionOf(root: Data | undefined, kind: Kind): Mapping {
   const section = dataAt(root, [SECTIONS[kind]]);
@@ -21,25 +27,66 @@ export function definitionIn(root: Data | undefined, kind: Kind, name: string): 
   return key === undefined ? undefined : section.get(key);
 }
 
-export function fieldsOf(transaction: Data | undefined): Data[] {
-  return itemsOf(dataAt(transaction, ["fields"]));
+/** A transaction's `fields` or those of one of its groups, and the way to them. */
+export function fieldList(
+  transaction: Data | undefined,
+  group?: string,
+): { fields: Data[]; path: (string | number)[] } {
+  const fields = itemsOf(dataAt(transaction, ["fields"]));
+  if (group === undefined) return { fields, path: ["fields"] };
+  const index = indexOfName(fieldNames(fields), group);
+  return { fields: fieldList(fields[index]).fields, path: ["fields", index, "fields"] };
 }
 
-/** A field is written as its element's name, or as a mapping. */
-export function elementOf(field: Data): string {
-  return textOf(field instanceof Map ? field.get("element") : field);
+export function kindOfField(item: Data): "field" | "note" | "group" {
+  return item instanceof Map && item.has("repeat")
+    ? "group"
+    : item instanceof Map && item.has("note")
+      ? "note"
+      : "field";
 }
 
-export function indexOfField(fields: readonly Data[], element: string): number {
-  const wanted = nameKey(element);
-  return fields.findIndex((field) => nameKey(elementOf(field)) === wanted);
+/** A field goes by its element's name, a group by its own, and notes by their order. */
+export function fieldNames(fields: readonly Data[]): string[] {
+  let notes = 0;
+  return fields.map((item) => {
+    if (kindOfField(item) === "note") return `note ${++notes}`;
+    return textOf(item instanceof Map ? (item.get("repeat") ?? item.get("element")) : item);
+  });
 }
 
-/** The transactions that hold an element. */
+export function indexOfName(names: readonly string[], name: string): number {
+  const wanted = nameKey(name);
+  return names.findIndex((own) => nameKey(own) === wanted);
+}
+
+/** Those inside its groups too. */
+export function elementsIn(transaction: Data | undefined): string[] {
+  const { fields } = fieldList(transaction);
+  const names = fieldNames(fields);
+  return fields.flatMap((item, index) => (kindOfField(item) === "field" ? (names[index] ?? []) : elementsIn(item)));
+}
+
+/** The transactions that hold an element, and the listings that ask for it. */
 export function usesOf(root: Data | undefined, element: string): string[] {
-  return [...sectionOf(root, "transaction")].flatMap(([name, transaction]) =>
-    indexOfField(fieldsOf(transaction), element) < 0 ? [] : [name],
-  );
+  const users = [
+    ...[...sectionOf(root, "transaction")].map(([name, transaction]) => ({ name, elements: elementsIn(transaction) })),
+    ...[...sectionOf(root, "listing")].map(([name, listing]) => ({
+      name,
+      elements: itemsOf(dataAt(listing, ["ask"])).map(textOf),
+    })),
+  ];
+  return users.filter(({ elements }) => indexOfName(elements, element) >= 0).map(({ name }) => name);
+}
+
+/** Allowed values as they are typed: one a line, each with any label after an equals sign. */
+export function valuesFromLines(lines: readonly string[], old?: Data): Data | undefined {
+  const pairs = lines.map((line): [string, Data] => {
+    const [, code = line.trim(), label] = /^\s*(\S.*?)\s*=\s*(\S.*?)\s*$/.exec(line) ?? [];
+    return [code, label ?? dataAt(old, [code]) ?? null];
+  });
+  const values = new Map(pairs.filter(([code]) => code !== ""));
+  return values.size === 0 ? undefined : [...values.values()].some(Boolean) ? values : [...values.keys()];
 }
 
 /** `QTY-2`, or the first such name that is free. */

@@ -43,11 +43,19 @@ export function chartOf(spec: Spec, mode: Mode, transaction?: Transaction): Char
         ),
       ],
     })),
-    arrows: nodes.flatMap((node) =>
-      transitionsOf(node)
-        .filter((transition) => leaves(node, transition) && transition.target?.[0]?.parent === parent)
-        .map((transition) => ({ from: node.key, to: transition.target?.[0]?.key ?? "", label: labelOf(transition) })),
-    ),
+    arrows: nodes.flatMap((node) => {
+      const out = transitionsOf(node).filter((transition) => leaves(node, transition));
+      return [...new Set(out.flatMap(({ target = [] }) => target))]
+        .filter((target) => target.parent === parent)
+        .map((target) => ({
+          from: node.key,
+          to: target.key,
+          label: out
+            .filter((own) => own.target?.[0] === target)
+            .map(labelOf)
+            .join(", "),
+        }));
+    }),
     anywhere: general.map((transition) => {
       const target = transition.target?.[0];
       return labelOf(transition) + (target ? ` → ${nameOfState(target.key).name}` : "");

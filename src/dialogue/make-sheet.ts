@@ -19,6 +19,7 @@ export function transactionSheet(setup: Setup, worksheet?: Worksheet): Sheet {
     title: name,
     menu: false,
     pagePerQuestion,
+    changes: action === "change" || undefined,
     record: action === "change" && worksheet?.stored ? worksheet.id : undefined,
     fields: steps.flatMap((step) => {
       const place = layout.fields.get(step.element.name);

@@ -36,6 +36,8 @@ export interface Sheet {
   /** A menu that was opened from another. */
   readonly hasParent?: boolean;
   readonly pagePerQuestion: boolean;
+  /** It changes records, on the screen that also adds them. */
+  readonly changes?: boolean;
   /** Tells apart the records that are being changed. */
   readonly record?: string;
   /** In the order asked. */

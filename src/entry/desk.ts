@@ -181,8 +181,8 @@ export class Desk {
 
   /** Answers the question of a review: yes, no, or back to the fields. */
   confirm(answer: "Y" | "N" | "<"): void {
-    this.storedAt = this.recorder.now();
-    this.confirmed = true;
+    this.confirmed = answer !== "<";
+    this.storedAt = this.confirmed ? this.recorder.now() : -Infinity;
     this.wait({ text: answer });
   }
 

@@ -147,6 +147,7 @@ export class SheetState {
     this.fields = sheet.fields.filter(isOpen);
     this.answers = new SheetAnswers();
     this.message = this.helpPage = this.document = undefined;
+    if (sheet.changes && this.mode !== "form") this.message = { kind: "notice", text: sheet.title };
     this.index = 0;
     this.fillWithOld();
   }

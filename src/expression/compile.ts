@@ -1,10 +1,11 @@
 // An expression becomes closures once, with its names and types checked. Evaluating it cannot fail.
 import { counted, listed } from "../words.ts";
 import { dayOf } from "./dates.ts";
+import { FUNCTION_NAMES, type Total, TOTALS, TYPED_FUNCTIONS } from "./function-names.ts";
 import { type Builtin, FUNCTIONS } from "./functions.ts";
 import { mostPlaces, OPERATORS, valueAs } from "./operators.ts";
 import { parseExpression, type Syntax } from "./parse.ts";
-import { type Total, total, TOTALS } from "./totals.ts";
+import { total } from "./totals.ts";
 import { commonType, ExpressionError, need, numberOf, shownBy, type Term, type Value } from "./value.ts";
 
 /** Rows that a total runs over. */
@@ -20,8 +21,6 @@ export interface Vocabulary<Scope> {
   name(text: string, inTotal: boolean): Term<Scope> & { readonly rows?: Rows<Scope> };
   readonly today: Term<Scope>;
 }
-
-export const FUNCTION_NAMES = ["if", "blank", "first", "today", ...TOTALS, ...Object.keys(FUNCTIONS)];
 
 /** @throws ExpressionError */
 export function compileExpression<Scope>(source: string, vocabulary: Vocabulary<Scope>): Term<Scope> {
@@ -56,8 +55,8 @@ class Compiler<Scope> {
     const operator = Object.hasOwn(OPERATORS, name) ? OPERATORS[name] : undefined;
     if (operator && first && second) return operator(first, second, name);
     if (how) return totalOf(how, arity(name, terms, 1, Infinity), (scope) => terms.map((term) => [term, scope]));
-    const builtin = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : undefined;
-    return builtin ? applied(name, builtin, terms) : this.special(name, terms);
+    const typed = TYPED_FUNCTIONS.find((known) => known === name);
+    return typed ? applied(name, FUNCTIONS[typed], terms) : this.special(name, terms);
   }
 
   private special(name: string, terms: Term<Scope>[]): Term<Scope> {

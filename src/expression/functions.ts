@@ -1,6 +1,7 @@
 // The functions whose arguments have fixed types. Unless one says otherwise, a blank argument makes its result blank.
 import Fraction from "fraction.js";
 import { addMonths, type Day, dayNumber, isoOf, wholeYears } from "./dates.ts";
+import type { TYPED_FUNCTIONS } from "./function-names.ts";
 import { numberOf, rounded, type Type, type Value } from "./value.ts";
 
 interface Arguments {
@@ -39,7 +40,7 @@ const part = (text: string, from: number, to?: number): string => [...text].slic
 const WHOLE = { whole: true };
 const TAKES_BLANK = { takesBlank: true };
 
-export const FUNCTIONS: Record<string, Builtin> = {
+export const FUNCTIONS: Record<(typeof TYPED_FUNCTIONS)[number], Builtin> = {
   round: builtin(
     ["number", "number"],
     "number",

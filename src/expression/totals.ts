@@ -1,8 +1,6 @@
 import Fraction from "fraction.js";
+import type { Total } from "./function-names.ts";
 import { compareValues, numberOf, type Value } from "./value.ts";
-
-export const TOTALS = ["count", "sum", "mean", "min", "max"] as const;
-export type Total = (typeof TOTALS)[number];
 
 /** Blanks are left out, and `count` counts what is neither blank nor false. Of nothing, the last three are blank. */
 export function total(how: Total, all: readonly Value[]): Value {

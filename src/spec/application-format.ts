@@ -1,6 +1,6 @@
 // The parts of the spec format that make a whole application of its transactions.
 import * as z from "zod";
-import { TOTALS } from "../expression/totals.ts";
+import { TOTALS } from "../expression/function-names.ts";
 import { flag, lines, oneOf, text } from "./scalars.ts";
 
 export const oneOrMore = <Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> =>
@@ -24,6 +24,7 @@ export const fieldLogicKeys = {
     .describe("Offers the lookup's records as choices, each under this label, such as ${VENDOR.NAME}."),
   filter: text.optional().describe("A condition that a choice must meet, in which this field stands for the choice."),
   verify: flag.optional().describe("It is typed twice."),
+  column: text.optional().describe("Its heading in the starting records, if that is not its name."),
   fixed: flag.optional().describe("It keeps its value when the record is changed."),
 };
 

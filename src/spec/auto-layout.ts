@@ -3,7 +3,7 @@ import { printable } from "../words.ts";
 import { type Box, type PlacedText, type Rows, SCREEN } from "./layout.ts";
 import type { Element } from "./spec.ts";
 
-const MARGIN = 2;
+export const MARGIN = 2;
 const GUTTER = 2;
 const LONGEST_LABEL = 40;
 /** Narrower than this, wrapped text is more likely a slip in the layout than a wish. */
@@ -87,8 +87,13 @@ export function autoLayout(
 
 function labelText({ element, label, isNote }: Unplaced): string {
   if (isNote) return "";
-  const [question = ""] = element.prompt.split("\n");
-  return shortened(label ?? (stringWidth(question) <= LONGEST_LABEL ? question : element.name), LONGEST_LABEL);
+  return shortened(label ?? impliedLabel(element, LONGEST_LABEL), LONGEST_LABEL);
+}
+
+/** With no label written, a field has its question if there is `room` for that, and otherwise its name. */
+export function impliedLabel({ prompt, name }: Element, room: number): string {
+  const [question = ""] = prompt.split("\n");
+  return stringWidth(question) <= room ? question : name;
 }
 
 function shortened(text: string, width: number): string {

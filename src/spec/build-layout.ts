@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
 import { printable } from "../words.ts";
-import { autoLayout, boxSize } from "./auto-layout.ts";
+import { autoLayout, boxSize, impliedLabel, MARGIN } from "./auto-layout.ts";
 import type { WrittenTransaction } from "./build-transaction.ts";
 import { type Claim, reportCollisions } from "./collisions.ts";
 import { type FieldLayout, type Layout, type PlacedText, type Rows, SCREEN, type Style } from "./layout.ts";
@@ -103,7 +103,9 @@ function givenPlace({
 }: PlacedField): Pick<FieldLayout, "box" | "label"> | undefined {
   const label = labelOf(written);
   const { at, page = 1 } = written;
-  const text = printable(label.text ?? (role === "note" ? "" : element.name));
+  const text = printable(
+    label.text ?? (role === "note" ? "" : impliedLabel(element, label.col && at?.col ? at.col - label.col - 1 : 0)),
+  );
   const row = at?.row ?? label.row;
   if (row === undefined) {
     if ((at?.col ?? label.col) && spot.at("at").at("row").isEmpty && spot.at("label").at("row").isEmpty) {
@@ -118,7 +120,7 @@ function givenPlace({
     page,
     row,
     col,
-    ...boxSize(element, at?.width, SCREEN.cols - col + 1),
+    ...boxSize(element, at?.width, SCREEN.cols - col + 1 - (element.lengthGiven ? 0 : MARGIN)),
     ...(role === "note" && { rows: element.prompt.split("\n").length }),
   };
   const { picture, date, length } = element.edit;

@@ -29,7 +29,7 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
   const { files, complete } = readIncludes(main, read);
   const own = files.at(-1) as ReadFile;
   const { root } = own.file;
-  const { title, messages = "plain", decimal = ".", language } = own.written ?? {};
+  const { title, messages = "plain", decimal = "." } = own.written ?? {};
 
   const elements = collect(files, "elements", (name, written, spot) =>
     buildElement(name, written ?? {}, spot, decimal),
@@ -60,7 +60,9 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
     title: title ?? path.parse(main).name,
     messages,
     wording,
-    language: readLanguage(language, root.at("language")),
+    language: files
+      .map(({ file, written }) => readLanguage(written?.language, file.root.at("language")))
+      .findLast(Boolean),
     elements,
     transactions,
     activities,

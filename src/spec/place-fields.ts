@@ -50,7 +50,7 @@ export class FieldPlacer {
   incomplete = false;
   private readonly names = new Set<string>();
   private next: number | undefined = 1;
-  private notes = 0;
+  private readonly notes = new Map<string, number>();
 
   constructor(
     private readonly elements: Names<BuiltElement>,
@@ -93,9 +93,18 @@ export class FieldPlacer {
   }
 
   private addNote({ note, ...written }: WrittenNote, spot: Spot, row?: Omit<Repetition, "of">, groupSpot?: Spot): void {
-    const name = `note ${++this.notes}`;
+    const place = row ? inRow(row.group, row.row) : "";
+    const count = (this.notes.get(place) ?? 0) + 1;
+    this.notes.set(place, count);
+    const name = `${place} note ${count}`.trim();
     const element = { ...standIn(name, SCREEN.cols), prompt: joinLines(note) ?? "", lengthGiven: false };
-    const field: Field = { element, start: 0, protected: false, role: "note", repeats: row && { ...row, of: name } };
+    const field: Field = {
+      element,
+      start: 0,
+      protected: false,
+      role: "note",
+      repeats: row && { ...row, of: `note ${count}` },
+    };
     this.placed.push({ field, written: shifted(written, row), spot, groupSpot });
   }
 
@@ -130,6 +139,8 @@ export class FieldPlacer {
       role,
       repeats,
       fixed: written.fixed,
+      label: row ? undefined : typeof written.label === "string" ? written.label : written.label?.text,
+      column: written.column && (row ? inRow(written.column, row.row) : written.column),
     };
     const certain = found.lengthKnown && start !== undefined;
     this.placed.push({ field, written: shifted(written, row), spot, elementSpot: found.spot, groupSpot, certain });

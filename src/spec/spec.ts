@@ -57,6 +57,10 @@ export interface Field {
   readonly again?: string;
   readonly repeats?: Repetition;
   readonly fixed?: boolean;
+  /** The text of its label on a screen. */
+  readonly label?: string;
+  /** Another heading that it may have in the starting records. */
+  readonly column?: string;
 }
 
 export type Action = "add" | "change" | "delete" | "view" | "search" | "list";

@@ -28,7 +28,7 @@ export const DIALOGUE_WORDS = {
   "unknown-option": "That is not on this menu. Enter a number or code from it.",
   "more-actions": "For its stored records, put CHANGE, DELETE, VIEW or SEARCH before {names}.",
   unknown: "There is no {table} record for {key}.",
-  duplicate: "There is already a {table} record for {key}.",
+  duplicate: "{table} already has a record for {key}.",
   dependants: "It cannot be deleted while it is used by {records}.",
   rule: "This does not go with the other answers.",
   warning: "To keep it as it is, enter it again.",

@@ -18,7 +18,7 @@ function history(lines, { mode = "prompt", user = "DH" } = {}) {
     if (event.type === "typed") elapsed += 1000;
     return { ...event, seq: index + 1, elapsed, at: Date.UTC(2026, 0, 1) + elapsed };
   });
-  return { session: { id: "s1", spec: "orders", version: "abc", title: "Orders", mode, user }, events };
+  return { session: { id: "s1", kind: "trial", spec: "orders", version: "abc", title: "Orders", mode, user }, events };
 }
 
 const SESSION = history([
@@ -149,7 +149,9 @@ test("CSV keeps accents and negative numbers usable", () => {
 });
 
 test("a user ID cannot steer a file's name", () => {
-  expect(reportFileName({ id: "s1", user: "../../Zoë $(x)\0" }, "summary", "text")).toBe("Zoe-x-s1-summary.txt");
+  expect(reportFileName({ id: "s1", kind: "trial", user: "../../Zoë $(x)\0" }, "summary", "text")).toBe(
+    "Zoe-x-s1-summary.txt",
+  );
 });
 
 test.each([80, 110])("on a terminal %d wide, long messages wrap at words", (width) => {

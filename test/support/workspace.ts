@@ -6,6 +6,7 @@ import path from "node:path";
 import Database from "better-sqlite3";
 import { onTestFinished } from "vitest";
 import { EventLog } from "../../src/store/event-log.ts";
+import { SHOP, SHOP_FILES } from "./shop.ts";
 import { ORDERS, SHEETS } from "./specs.ts";
 
 export const CASTS = path.resolve("dist/casts.js");
@@ -24,6 +25,8 @@ export function workspace() {
   };
   write("specs/orders.yaml", ORDERS);
   write("specs/sheets.yaml", SHEETS);
+  write("specs/shop.yaml", SHOP);
+  write("specs/items.csv", SHOP_FILES["items.csv"]);
 
   const casts = (args, lines = []) => {
     const input = Buffer.isBuffer(lines) ? lines : lines.map((line) => `${line}\n`).join("");

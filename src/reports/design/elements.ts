@@ -1,6 +1,6 @@
 import { asFacts, checkProperties, defaultOf, formatOf, usesIn } from "../../design/properties.ts";
 import { Refusal } from "../../refusal.ts";
-import type { Element, Spec } from "../../spec/spec.ts";
+import { type Element, elementName, type Spec } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
 import { compareNames } from "../replay.ts";
 import { flatRows, type Report } from "../../document/report.ts";
@@ -68,9 +68,7 @@ function chosenElements(spec: Spec, { from, to, proponent, application, order = 
     throw new Refusal("bad-option", `Elements are put in order of name or number, not "${order}".`);
   if (from !== undefined && to !== undefined && compareNames(from, to) > 0)
     throw new Refusal("bad-option", `The numbers run backwards, from ${from} to ${to}.`);
-  const held = new Set(
-    chosenTransactions(spec, { application }).flatMap(({ fields }) => fields.map(({ element }) => element.name)),
-  );
+  const held = new Set(chosenTransactions(spec, { application }).flatMap(({ fields }) => fields.map(elementName)));
   const inRange = (number: string | undefined): boolean =>
     number === undefined
       ? (from ?? to) === undefined

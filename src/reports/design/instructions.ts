@@ -2,7 +2,8 @@ import { asFacts, formatOf, positionsOf } from "../../design/properties.ts";
 import { whatItAccepts } from "../../dialogue/help.ts";
 import { pictureOf } from "../../dialogue/record.ts";
 import type { Edit } from "../../edits/edit.ts";
-import type { Field, Spec } from "../../spec/spec.ts";
+import type { Logic } from "../../spec/logic/logic.ts";
+import { type Field, isAsked, type Spec } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
 import { flatRows, type Report } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf } from "./choices.ts";
@@ -22,7 +23,7 @@ const COLUMNS = [
 
 export function instructionsReport(spec: Spec, choices: Choices): Report {
   const chosen = chosenTransactions(spec, choices);
-  const transactions = chosen.map(({ name, length, fields }) => ({
+  const transactions = chosen.map(({ name, length, fields, logic }) => ({
     name,
     length,
     fields: fields.map((field, index) => {
@@ -32,11 +33,11 @@ export function instructionsReport(spec: Spec, choices: Choices): Report {
         element: element.name,
         start,
         end: start + element.edit.length - 1,
-        kind: element.constant ? "constant" : kindOf(element.edit),
+        kind: isAsked(field) ? kindOf(element.edit) : field.role,
         format: formatOf(element.edit) ?? null,
-        required: mustBeTyped(field),
+        required: mustBeTyped(field, logic),
         description: element.description ?? null,
-        instruction: instructionFor(spec, field),
+        instruction: instructionFor(spec, field, logic),
       };
     }),
   }));
@@ -45,7 +46,7 @@ export function instructionsReport(spec: Spec, choices: Choices): Report {
     title: "Entry instructions",
     finding: `${counted(lines.length, "field")} in ${counted(chosen.length, "transaction")}; ${lines.filter(({ required }) => required).length} must be filled in.`,
     facts: factsOf(spec, choices),
-    sections: chosen.map(({ name, description, application, length, fields }) => ({
+    sections: chosen.map(({ name, description, application, length, fields, logic }) => ({
       heading: name,
       note: description,
       facts: asFacts({ application, length: String(length) }),
@@ -56,9 +57,9 @@ export function instructionsReport(spec: Spec, choices: Choices): Report {
           index + 1,
           field.element.name,
           positionsOf(field),
-          field.element.constant ? "constant" : kindOf(field.element.edit),
-          mustBeTyped(field) ? "yes" : "no",
-          [field.element.description, instructionFor(spec, field)].filter(Boolean).join("\n"),
+          isAsked(field) ? kindOf(field.element.edit) : field.role,
+          mustBeTyped(field, logic) ? "yes" : "no",
+          [field.element.description, instructionFor(spec, field, logic)].filter(Boolean).join("\n"),
         ]),
       },
     })),
@@ -67,14 +68,17 @@ export function instructionsReport(spec: Spec, choices: Choices): Report {
   };
 }
 
-function mustBeTyped({ element: { edit, constant } }: Field): boolean {
-  return edit.required && !edit.default && !constant;
+function mustBeTyped(field: Field, logic: Logic | undefined): boolean {
+  const { edit, name } = field.element;
+  const own = logic?.fields.get(name);
+  return isAsked(field) && edit.required && !edit.default && !own?.default && !own?.when.length;
 }
 
-function instructionFor(spec: Spec, { element }: Field): string {
-  return element.constant
-    ? `Filled in for you: ${pictureOf(element).trim() || "blank"}.`
-    : whatItAccepts(spec, element);
+function instructionFor(spec: Spec, { element, role }: Field, logic: Logic | undefined): string {
+  if (role === "computed") return "Worked out for you.";
+  if (role === "constant") return `Filled in for you: ${pictureOf(element).trim() || "blank"}.`;
+  const when = logic?.fields.get(element.name)?.when.map(({ source }) => source.replace(/\$\{([^}]*)\}/g, "$1")) ?? [];
+  return `${when.length > 0 ? `Only when ${when.join(" and ")}. ` : ""}${whatItAccepts(spec, element)}`;
 }
 
 function kindOf({ date, picture }: Edit): string {

@@ -3,7 +3,7 @@ import { asFacts, transactionProperties } from "../../design/properties.ts";
 import { pictureOf } from "../../dialogue/record.ts";
 import { type Place, SCREEN } from "../../spec/layout.ts";
 import type { Spec, Transaction } from "../../spec/spec.ts";
-import { counted, printable } from "../../words.ts";
+import { counted, padded, printable } from "../../words.ts";
 import { flatRows, type Report, type Section } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf } from "./choices.ts";
 
@@ -52,13 +52,20 @@ function isAutomatic({ layout }: Transaction): boolean {
 }
 
 /** Each page's 24 lines, with every field's picture in its box. */
-function drawPages({ layout, fields }: Transaction): [page: number, lines: string[]][] {
+function drawPages({ layout, steps }: Transaction): [page: number, lines: string[]][] {
   const pieces: (Place & { text: string })[] = [...layout.texts];
-  for (const { element } of fields) {
+  for (const { element, role } of steps) {
     const place = layout.fields.get(element.name);
     if (!place) continue;
     const { box, label } = place;
-    const picture = [...printable(pictureOf(element))];
+    const picture = [
+      ...(role === "note"
+        ? element.prompt
+            .split("\n")
+            .map((line) => padded(printable(line), box.width))
+            .join("")
+        : printable(pictureOf(element))),
+    ];
     if (label) pieces.push(label);
     for (let row = 0; row < box.rows; row++)
       pieces.push({ ...box, row: box.row + row, text: picture.slice(row * box.width, (row + 1) * box.width).join("") });

@@ -1,7 +1,14 @@
+import {
+  fieldLogicProperties,
+  listingProperties,
+  menuProperties,
+  ruleProperties,
+  tableProperties,
+} from "../../design/logic-properties.ts";
 import { asFacts, positionsOf } from "../../design/properties.ts";
-import type { Spec } from "../../spec/spec.ts";
+import { isAsked, type Spec, type Transaction } from "../../spec/spec.ts";
 import { counted } from "../../words.ts";
-import { flatRows, type Report } from "../../document/report.ts";
+import { flatRows, type Report, type Section } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf, orNull } from "./choices.ts";
 
 const COLUMNS = [
@@ -11,12 +18,18 @@ const COLUMNS = [
 
 export function transactionsReport(spec: Spec, choices: Choices): Report {
   const chosen = chosenTransactions(spec, choices);
-  const transactions = chosen.map(({ name, application, length, created, creator, description, fields }) => ({
-    ...orNull({ name, application, length, created, creator, description }),
-    fields: fields.map(({ start, element: { name: element, edit, number, prompt, error, help } }) =>
-      orNull({ element, start, length: edit.length, number, prompt, error, help }),
-    ),
-  }));
+  const transactions = chosen.map((transaction) => {
+    const { name, application, length, created, creator, description, fields } = transaction;
+    return {
+      ...orNull({ name, application, length, created, creator, description }),
+      fields: fields.map((field) => {
+        const { name: element, edit, number, prompt, error, help } = field.element;
+        const logic = transaction.logic && fieldLogicProperties(transaction, field);
+        return { ...orNull({ element, start: field.start, length: edit.length, number, prompt, error, help }), logic };
+      }),
+      logic: transaction.logic && { ...tableProperties(transaction), ...ruleProperties(transaction) },
+    };
+  });
   const lines = transactions.flatMap(({ name, length, fields, ...header }) =>
     (fields.length > 0 ? fields : [{}]).map((field) => ({
       transaction: name,
@@ -29,23 +42,49 @@ export function transactionsReport(spec: Spec, choices: Choices): Report {
     title: "Transaction dictionary",
     finding: `${counted(chosen.length, "transaction")}, with ${counted(chosen.flatMap(({ fields }) => fields).length, "field")} in all.`,
     facts: factsOf(spec, choices),
-    sections: chosen.map(({ name, description, application, length, creator, created, fields }) => ({
-      heading: name,
-      note: description,
-      facts: asFacts({ application, length: String(length), creator, created }),
-      body: {
-        kind: "table",
-        columns: ["Element", "Number", "Positions", "Texts"],
-        rows: fields.map((field) => {
-          const { number, prompt, error, help, constant } = field.element;
-          const texts = asFacts({ prompt, error, help }).map(
-            ([kind, text]) => `${kind}: ${text.replaceAll("\n", " ")}`,
-          );
-          return [field.element.name, number ?? "", positionsOf(field), constant ? "Not asked" : texts.join("\n")];
-        }),
-      },
-    })),
+    sections: [
+      ...chosen.map(sectionOf),
+      ...spec.activities.all.flatMap(({ name, listing, fields }) =>
+        listing && chosen.some(({ table }) => table === listing.from)
+          ? [{ heading: `Listing ${name}`, facts: asFacts(listingProperties(listing, fields)) }]
+          : [],
+      ),
+      ...(chosen.length === spec.transactions.all.length ? spec.menus.all : []).map((menu) => ({
+        heading: `Menu ${menu.name}`,
+        facts: asFacts(menuProperties(menu)),
+      })),
+    ],
     rows: flatRows(COLUMNS, lines),
     data: { transactions },
+  };
+}
+
+function sectionOf(transaction: Transaction): Section {
+  const { name, description, application, length, creator, created, fields } = transaction;
+  const rows = fields.map((field) => {
+    const { number, prompt, error, help } = field.element;
+    const texts = asFacts({
+      ...(isAsked(field) && { prompt, error, help }),
+      ...fieldLogicProperties(transaction, field),
+    });
+    return [
+      field.element.name,
+      number ?? "",
+      positionsOf(field),
+      texts.map(([kind, text]) => `${kind}: ${text.replaceAll("\n", " ")}`).join("\n") || "Not asked",
+    ];
+  });
+  return {
+    heading: name,
+    note: description,
+    facts: asFacts({
+      application,
+      length: String(length),
+      creator,
+      created,
+      ...tableProperties(transaction),
+      ...ruleProperties(transaction),
+    }),
+    body: { kind: "table", columns: ["Element", "Number", "Positions", "Texts and logic"], rows },
   };
 }

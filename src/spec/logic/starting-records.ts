@@ -31,7 +31,13 @@ export class StartingRecords {
     table.starting = this.rows;
     table.startingFile = file;
     table.isRead = true;
-    const byHeading = new Map(table.fields.map((field) => [headingKey(field.element.name), field]));
+    const byHeading = new Map(
+      table.fields.flatMap((field) =>
+        [field.element.name, field.column ?? field.element.name].map(
+          (heading) => [headingKey(heading), field] as const,
+        ),
+      ),
+    );
     const { rows, broken, delimiter } = readTable(text, (cell) => byHeading.has(headingKey(cell)));
     const [header, ...records] = rows;
     if (broken)

@@ -3,12 +3,12 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import type { Kind } from "../../design/change.ts";
 import { type Data, mapping } from "../../design/data.ts";
-import type { Part } from "../../design/outline.ts";
+import type { Outline, Part } from "../../design/outline.ts";
 import { freeName, SECTIONS } from "../../design/written.ts";
 import { nameKey } from "../../spec/names.ts";
 import { isError } from "../../spec/problem.ts";
 import { AddByName, TextInput } from "./controls.tsx";
-import { address, go, here, named, type PageProps } from "./navigation.tsx";
+import { address, adjust, go, here, named, type PageProps } from "./navigation.tsx";
 import { problemsOf } from "./subject.ts";
 
 interface Props<Item> extends PageProps {
@@ -19,18 +19,19 @@ interface Props<Item> extends PageProps {
   readonly children: (item: Item) => ComponentChildren;
 }
 
-export function newValue(kind: Kind): Data {
-  return kind === "topic" ? "" : mapping({ created: new Date().toISOString().slice(0, 10) });
+export function newValue(kind: Kind, { transactions }: Outline): Data {
+  if (kind === "listing") return mapping({ from: transactions[0]?.name });
+  return kind === "topic" ? "" : kind === "menu" ? null : mapping({ created: new Date().toISOString().slice(0, 10) });
 }
 
 export function Catalogue<Item extends Part>({ studio, body, kind, items, empty, children }: Props<Item>): JSX.Element {
   const [search, setSearch] = useState("");
   const id = useId();
   const page = SECTIONS[kind];
-  const open = named(items, here("name")) ?? items[0];
+  const open = named(items, studio.nameNow(kind, here("name") ?? "")) ?? items[0];
   const found = items.filter(({ name }) => nameKey(name).includes(nameKey(search)));
   const add = async (name: string): Promise<boolean> => {
-    const added = await studio.change([{ op: "create", kind, name, value: newValue(kind) }]);
+    const added = await studio.change([{ op: "create", kind, name, value: newValue(kind, body.outline) }]);
     if (added) go(address(studio, page, { name }));
     return added;
   };
@@ -65,28 +66,31 @@ export function Catalogue<Item extends Part>({ studio, body, kind, items, empty,
           </nav>
         )}
       </div>
-      <div class="item" key={open?.name}>
+      <div class="item" key={open && studio.identity(kind, open.name)}>
         {open ? children(open) : <p class="empty">{empty}</p>}
       </div>
     </div>
   );
 }
 
-/** With `onRenamed` it stands inside something else, and offers only its name. */
+/** Inside something else, it offers only its name. */
 export function ItemHead({
   studio,
   body,
   kind,
   item,
-  onRenamed,
-}: PageProps & { kind: Kind; item: Part; onRenamed?: (name?: string) => void }): JSX.Element {
+  isInside,
+}: PageProps & { kind: Kind; item: Part; isInside?: boolean }): JSX.Element {
   const id = useId();
   const { name, from } = item;
-  const show =
-    onRenamed ??
-    ((next?: string): void => go(address(studio, SECTIONS[kind], { name: next, view: here("view") }), "replaceState"));
   const act = async (change: { op: "rename" | "copy"; to: string } | { op: "delete" }): Promise<void> => {
-    if (await studio.change([{ ...change, kind, name }])) show("to" in change ? change.to : undefined);
+    if (!(await studio.change([{ ...change, kind, name }]))) return;
+    const to = "to" in change ? change.to : undefined;
+    // The designer may have gone on to something else while a new name was saved.
+    const naming = ["name", "field", "member"].filter(
+      (key) => (key === "name") !== Boolean(isInside) && nameKey(here(key) ?? "") === nameKey(name),
+    );
+    adjust(change.op === "rename" ? Object.fromEntries(naming.map((key) => [key, to])) : { name: to });
   };
   const taken = body.outline[SECTIONS[kind]].map((part) => part.name);
   return (
@@ -102,8 +106,8 @@ export function ItemHead({
             attributes={{ id, disabled: from !== undefined }}
           />
         </div>
-        {!onRenamed && <button onClick={() => void act({ op: "copy", to: freeName(name, taken) })}>Duplicate</button>}
-        {!onRenamed && !from && <button onClick={() => void act({ op: "delete" })}>Delete</button>}
+        {!isInside && <button onClick={() => void act({ op: "copy", to: freeName(name, taken) })}>Duplicate</button>}
+        {!isInside && !from && <button onClick={() => void act({ op: "delete" })}>Delete</button>}
       </div>
       {from && (
         <p class="banner">{`This comes from ${from}, which other specs may share. Change it there, or duplicate it here.`}</p>

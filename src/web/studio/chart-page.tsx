@@ -21,7 +21,7 @@ interface Point {
 
 export default function ChartPage(props: PageProps): JSX.Element {
   const { studio, body } = props;
-  const enterable = body.outline.transactions.filter(({ asksAnything }) => asksAnything);
+  const enterable = body.outline.activities.map((name) => ({ name }));
   const transaction =
     here("transaction") === WHOLE ? undefined : (named(enterable, here("transaction")) ?? enterable[0])?.name;
   const mode = here("mode") ?? "prompt";
@@ -95,7 +95,7 @@ function Drawing({ studio, chart, mode }: PageProps & { chart: Chart; mode: stri
   const linkTo = ({ kind, name }: ChartState): string | undefined => {
     if (kind === "step") return undefined;
     return kind === "field"
-      ? address(studio, "elements", { name })
+      ? address(studio, "elements", { name: name.replace(/ ?\((?:\d+|again)\)/g, "") })
       : address(studio, "chart", { transaction: name, mode });
   };
   return (

@@ -1,7 +1,7 @@
 // The studio's inputs. Each saves by itself: on Enter, on being left, and after a pause in the typing.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { type Data, dataAt, type Path, textOf } from "../../design/data.ts";
+import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type Data, dataAt, itemsOf, type Path, textOf } from "../../design/data.ts";
 import { isError, type Problem } from "../../spec/problem.ts";
 import { problemsWithin, type Subject } from "./subject.ts";
 
@@ -34,7 +34,8 @@ function useEdited(saved: string, save: Save, savesOnPause: boolean): Edited {
     edit(text) {
       own.typed = text;
       clearTimeout(own.timer);
-      if (savesOnPause) own.timer = window.setTimeout(send, PAUSE_MS);
+      // An emptied box is usually about to be filled again, and its key would take its comment with it.
+      if (savesOnPause && text.trim() !== "") own.timer = window.setTimeout(send, PAUSE_MS);
       redraw({});
     },
     commit() {
@@ -132,10 +133,23 @@ export interface SettingProps {
   readonly suggestions?: Options;
   /** Makes it a list to choose from. */
   readonly options?: Options;
+  /** With `options`: a value that means the same as none. */
+  readonly usual?: string;
   readonly whenDone?: boolean;
   /** Between the text in the input and what is written, where they differ. */
   readonly convert?: { show(data: Data | undefined): string; read(text: string): Data | undefined };
 }
+
+export const ONE_A_LINE: SettingProps["convert"] = {
+  show: (data) => textOf(itemsOf(data)),
+  read(text) {
+    const lines = text
+      .split("\n")
+      .map((line) => line.trim())
+      .filter(Boolean);
+    return lines.length > 1 ? lines : lines[0];
+  },
+};
 
 /** One key of the spec, with its label and its problems. */
 export function Setting({
@@ -167,7 +181,12 @@ export function Setting({
     <div class={lines ? "setting wide" : "setting"}>
       <label for={id}>{label}</label>
       {options ? (
-        <SelectInput value={value.toLowerCase()} options={options} onSave={save} attributes={attributes} />
+        <SelectInput
+          value={value.toLowerCase() === props.usual ? "" : value.toLowerCase()}
+          options={options}
+          onSave={save}
+          attributes={attributes}
+        />
       ) : (
         <TextInput value={value} onSave={save} lines={lines} whenDone={props.whenDone} attributes={attributes} />
       )}
@@ -222,7 +241,7 @@ export function Flag({
   label,
   on = "true",
 }: Pick<SettingProps, "of" | "at" | "label"> & { on?: string }): JSX.Element {
-  const written = textOf(dataAt(of.data, at)).toLowerCase().replace("yes", "true");
+  const written = textOf(dataAt(of.data, at)).toLowerCase().replace("yes", "true").replace(/^no$/, "false");
   return (
     <div class="setting wide">
       <Tick checked={written === on} disabled={of.readOnly} onSave={(checked) => of.set(at, checked ? on : undefined)}>
@@ -240,8 +259,10 @@ export function AddByName(props: {
   suggestions?: Options;
   onAdd: (name: string) => Promise<boolean>;
   children?: ComponentChildren;
+  takesFocus?: boolean;
 }): JSX.Element {
   const id = useId();
+  useLayoutEffect(() => void (props.takesFocus && document.getElementById(id)?.focus()), []);
   const submit = async (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
     const input = document.getElementById(id) as HTMLInputElement;

@@ -10,11 +10,14 @@ import { address, here, named, type PageProps } from "./navigation.tsx";
 /** Narrower than this, a screen would be shown as a list. */
 const SCREEN_WIDTH = 690;
 
+// No name can be this.
+const MENUS = "\n";
+
 /** The real trial page, which starts again on every saved edit. Its key is what has it logged as a preview. */
 export function Preview({ studio, body, hidden }: PageProps & { hidden?: boolean }): JSX.Element {
   const [chosenMode, setMode] = useState<Mode>();
   const mode = chosenMode ?? (here("view") === "screen" ? "screen" : "form");
-  const transactions = body.outline.transactions.filter(({ asksAnything }) => asksAnything);
+  const { activities, menus } = body.outline;
   const [transaction, setTransaction] = useFollowedTransaction({ studio, body });
   const errors = body.problems.filter(isError);
 
@@ -24,14 +27,14 @@ export function Preview({ studio, body, hidden }: PageProps & { hidden?: boolean
   const [box, width] = useWidth();
   const scale = mode === "screen" || mode === "block" ? Math.min(1, width / SCREEN_WIDTH) || 1 : 1;
 
-  const source = `/try/${encodeURIComponent(body.name)}${query({ mode, transaction, user: "designer", key: body.previewKey })}`;
+  const source = `/try/${encodeURIComponent(body.name)}${query({ mode, transaction: transaction === MENUS ? undefined : transaction, user: "designer", key: body.previewKey })}`;
   return (
     <section class="preview" aria-label="Preview" hidden={hidden}>
       <div class="bar-of-choices">
         <Picker
           label="Preview"
           value={transaction}
-          options={transactions.map(({ name }) => name)}
+          options={[...activities, ...(menus.length > 0 ? [[MENUS, "The menus"] as const] : [])]}
           onPick={setTransaction}
         />
         <Picker label="Mode" value={mode} options={MODES} onPick={(picked) => setMode(picked as Mode)} />
@@ -66,12 +69,18 @@ function useFollowedTransaction({ body: { outline } }: PageProps): [string | und
   const shown = useRef<{ name?: string; at?: string }>({});
   const [, redraw] = useState({});
   const at = location.pathname + (here("name") ?? "");
-  const enterable = outline.transactions.filter(({ asksAnything }) => asksAnything);
-  const uses = at.includes("/elements") ? named(outline.elements, here("name"))?.usedIn : undefined;
-  const open = at.includes("/transactions") ? named(enterable, here("name"))?.name : undefined;
-  const wanted = open ?? (uses?.includes(shown.current.name ?? "") ? undefined : uses?.[0]);
+  const enterable = [...outline.activities, ...(outline.menus.length > 0 ? [MENUS] : [])].map((name) => ({ name }));
+  const tab = location.pathname.split("/")[3];
+  const uses = tab === "elements" ? named(outline.elements, here("name"))?.usedIn : undefined;
+  const open =
+    tab === "menus" && outline.menus.length > 0
+      ? MENUS
+      : named(enterable, here("name") ?? (tab === "listings" ? outline.listings[0]?.name : undefined) ?? "?")?.name;
+  const wanted =
+    (tab === "elements" || tab === "topics" ? undefined : open) ??
+    (uses?.includes(shown.current.name ?? "") ? undefined : uses?.[0]);
   if (wanted && at !== shown.current.at) shown.current = { name: wanted, at };
-  const name = (named(enterable, shown.current.name) ?? enterable[0])?.name;
+  const name = (enterable.find((own) => own.name === shown.current.name) ?? enterable[0])?.name;
   const pick = (picked: string): void => {
     shown.current = { name: picked, at };
     redraw({});

@@ -52,7 +52,7 @@ export function ReviewPage(props: PageProps): JSX.Element {
 function ProblemActions({ studio, body, problem }: PageProps & { problem: Problem }): JSX.Element | null {
   if (problem.file !== body.file) return null;
   const [section, name] = problem.path ?? [];
-  const page = section === "elements" || section === "transactions" ? section : undefined;
+  const page = (["elements", "transactions", "listings", "menus"] as const).find((own) => own === section);
   const part = page && named<{ name: string }>(body.outline[page], String(name));
   const ignoreHere = (outline: Outline): Change[] => {
     const now = page && named<{ name: string; data: Data }>(outline[page], part?.name);
@@ -65,7 +65,7 @@ function ProblemActions({ studio, body, problem }: PageProps & { problem: Proble
     <p class="links">
       {page && part && <a href={address(studio, page, { name: part.name })}>{`Open ${part.name}`}</a>}
       <a href={address(studio, "yaml", { line: String(problem.line) })}>Show in the YAML</a>
-      {part && !isError(problem) && (
+      {part && page !== "listings" && page !== "menus" && !isError(problem) && (
         <button class="quiet" onClick={() => void studio.change(ignoreHere)}>
           {`Ignore this for ${part.name}`}
         </button>

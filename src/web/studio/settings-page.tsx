@@ -1,22 +1,10 @@
 import type { JSX } from "preact";
-import { itemsOf, textOf } from "../../design/data.ts";
 import { CONTROL_WORDS } from "../../spec/control-words.ts";
 import { DIALOGUE_WORDS, ELEMENT_PLACEHOLDERS, ELEMENT_WORDS } from "../../spec/wording.ts";
 import { listed } from "../../words.ts";
-import { Setting, type SettingProps } from "./controls.tsx";
+import { ONE_A_LINE, Setting } from "./controls.tsx";
 import type { PageProps } from "./navigation.tsx";
 import { specSubject } from "./subject.ts";
-
-const FILES: SettingProps["convert"] = {
-  show: (data) => textOf(itemsOf(data)),
-  read: (text) =>
-    text.trim()
-      ? text
-          .split("\n")
-          .map((line) => line.trim())
-          .filter(Boolean)
-      : undefined,
-};
 
 const GROUPS = {
   "Refused answers": ELEMENT_WORDS,
@@ -51,7 +39,7 @@ export function SettingsPage(props: PageProps): JSX.Element {
             ["", "Plain"],
             ["classic", "Classic, as in 1981"],
           ]}
-          convert={orDefault("plain")}
+          usual="plain"
         />
         <Setting
           of={of}
@@ -61,14 +49,14 @@ export function SettingsPage(props: PageProps): JSX.Element {
             ["", "Point"],
             [",", "Comma"],
           ]}
-          convert={orDefault(".")}
+          usual="."
         />
         <Setting
           of={of}
           at={["include"]}
           label="Files to include"
           hint="One a line. Their elements, topics and wording can be used here."
-          convert={FILES}
+          convert={ONE_A_LINE}
           lines
           code
           whenDone
@@ -90,8 +78,4 @@ export function SettingsPage(props: PageProps): JSX.Element {
       </section>
     </>
   );
-}
-
-function orDefault(usual: string): SettingProps["convert"] {
-  return { show: (data) => (textOf(data) === usual ? "" : textOf(data)), read: (text) => text || undefined };
 }

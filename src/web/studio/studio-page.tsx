@@ -8,6 +8,8 @@ import { Lazy } from "../common/lazy.tsx";
 import { Loaded, REFRESH_MS } from "../owner/loaded.tsx";
 import { Banners } from "./banners.tsx";
 import { ElementsPage } from "./elements/elements-page.tsx";
+import { ListingsPage } from "./listings-page.tsx";
+import { MenusPage } from "./menus-page.tsx";
 import { address, type PageProps, useNavigation } from "./navigation.tsx";
 import { Preview } from "./preview.tsx";
 import { ReportsPage } from "./reports-page.tsx";
@@ -29,6 +31,8 @@ interface Page {
 const PAGES: Record<string, Page> = {
   transactions: { title: "Transactions", View: TransactionsPage },
   elements: { title: "Elements", View: ElementsPage },
+  listings: { title: "Listings", View: ListingsPage },
+  menus: { title: "Menus", View: MenusPage },
   topics: { title: "Help topics", View: TopicsPage },
   settings: { title: "Settings", View: SettingsPage },
   yaml: {
@@ -99,7 +103,10 @@ function Heading({ studio, body }: PageProps): JSX.Element {
     <header>
       <h1>{body.title}</h1>
       <p class="muted">
-        <code>{body.file}</code> · <span class="saving">{studio.isSaved ? "Saved" : "Not saved yet"}</span>
+        <code>{body.file}</code> ·{" "}
+        <span class="saving">
+          {studio.isSaved && studio.refusal?.code !== "unknown-spec" ? "Saved" : "Not saved yet"}
+        </span>
       </p>
       <p role="status">
         {body.problems.length > 0 && (

@@ -1,8 +1,10 @@
-import type { Change } from "../../design/change.ts";
+import type { Change, Kind } from "../../design/change.ts";
 import { toWire } from "../../design/data.ts";
 import type { Outline } from "../../design/outline.ts";
+import { SECTIONS } from "../../design/written.ts";
 import type { Refusal } from "../../refusal.ts";
 import type { StudioBody } from "../../server/api-types.ts";
+import { nameKey } from "../../spec/names.ts";
 import { query } from "../common/address.ts";
 import { post, request } from "../common/api.ts";
 
@@ -35,6 +37,7 @@ export class Studio {
   private readonly jobs: Job[] = [];
   private sending?: Job;
   private timer?: number;
+  private readonly renames: { kind: Kind; from: string; to: string }[] = [];
   private lastStep = { group: undefined as string | undefined, at: 0 };
 
   constructor(
@@ -54,6 +57,26 @@ export class Studio {
   get text(): string {
     const typed = this.jobs.findLast(({ edit }) => "text" in edit)?.edit;
     return typed && "text" in typed ? typed.text : (this.body?.text ?? "");
+  }
+
+  /** What a part that an address names is called now. */
+  nameNow(kind: Kind, name: string): string {
+    const exists = (own: string): boolean =>
+      this.body?.outline[SECTIONS[kind]].some((part) => nameKey(part.name) === nameKey(own)) ?? false;
+    const related = this.renames.filter((rename) => rename.kind === kind).flatMap(({ from, to }) => [from, to]);
+    return (
+      [name, ...related.filter((other) => this.identity(kind, other) === this.identity(kind, name))].find(exists) ??
+      name
+    );
+  }
+
+  /** Stays the same when a part is renamed, so that its form is not built anew under the designer's hands. */
+  identity(kind: Kind, name: string): string {
+    const first = this.renames.reduceRight(
+      (own, { kind: of, from, to }) => (of === kind && nameKey(to) === nameKey(own) ? from : own),
+      name,
+    );
+    return nameKey(first);
   }
 
   /** Resolves to whether the changes were made. */
@@ -146,6 +169,11 @@ export class Studio {
     if ("changes" in edit) {
       const changes = typeof edit.changes === "function" ? edit.changes(outline) : edit.changes;
       if (changes.length > 0) this.adopt(await post(`${this.url}/changes`, toWire({ base, changes })), group);
+      for (const change of changes) {
+        if (change.op === "rename") this.renames.push({ kind: change.kind, from: change.name, to: change.to });
+        // A name that is used again belongs to something new.
+        if (change.op === "create" || change.op === "copy") this.renames.length = 0;
+      }
       return;
     }
     const text = "text" in edit ? edit.text : this.history[edit.step].at(-1);
@@ -163,7 +191,8 @@ export class Studio {
     if (changedOnDisk && !("step" in edit)) return void (this.conflict = "text" in edit ? "text" : "changes");
     this.refusal = refusal;
     // Typed text is never given up, and a change only when it is itself at fault.
-    if ("text" in edit || ["offline", "cannot-write", "owner-only"].includes(refusal.code)) this.schedule(RETRY_MS);
+    if ("text" in edit || ["offline", "cannot-write", "owner-only", "unknown-spec"].includes(refusal.code))
+      this.schedule(RETRY_MS);
     else this.finish(false);
   }
 

@@ -53,18 +53,25 @@ export function specSubject({ studio, body }: PageProps): Subject {
   };
 }
 
-export function fieldSubject(props: PageProps, transaction: Part, index: number, element: string): Subject {
-  const written = dataAt(transaction.data, ["fields", index]);
+/** `at` is its path in the transaction. */
+export function fieldSubject(
+  props: PageProps,
+  transaction: Part,
+  at: Path,
+  field: { group?: string; element: string },
+): Subject {
+  const written = dataAt(transaction.data, at);
   const change = (path: Path, value?: Data): Change => ({
     op: "set-field",
     transaction: transaction.name,
-    element,
+    ...field,
     path: [...path],
     value,
   });
   return {
     data: written instanceof Map ? written : undefined,
-    problems: problemsWithin(problemsOf(props.body, "transaction", transaction.name), ["fields", index]),
-    set: (path, value) => props.studio.change([change(path, value)], `${transaction.name} ${element} ${path.join()}`),
+    problems: problemsWithin(problemsOf(props.body, "transaction", transaction.name), at),
+    set: (path, value) =>
+      props.studio.change([change(path, value)], `${transaction.name} ${field.element} ${path.join()}`),
   };
 }

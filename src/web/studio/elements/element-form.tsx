@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { type Data, dataAt, itemsOf, textOf } from "../../../design/data.ts";
+import { dataAt, itemsOf, textOf } from "../../../design/data.ts";
 import type { ElementOutline } from "../../../design/outline.ts";
+import { valuesFromLines } from "../../../design/written.ts";
 import { CHECK_DIGITS } from "../../../edits/check-digit-names.ts";
 import { isError } from "../../../spec/problem.ts";
 import { Flag, Picker, Problems, Setting, type SettingProps } from "../controls.tsx";
-import { address, type PageProps } from "../navigation.tsx";
+import { address, named, type PageProps } from "../navigation.tsx";
 import { partSubject, type Subject } from "../subject.ts";
 import { Ranges } from "./ranges.tsx";
 import { TryBox } from "./try-box.tsx";
@@ -25,24 +26,14 @@ const PICTURES = [
   ["AA-9999", "A code such as AB-1234"],
 ] as const;
 
-const MORE_CHECKS = ["pattern", "checkDigit", "case", "ignore", "constant", "secret"];
+const MORE_CHECKS = ["pattern", "checkDigit", "case", "ignore", "prefix", "verify", "constant", "secret"];
 
 const VALUES: SettingProps["convert"] = {
   show: (data) =>
     data instanceof Map
       ? [...data].map(([code, label]) => (label ? `${code} = ${textOf(label)}` : code)).join("\n")
       : textOf(itemsOf(data)),
-  read(text) {
-    const lines = text
-      .split("\n")
-      .map((line) => line.trim())
-      .filter(Boolean);
-    const pairs = lines.map((line): [string, Data] => {
-      const [, code = line, label] = /^(.+?)\s*=\s*(.+)$/.exec(line) ?? [];
-      return [code, label ?? null];
-    });
-    return pairs.some(([, label]) => label) ? new Map(pairs) : lines.length > 0 ? lines : undefined;
-  },
+  read: (text) => valuesFromLines(text.split("\n")),
 };
 
 const REQUIRED: SettingProps["convert"] = {
@@ -60,7 +51,14 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
         {element.usedIn.length === 0 ? "Not used in any transaction." : "Used in "}
         {element.usedIn.map((name, index) => [
           index > 0 && ", ",
-          <a href={address(props.studio, "transactions", { name, field: element.name })}>{name}</a>,
+          <a
+            href={address(props.studio, named(props.body.outline.listings, name) ? "listings" : "transactions", {
+              name,
+              field: element.name,
+            })}
+          >
+            {name}
+          </a>,
         ])}
       </p>
       <Problems problems={of.problems.filter((problem) => isError(problem) && !problem.path?.length)} />
@@ -89,6 +87,7 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
           lines
           code
         />
+        {isSet("values") && <Flag of={of} at={["multiple"]} label="Several may be chosen at once" />}
       </div>
       <TryBox {...props} element={element.name} />
       <div class="settings">
@@ -124,6 +123,8 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
           />
           <Setting of={of} at={["ignore"]} label="Characters to drop" code />
           <Setting of={of} at={["pattern"]} label="Regular expression" code />
+          <Flag of={of} at={["prefix"]} label="The start of a choice is enough, if no other starts that way" />
+          <Flag of={of} at={["verify"]} label="Have it typed twice" />
           <Flag of={of} at={["constant"]} label="Constant: never asked, and always holds its default" />
           <Flag of={of} at={["secret"]} label="Secret: masked, and only its length is logged" />
         </div>

@@ -1,24 +1,25 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Change } from "../../../design/change.ts";
-import { elementOf, fieldsOf } from "../../../design/written.ts";
+import { type Mapping, mapping } from "../../../design/data.ts";
+import { elementsIn, fieldList, fieldNames } from "../../../design/written.ts";
 import { nameKey } from "../../../spec/names.ts";
 import { counted } from "../../../words.ts";
 import { newValue } from "../catalogue.tsx";
 import { AddByName, Picker } from "../controls.tsx";
 import { named } from "../navigation.tsx";
-import type { TransactionProps } from "./transactions-page.tsx";
+import type { GridProps } from "./field-grid.tsx";
 
 // No name can be either of these.
 const [LAST, FIRST] = ["", "\n"];
 
 /** Adds a field by its element's name, or several from another transaction. */
-export function AddFields({ studio, body: { outline }, transaction }: TransactionProps): JSX.Element {
+export function AddFields({ studio, body: { outline }, transaction, group }: GridProps): JSX.Element {
   const [picked, setPlace] = useState(LAST);
   const [source, setSource] = useState("");
   const [leftOut, setLeftOut] = useState<readonly string[]>([]);
-  const names = fieldsOf(transaction.data).map(elementOf);
-  const held = new Set(names.map(nameKey));
+  const names = fieldNames(fieldList(transaction.data, group).fields);
+  const held = new Set(elementsIn(transaction.data).map(nameKey));
   const isFree = (name: string): boolean => !held.has(nameKey(name));
   const place = picked === FIRST || names.includes(picked) ? picked : LAST;
 
@@ -26,24 +27,32 @@ export function AddFields({ studio, body: { outline }, transaction }: Transactio
     elements.map((element, index) => ({
       op: "insert-field",
       transaction: transaction.name,
+      group,
       element,
       after: elements[index - 1] ?? (place === FIRST ? null : place || undefined),
     }));
   const add = (name: string): Promise<boolean> =>
     studio.change(({ elements }) => [
-      ...(named(elements, name) ? [] : [{ op: "create", kind: "element", name, value: newValue("element") } as const]),
+      ...(named(elements, name)
+        ? []
+        : [{ op: "create", kind: "element", name, value: newValue("element", outline) } as const]),
       ...insert([name]),
     ]);
 
+  const addOther = (name: string, value: Mapping): Promise<boolean> =>
+    studio.change(insert([name]).map((change) => ({ ...change, value })));
+
   const others = outline.transactions.filter((other) => other !== transaction && other.fields.length > 0);
   const offered = named(others, source)
-    ?.fields.map(({ element }) => element)
+    ?.fields.filter((field) => field.start > 0 && !field.group)
+    .map(({ element }) => element)
     .filter(isFree);
   const chosen = offered?.filter((name) => !leftOut.includes(name)) ?? [];
   return (
     <>
       <AddByName
-        label="New field: an element's name, known or new"
+        label={group ? `New field of ${group}` : "New field: an element's name, known or new"}
+        takesFocus={names.length === 0}
         action="Add field"
         suggestions={outline.elements.map(({ name }) => name).filter(isFree)}
         onAdd={add}
@@ -61,7 +70,18 @@ export function AddFields({ studio, body: { outline }, transaction }: Transactio
           />
         )}
       </AddByName>
-      {others.length > 0 && (
+      <details>
+        <summary>{group ? `Add a note to ${group}` : "Add a note or a repeating group"}</summary>
+        <AddByName label="Text of a note" action="Add note" onAdd={(note) => addOther("note", mapping({ note }))} />
+        {!group && (
+          <AddByName
+            label="Name of a repeating group"
+            action="Add group"
+            onAdd={(repeat) => addOther(repeat, mapping({ repeat, fields: [] }))}
+          />
+        )}
+      </details>
+      {!group && others.length > 0 && (
         <details>
           <summary>Copy fields from another transaction</summary>
           <div class="settings">

@@ -1,30 +1,42 @@
 import { Fragment, type JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Change } from "../../../design/change.ts";
-import { dataAt, textOf } from "../../../design/data.ts";
+import { type Data, dataAt, textOf } from "../../../design/data.ts";
 import type { ElementOutline, FieldOutline } from "../../../design/outline.ts";
-import { elementOf, fieldsOf, freeName, indexOfField } from "../../../design/written.ts";
+import { fieldList, fieldNames, freeName, indexOfName, kindOfField } from "../../../design/written.ts";
 import { columnsOf } from "../../../dialogue/view.ts";
 import { nameKey } from "../../../spec/names.ts";
 import { isError } from "../../../spec/problem.ts";
 import { ItemHead } from "../catalogue.tsx";
-import { Flag, Problems, Setting } from "../controls.tsx";
+import { Problems } from "../controls.tsx";
 import { ElementForm } from "../elements/element-form.tsx";
-import { address, adjust, here, named } from "../navigation.tsx";
-import { fieldSubject, problemsOf } from "../subject.ts";
+import { address, here, named } from "../navigation.tsx";
+import { fieldSubject, problemsOf, problemsWithin } from "../subject.ts";
 import { AddFields } from "./add-fields.tsx";
+import { FieldForm, GroupForm, NoteForm } from "./field-form.tsx";
 import type { TransactionProps } from "./transactions-page.tsx";
 
 const COLUMNS = ["Element", "Format", "Positions", "Prompt", "Actions"];
 
-/** The fields in the order asked. The one that is open shows its element's form. */
-export function FieldGrid(props: TransactionProps): JSX.Element {
-  const { body, transaction } = props;
-  const names = fieldsOf(transaction.data).map(elementOf);
+export interface GridProps extends TransactionProps {
+  /** The repeating group whose fields these are. */
+  readonly group?: string;
+}
+
+/** The fields in the order asked. The one that is open shows its forms. */
+export function FieldGrid(props: GridProps): JSX.Element {
+  const { studio, body, transaction, group } = props;
+  const { fields: written, path } = fieldList(transaction.data, group);
+  const names = fieldNames(written);
   const elements = new Map(body.outline.elements.map((element) => [nameKey(element.name), element]));
-  const fields = new Map(transaction.fields.map((field) => [nameKey(field.element), field]));
-  const open = indexOfField(names, here("field") ?? "\n");
-  const problems = problemsOf(body, "transaction", transaction.name);
+  const fields = new Map(
+    transaction.fields
+      .filter(({ start }) => start > 0)
+      .reverse()
+      .map((field) => [nameKey(field.of), field]),
+  );
+  const open = indexOfName(names, studio.nameNow("element", here(group ? "member" : "field") ?? "\n"));
+  const problems = problemsWithin(problemsOf(body, "transaction", transaction.name), group ? path.slice(0, -1) : []);
 
   // Moving a row takes it out of the page for a moment, and the focus with it.
   const moved = useRef<HTMLElement>(undefined);
@@ -33,6 +45,7 @@ export function FieldGrid(props: TransactionProps): JSX.Element {
     moved.current = undefined;
   }, [body.revision]);
 
+  const length = `A record is ${transaction.length} long. Open a field to give it a prompt and checks.`;
   return (
     <>
       {names.length > 0 && (
@@ -49,15 +62,23 @@ export function FieldGrid(props: TransactionProps): JSX.Element {
           </thead>
           <tbody>
             {names.map((name, index) => {
-              const row = { ...props, name, element: elements.get(nameKey(name)), field: fields.get(nameKey(name)) };
-              const own = problems.filter(({ path }) => path?.[0] === "fields" && path[1] === index);
+              const item = written[index] ?? null;
+              const isField = kindOfField(item) === "field";
+              const row = {
+                ...props,
+                name,
+                item,
+                element: isField ? elements.get(nameKey(name)) : undefined,
+                field: isField ? fields.get(nameKey(name)) : undefined,
+              };
+              const own = problems.filter((problem) => problem.path?.[0] === "fields" && problem.path[1] === index);
               return (
-                <Fragment key={name}>
+                <Fragment key={studio.identity("element", name)}>
                   <FieldRow {...row} isOpen={index === open} />
                   {(index === open || own.length > 0) && (
                     <tr class="opened">
                       <td colSpan={COLUMNS.length}>
-                        {index === open ? <OpenField {...row} index={index} /> : <Problems problems={own} />}
+                        {index === open ? <OpenField {...row} path={[...path, index]} /> : <Problems problems={own} />}
                       </td>
                     </tr>
                   )}
@@ -68,20 +89,21 @@ export function FieldGrid(props: TransactionProps): JSX.Element {
         </table>
       )}
       <p class="muted">
-        {names.length > 0
-          ? `A record is ${transaction.length} long. Open a field to give it a prompt and checks.`
-          : "It has no fields yet."}
+        {group ? "Leaving the first of them empty ends the rows." : names.length > 0 ? length : "It has no fields yet."}
       </p>
       <Problems
-        problems={problems.filter((problem) => problem.path?.[1] === undefined && problem.code !== "nothing-to-enter")}
+        problems={problems.filter(
+          ({ path: at = [], code }) => (at.length === 0 || at.join() === "fields") && code !== "nothing-to-enter",
+        )}
       />
       <AddFields {...props} />
     </>
   );
 }
 
-interface RowProps extends TransactionProps {
+interface RowProps extends GridProps {
   readonly name: string;
+  readonly item: Data;
   readonly element?: ElementOutline;
   readonly field?: FieldOutline;
 }
@@ -90,17 +112,19 @@ function FieldRow({
   studio,
   body,
   transaction: { name: transaction },
+  group,
   name,
+  item,
   element,
   field,
   isOpen,
 }: RowProps & { isOpen: boolean }): JSX.Element {
   const written = (key: string): string => textOf(dataAt(element?.data, [key]));
-  const own = { transaction, element: name };
+  const own = { transaction, group, element: name };
   const move = (by: -1 | 1): Promise<boolean> =>
     studio.change(({ transactions }) => {
-      const names = fieldsOf(named(transactions, transaction)?.data).map(elementOf);
-      const to = indexOfField(names, name) + by;
+      const names = fieldNames(fieldList(named(transactions, transaction)?.data, group).fields);
+      const to = indexOfName(names, name) + by;
       return to < 0 || to >= names.length
         ? []
         : [{ op: "move-field", ...own, after: names[by < 0 ? to - 1 : to] ?? null }];
@@ -113,31 +137,35 @@ function FieldRow({
       );
       return [
         { op: "copy", kind: "element", name, to },
-        { op: "insert-field", transaction, element: to, after: name },
+        { op: "insert-field", ...own, element: to, after: name },
       ];
     });
   const actions = [
     ["↑", `Move ${name} up`, () => move(-1)],
     ["↓", `Move ${name} down`, () => move(1)],
-    ["Copy", `Copy ${name} as a new element`, duplicate],
+    ...(element ? [["Copy", `Copy ${name} as a new element`, duplicate] as const] : []),
     ["✕", `Remove ${name}`, () => studio.change([{ op: "remove-field", ...own }])],
   ] as const;
+  const kind = kindOfField(item);
+  const formula = textOf(dataAt(item, ["compute"]));
+  const members = fieldNames(fieldList(item).fields).join(", ");
+  const opened = isOpen ? undefined : name;
   return (
     <tr class={isOpen ? "open" : undefined}>
       <th scope="row">
         <a
-          href={address(studio, "transactions", { name: transaction, field: isOpen ? undefined : name })}
+          href={address(studio, "transactions", { name: transaction, field: group ?? opened, member: group && opened })}
           aria-expanded={isOpen}
         >
           {name}
         </a>
         {element && problemsOf(body, "element", element.name).some(isError) && <span class="error"> error</span>}
       </th>
-      <td>
-        <code>{written("date") || written("format") || "text"}</code>
-      </td>
+      <td>{kind === "field" ? <code>{written("date") || written("format") || "text"}</code> : kind}</td>
       <td>{field && columnsOf(field)}</td>
-      <td class="prompt">{written("prompt").split("\n")[0]}</td>
+      <td>
+        {(formula ? `= ${formula}` : written("prompt") || textOf(dataAt(item, ["note"])) || members).split("\n")[0]}
+      </td>
       <td>
         {actions.map(([sign, label, act]) => (
           <button class="icon" aria-label={label} title={label} onClick={() => void act()}>
@@ -149,27 +177,31 @@ function FieldRow({
   );
 }
 
-function OpenField({ transaction, name, element, field, index, ...props }: RowProps & { index: number }): JSX.Element {
-  const of = fieldSubject(props, transaction, index, name);
+function OpenField({
+  name,
+  item,
+  element,
+  field,
+  path,
+  group,
+  ...props
+}: RowProps & { path: (string | number)[] }): JSX.Element {
+  const of = fieldSubject(props, props.transaction, path, { group, element: name });
+  const kind = kindOfField(item);
+  if (kind === "note") return <NoteForm {...props} of={of} />;
+  if (kind === "group") {
+    return (
+      <>
+        <GroupForm of={of} />
+        <FieldGrid {...props} group={name} />
+      </>
+    );
+  }
   return (
     <>
-      <Problems problems={of.problems.filter(({ path }) => path?.[0] !== "start" && path?.[0] !== "protected")} />
-      {element && <ItemHead {...props} kind="element" item={element} onRenamed={(to) => adjust({ field: to })} />}
+      {element && <ItemHead {...props} kind="element" item={element} isInside />}
+      <FieldForm {...props} of={of} start={field?.start} />
       {element && <ElementForm {...props} element={element} />}
-      <details open={of.problems.length > 0 || undefined}>
-        <summary>{`In ${transaction.name} only`}</summary>
-        <div class="settings">
-          <Setting
-            of={of}
-            at={["start"]}
-            label="Start position"
-            placeholder={String(field?.start ?? "")}
-            hint="Empty: right after the field before it."
-          />
-          <Flag of={of} at={["protected"]} label="Protected: shown but not asked, and holds its default" />
-          <Flag of={of} at={["autoskip"]} label="On a screen, move on when it is full" />
-        </div>
-      </details>
     </>
   );
 }

@@ -1,9 +1,16 @@
 import "./layout.css";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { confined, moveChanges, movingWith, type Piece, piecesOf, type Shift } from "../../../design/layout-changes.ts";
-import { elementOf, fieldsOf } from "../../../design/written.ts";
-import { nameKey } from "../../../spec/names.ts";
+import {
+  confined,
+  isMovable,
+  moveChanges,
+  movingWith,
+  type Piece,
+  piecesOf,
+  type Shift,
+} from "../../../design/layout-changes.ts";
+import { fieldList, fieldNames, indexOfName } from "../../../design/written.ts";
 import { SCREEN } from "../../../spec/layout.ts";
 import { isError } from "../../../spec/problem.ts";
 import { ruler } from "../../../words.ts";
@@ -32,7 +39,8 @@ export function nameOfPiece({ kind, field, text }: Piece): string {
 
 export function LayoutEditor(props: TransactionProps): JSX.Element {
   const { studio, body, transaction } = props;
-  const pieces = piecesOf(transaction);
+  const drawn = piecesOf(transaction);
+  const pieces = drawn.filter(isMovable);
   const [chosenId, choose] = useState<string>();
   const chosen = pieces.find(({ id }) => id === chosenId) ?? pieces[0];
   const page = chosen?.page ?? 1;
@@ -78,15 +86,18 @@ export function LayoutEditor(props: TransactionProps): JSX.Element {
   };
 
   const problems = problemsOf(body, "transaction", transaction.name).filter(
-    ({ path = [], code }) => path[0] === "screen" || path[2] === "at" || path[2] === "label" || code === "tab-order",
+    ({ path = [], code }) =>
+      path[0] === "screen" ||
+      (path[0] === "fields" && (path.includes("at") || path.includes("label"))) ||
+      code === "tab-order",
   );
-  const order = fieldsOf(transaction.data).map((field) => nameKey(elementOf(field)));
+  const order = fieldNames(fieldList(transaction.data).fields);
   const isAtFault = ({ kind, field, index }: Piece): boolean =>
     problems
       .filter(isError)
       .some(({ path = [] }) =>
         field
-          ? path[1] === order.indexOf(nameKey(field.element)) && path[2] === (kind === "field" ? "at" : "label")
+          ? path[1] === indexOfName(order, field.of) && path[2] === (kind === "field" ? "at" : "label")
           : path[1] === "text" && path[2] === index,
       );
   const band = ([first, last]: readonly [number, number]): Record<string, number> => ({
@@ -119,7 +130,7 @@ export function LayoutEditor(props: TransactionProps): JSX.Element {
           <div class="band" style={band(transaction.messages)}>
             Messages
           </div>
-          {pieces.map((piece) => {
+          {drawn.map((piece) => {
             const { id, kind, row, col, width, rows, color, emphasis = "" } = piece;
             const by = moving.includes(piece) ? shift : STILL;
             const style = {
@@ -132,7 +143,7 @@ export function LayoutEditor(props: TransactionProps): JSX.Element {
             const classes = `piece ${kind} ${emphasis}${piece === chosen ? " chosen" : ""}${isAtFault(piece) ? " at-fault" : ""}`;
             return (
               piece.page === page && (
-                <span key={id} class={classes} style={style} data-piece={id}>
+                <span key={id} class={classes} style={style} data-piece={isMovable(piece) ? id : undefined}>
                   {piece.text}
                 </span>
               )

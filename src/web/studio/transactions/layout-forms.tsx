@@ -44,7 +44,7 @@ export function PieceForm({ piece, ...props }: TransactionProps & { piece: Piece
       </div>
       <div class="setting wide">
         {kind !== "field" && <button onClick={() => void set([], undefined)}>{`Remove this ${kind}`}</button>}
-        {field && !field.label && (
+        {field && !field.label && field.role !== "note" && (
           <button onClick={() => void set(["text"], field.element, { ...piece, kind: "label" })}>
             Give it a label
           </button>
@@ -96,14 +96,17 @@ export function ScreenForm({
   const reset = (): Promise<boolean> =>
     studio.change([
       { op: "set", kind: "transaction", name, path: ["screen", "text"] },
-      ...transaction.fields.flatMap(({ element }) =>
-        [["at"], ["page"], ["label", "row"], ["label", "col"]].map((path): Change => ({
-          op: "set-field",
-          transaction: name,
-          element,
-          path,
-        })),
-      ),
+      ...transaction.fields
+        .filter(({ role }) => role !== "again")
+        .flatMap(({ of: element, group }) =>
+          [["at"], ["page"], ["label", "row"], ["label", "col"]].map((path): Change => ({
+            op: "set-field",
+            transaction: name,
+            group,
+            element,
+            path,
+          })),
+        ),
     ]);
   return (
     <>

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import type { TransactionOutline } from "../../../design/outline.ts";
 import { Catalogue, ItemHead } from "../catalogue.tsx";
-import { Flag, Setting } from "../controls.tsx";
+import { Flag, ONE_A_LINE, Setting } from "../controls.tsx";
 import { address, here, type PageProps } from "../navigation.tsx";
 import { partSubject } from "../subject.ts";
 import { FieldGrid } from "./field-grid.tsx";
 import { LayoutEditor } from "./layout-editor.tsx";
+import { RulesForm } from "./rules-form.tsx";
 
 export interface TransactionProps extends PageProps {
   readonly transaction: TransactionOutline;
@@ -16,6 +17,7 @@ const EMPTY = "A transaction is one kind of record that people enter, such as an
 const VIEWS = [
   ["fields", FieldGrid],
   ["screen", LayoutEditor],
+  ["rules", RulesForm],
   ["details", Details],
 ] as const;
 
@@ -47,6 +49,25 @@ function Details({ transaction, ...props }: TransactionProps): JSX.Element {
   const of = partSubject(props, "transaction", transaction);
   return (
     <div class="settings">
+      <Setting
+        of={of}
+        at={["key"]}
+        label="Key"
+        hint="The field that tells its records apart, or several, one a line. They can then be looked up, changed, deleted and searched."
+        convert={ONE_A_LINE}
+        lines
+        code
+        whenDone
+      />
+      <Setting
+        of={of}
+        at={["records"]}
+        label="Starting records"
+        hint="A CSV file, by its path from this spec. Its first row names the fields."
+        code
+        whenDone
+      />
+      <Flag of={of} at={["confirm"]} label="Show the record, and ask before storing it" />
       <Setting of={of} at={["description"]} label="Description" lines />
       <Setting of={of} at={["application"]} label="Application" />
       <Setting of={of} at={["creator"]} label="Creator" />

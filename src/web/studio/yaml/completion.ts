@@ -26,11 +26,14 @@ export function complete(
   elements: readonly string[],
 ): { word: string; suggestions: Suggestion[] } {
   const word = /[\p{L}\p{N}_-]*$/u.exec(before.slice(-200))?.[0].replace(/^-/, "") ?? "";
+  if (before.endsWith(`\${${word}`)) return { word, suggestions: elements.map((label) => ({ label })) };
   const place = placeAt(before.slice(0, before.length - word.length));
   if (!place) return { word, suggestions: [] };
   const { path, isValue } = place;
   const schemas = path.reduce((found, step) => found.flatMap((part) => inside(part, step)), alternatives(schema));
-  const namesField = path[0] === "transactions" && /^fields -(?: element)?$/.test(path.slice(2).join(" "));
+  const namesField =
+    path[0] === "transactions" &&
+    /^(?:key(?: -)?|(?:fields - )*fields -(?: element)?|rules - at)$/.test(path.slice(2).join(" "));
   const keys = schemas.flatMap(({ properties = {} }) => Object.entries(properties));
   const values = schemas.flatMap((part) => part.enum ?? []).map(String);
   const suggestions = [

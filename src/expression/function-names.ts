@@ -1,0 +1,34 @@
+// Apart from the functions themselves, so that a page can list them without loading them.
+
+export const TOTALS = ["count", "sum", "mean", "min", "max"] as const;
+export type Total = (typeof TOTALS)[number];
+
+export const TYPED_FUNCTIONS = [
+  "round",
+  "floor",
+  "ceil",
+  "abs",
+  "mod",
+  "number",
+  "text",
+  "length",
+  "upper",
+  "lower",
+  "trim",
+  "left",
+  "right",
+  "mid",
+  "pad",
+  "contains",
+  "startsWith",
+  "has",
+  "year",
+  "month",
+  "day",
+  "weekday",
+  "date",
+  "addMonths",
+  "years",
+] as const;
+
+export const FUNCTION_NAMES: readonly string[] = ["if", "blank", "first", "today", ...TOTALS, ...TYPED_FUNCTIONS];
