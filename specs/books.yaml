@@ -60,7 +60,7 @@ transactions:
       - { element: VENDOR, lookup: VENDOR, list: "${VENDOR.VENDOR-NAME}" } # this check is assumed
       - { element: LIST-PRICE, fixed: true } # fixed, because the fund has been charged with them
       - { element: COST-PRICE, fixed: true }
-      - { element: ORDERED, compute: today, fixed: true }
+      - { element: ORDERED, compute: today }
       - { element: RECEIVED, protected: true }
     rules:
       - name: possible duplicate
@@ -80,7 +80,7 @@ transactions:
     records: books/receipts.csv
     fields:
       - { element: ORDER-NO, lookup: ORDER }
-      - { note: "${ORDER-NO.AUTHOR(1)}: ${ORDER-NO.TITLE}", when: "not blank(${ORDER-NO})" }
+      - { note: "${ORDER-NO.AUTHOR(1)}: ${ORDER-NO.TITLE}" }
       - ARRIVED
       - { element: INVOICE, when: "not blank(${ORDER-NO.LIST-PRICE})" }
     rules:

@@ -122,7 +122,6 @@ transactions:
       - note: |
           ${ITEM-CODE.NAME}, ${ITEM-CODE.DESCRIPTION}
           ${ITEM-CODE.PRICE} each, ${ITEM-CODE.ON-HAND} on hand
-        when: not blank(${ITEM-CODE})
         at: { row: 6, col: 18, color: green }
       # The original checks neither customers nor stock; both checks are assumed.
       - { element: CUSTOMER-ID, lookup: CUSTOMER, label: { text: Customer, col: 4 }, at: { row: 9, col: 18 } }
@@ -144,7 +143,7 @@ transactions:
     fields:
       - { element: POSTED, compute: today }
       - { element: ITEM-CODE, lookup: ITEM }
-      - { note: "${ITEM-CODE.NAME}: ${ITEM-CODE.ON-HAND} on hand", when: "not blank(${ITEM-CODE})" }
+      - { note: "${ITEM-CODE.NAME}: ${ITEM-CODE.ON-HAND} on hand" }
       - POSTING
       - QTY
       - REASON
@@ -158,7 +157,7 @@ transactions:
     fields:
       - { element: POSTED, compute: today }
       - { element: ITEM-CODE, lookup: ITEM }
-      - { note: "${ITEM-CODE.NAME}: ${ITEM-CODE.ON-HAND} on hand", when: "not blank(${ITEM-CODE})" }
+      - { note: "${ITEM-CODE.NAME}: ${ITEM-CODE.ON-HAND} on hand" }
       - { element: VENDOR-ID, lookup: VENDOR, default: "${ITEM-CODE.VENDOR-ID}" } # both defaults are assumed
       - POSTING
       - { element: QTY, default: "${ITEM-CODE.REORDER-QTY}" }
@@ -171,7 +170,7 @@ transactions:
     fields:
       - { element: POSTED, compute: today }
       - { element: ITEM-CODE, lookup: ITEM }
-      - { note: "${ITEM-CODE.NAME}: ${ITEM-CODE.ON-HAND} on hand", when: "not blank(${ITEM-CODE})" }
+      - { note: "${ITEM-CODE.NAME}: ${ITEM-CODE.ON-HAND} on hand" }
       - { element: VENDOR-ID, lookup: VENDOR, default: "${ITEM-CODE.VENDOR-ID}" }
       - POSTING
       - QTY

@@ -9,7 +9,7 @@ import type { Field, Spec } from "../spec/spec.ts";
 
 const FOUND_ON_A_PAGE = 15;
 const WIDEST_LINE = 74;
-const LONGEST_CAPTION = 32;
+const LONGEST_CAPTION = 40;
 
 /** What was searched for, and how many of the records found have been shown. */
 export interface Search {
@@ -18,7 +18,9 @@ export interface Search {
 }
 
 function cellOf({ element }: Field, row: Row): string {
-  return shownValue(element, valuesOf(row)(element.name));
+  const value = valuesOf(row)(element.name);
+  const label = element.edit.choices?.find((choice) => choice.value === value)?.label;
+  return shownValue(element, value) + (label ? ` (${label})` : "");
 }
 
 /** What participants know a field as. */

@@ -36,6 +36,8 @@ export function objectionsTo(spec: Spec, sheet: Worksheet, judging: Judging): Ma
   for (const step of steps) found.toField(step);
   found.toKey();
   for (const rule of logic?.rules ?? []) if (rule.severity === "error") found.toRule(rule);
+  // After the rules, whose messages say more.
+  for (const step of steps) found.toMisfit(step);
   found.toEffects();
   for (const rule of logic?.rules ?? []) if (rule.severity === "warning") found.toRule(rule);
   return found.byField;
@@ -58,12 +60,6 @@ class Objections {
     const link = sheet.activity.table.links.get(name);
     if (state.is === "missing")
       this.raise([name], { code: "required", message: refusalMessage(spec, element, fault("required")) });
-    if (state.is === "misfit")
-      this.raise([name], {
-        code: "compute",
-        rule: name,
-        message: say(spec, "compute", { element: name, value: state.value || "blank" }),
-      });
     if (state.is === "unknown-key" && link)
       this.raise([name], {
         code: "unknown",
@@ -78,6 +74,16 @@ class Objections {
       ? refusalMessage(spec, { ...element, edit: { ...edit, choices } }, fault("values"))
       : say(spec, "rule");
     this.raise([name], { code: "values", message: offered });
+  }
+
+  toMisfit({ element: { name } }: Field): void {
+    const state = this.sheet.stateOf(name);
+    if (state.is === "misfit")
+      this.raise([name], {
+        code: "compute",
+        rule: name,
+        message: say(this.spec, "compute", { element: name, value: state.value || "blank" }),
+      });
   }
 
   toKey(): void {
@@ -101,6 +107,8 @@ class Objections {
     const { spec, sheet } = this;
     const reads = [...check.needs, ...(at === undefined ? [] : [at])];
     if (!sheet.holds(when) || !sheet.knows(reads) || check.value(sheet.scope) !== false) return;
+    // The record met it when it was stored, and may since have used up the very stock that it is checked against.
+    if (sheet.leavesAlone([check, ...when].flatMap(({ needs }) => needs))) return;
     const chosen = stepsOf(sheet.activity).get(at ?? "");
     if (chosen && !sheet.applies(chosen)) return;
     const sources = this.typedSources(check.needs);
@@ -148,7 +156,11 @@ class Objections {
   }
 
   private lastApplying(steps: readonly Field[]): string | undefined {
-    return steps.findLast((step) => this.sheet.applies(step))?.element.name;
+    const { sheet } = this;
+    const endsRows = ({ repeats, element }: Field): boolean =>
+      repeats !== undefined && repeats.of === repeats.first && sheet.scope.valueOf(element.name) === "";
+    const applying = steps.filter((step) => sheet.applies(step));
+    return (applying.findLast((step) => !endsRows(step)) ?? applying[0])?.element.name;
   }
 
   private firstAsked(): string | undefined {

@@ -72,7 +72,11 @@ export class Worksheet {
 
   applies(step: Field): boolean | undefined {
     const name = step.again ?? step.element.name;
-    return this.awaitsRecord(name) ? undefined : this.holds(this.logicOf(name).when);
+    if (this.awaitsRecord(name)) return undefined;
+    // Emptying one row must not take the rows after it along.
+    const isBegun = (): boolean =>
+      Boolean(this.answerTo(step)?.value) || (this.keepsOld(step) && valuesOf(this.stored)(name) !== "");
+    return this.holds(this.logicOf(name).when.filter(({ opensRow }) => !(opensRow && isBegun())));
   }
 
   /** The key, once it is known. */
@@ -85,6 +89,12 @@ export class Worksheet {
   get stored(): Row | undefined {
     const { id } = this;
     return id === undefined ? undefined : this.scope.world.find(this.activity.table, id);
+  }
+
+  /** Whether a record is being changed, and none of these fields of it is. */
+  leavesAlone(names: readonly string[]): boolean {
+    const stored = this.activity.action === "change" ? this.stored : undefined;
+    return stored !== undefined && names.every((name) => this.scope.valueOf(name) === valuesOf(stored)(name));
   }
 
   /** What an empty answer takes. Nothing while that cannot be told, and `null` if there is no default. */
@@ -119,6 +129,10 @@ export class Worksheet {
     return (edit.choices ?? this.listed(step))?.filter(
       ({ value }) => !this.logicOf(name).filter || this.offers(step, value),
     );
+  }
+
+  canFill(text: string, step?: Field): boolean {
+    return this.knows(this.activity.logic?.template(text, step).needs ?? []);
   }
 
   /** A text of the spec, with the values that are known filled in. */
@@ -191,6 +205,9 @@ export class Worksheet {
     const { compute, counter } = this.logicOf(element.name);
     const formula = compute ?? counter;
     if (!formula || !this.knows(formula.needs)) return WAITING;
+    // Last month's amount must not follow today's price because its date was corrected.
+    const old = this.leavesAlone(formula.needs) ? valuesOf(this.stored)(element.name) : "";
+    if (old !== "") return { is: "known", entry: { ...entryOf(element, old), fill: "default" } };
     const next =
       counter && nextSerial(this.activity.table, element, shownBy(counter, this.scope), this.circumstances.serials);
     const { verdict, value } = next

@@ -214,8 +214,16 @@ class Editor {
 
   private freeKey(kind: Kind, name: string): string {
     if (!isName(name)) throw new Refusal("bad-name", "A name must be one line of text.");
-    const taken = this.find(kind, name);
-    if (taken) throw new Refusal(`${kind}-exists`, `The name ${taken.key} is taken by another ${kind}.`);
+    // A participant chooses any of these three by its name alone.
+    const choosable: Kind[] = ["transaction", "listing", "menu"];
+    for (const rival of choosable.includes(kind) ? choosable : [kind]) {
+      const taken = this.find(rival, name);
+      if (taken)
+        throw new Refusal(
+          `${kind}-exists`,
+          `The name ${taken.key} is taken by ${rival === kind ? "another" : "a"} ${rival}.`,
+        );
+    }
     return name.normalize("NFC").trim();
   }
 }

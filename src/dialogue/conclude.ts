@@ -103,7 +103,11 @@ export function news(setup: Setup, progress: Progress): DialogueEvent[] {
     const { name, prompt } = step.element;
     const isNote = step.role === "note";
     const { is, entry } = sheet.stateOf(name);
-    if (is !== "known" || (!isNote && (!(step.role === "computed" || step.role === "kept") || entry.value === "")))
+    if (
+      is !== "known" ||
+      (isNote && !sheet.canFill(prompt, step)) ||
+      (!isNote && (!(step.role === "computed" || step.role === "kept") || entry.value === ""))
+    )
       return [];
     const text = isNote
       ? sheet.fill(prompt, step)

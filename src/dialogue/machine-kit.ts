@@ -85,8 +85,11 @@ export function giveHelp(
   );
 }
 
-export function dropDraft(spec: Spec, { draft }: Progress): DialogueEvent[] {
-  return draft.touched ? [{ type: "record-dropped", message: say(spec, "record-dropped") }] : [];
+export function dropDraft(spec: Spec, { draft, transaction = "" }: Progress): DialogueEvent[] {
+  const action = spec.activities.find(transaction)?.action;
+  return draft.touched && (action === "add" || action === "change")
+    ? [{ type: "record-dropped", message: say(spec, "record-dropped") }]
+    : [];
 }
 
 /** A name as a state's key. xstate reads "." and "#" in a target as path syntax. */

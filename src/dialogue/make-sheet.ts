@@ -66,8 +66,8 @@ function sheetField(
   const hints = [
     ...(edit.choices ? [] : more),
     element.hint ?? element.help?.split("\n")[0] ?? described,
-    // The old value is in the field already, and needs a word only where it can be cleared.
-    keeps && (edit.required || edit.choices) ? undefined : defaultHelp(spec, element, keeps),
+    // The old value is in the field already.
+    keeps ? undefined : defaultHelp(spec, element, false),
   ];
   return {
     box,
@@ -80,7 +80,7 @@ function sheetField(
     secret,
     optional: !edit.required && (keeps || !edit.default),
     fixed: element.constant ? pictureOf(element) : undefined,
-    default: shownDefault(element),
+    default: keeps ? undefined : shownDefault(element),
     picture: edit.picture && !edit.free ? pictureOf(element) : undefined,
     inputMode: inputModeOf(edit),
     choices: secret ? undefined : edit.choices?.map(({ code, label: own }) => ({ code, label: own })),
@@ -93,7 +93,12 @@ function live(step: Field, worksheet: Worksheet): Partial<SheetField> {
   const { element, role } = step;
   const { logic, table } = worksheet.activity;
   const hidden = !worksheet.applies(step);
-  if (role === "note") return { hidden, isNote: true, fixed: worksheet.fill(element.prompt, step) };
+  if (role === "note")
+    return {
+      hidden: hidden || !worksheet.canFill(element.prompt, step),
+      isNote: true,
+      fixed: worksheet.fill(element.prompt, step),
+    };
   const { entry } = worksheet.stateOf(element.name);
   if (!isAsked(step)) return { hidden, fixed: entry ? keepable(element, entry).text : "" };
   const keeps = worksheet.keepsOld(step) && !hidden;

@@ -37,6 +37,8 @@ export class Desk {
   private helpedWith?: SheetField;
   private storedAt = -Infinity;
   private confirmed = false;
+  /** Whether a peek has been sent that the sheet does not show yet. */
+  private peeking = false;
 
   /** `redraw` is called on any change, and must draw later rather than at once. `held` are keys typed before there was a sheet. */
   constructor(
@@ -63,6 +65,7 @@ export class Desk {
   /** `caughtUp`: no input is still waiting for its reply. */
   show(view: View, caughtUp: boolean): void {
     const { state } = this;
+    this.peeking &&= !caughtUp;
     const { cleared, refused } = state.show(view);
     if (!this.waiting) {
       const recalled = refused.find((field) => this.recallable.has(field));
@@ -175,8 +178,15 @@ export class Desk {
   /** Lets the rest of a form follow a field while it is still being typed in. Call it now and then. */
   keepUp(): void {
     const { answers, field, mode, question } = this.state;
-    if (mode === "form" && !this.waiting && question === undefined && answers.isUntold(field))
-      this.send({ answers: [answers.tell(field)], peek: true });
+    if (mode !== "form" || this.waiting || question !== undefined || !answers.isUntold(field)) return;
+    this.peeking = true;
+    this.send({ answers: [answers.tell(field)], peek: true });
+  }
+
+  /** Whether the server has yet to say which field follows the current one. */
+  get isNextUnknown(): boolean {
+    const { field, answers } = this.state;
+    return field.drives === "steers" && (this.peeking || answers.isUntold(field));
   }
 
   /** Answers the question of a review: yes, no, or back to the fields. */
@@ -250,8 +260,13 @@ export class Desk {
     const { field, answers } = state;
     const insists = onward && state.mode === "screen";
     const checks = !state.sheet.menu && (state.mode === "screen" || field.isKey) && (insists || answers.isNew(field));
-    const isUntold = answers.isUntold(field);
-    const unsent = checks ? answers.takeUnsent([field]) : [];
+    const isUntold = answers.isUntold(field) || this.isNextUnknown;
+    // The parts of a key that were left to their defaults are part of it too.
+    const defaulted = state.fields.filter(
+      (other) =>
+        field.isKey && other.isKey && other !== field && other.default !== undefined && answers.isUntouched(other),
+    );
+    const unsent = checks ? answers.takeUnsent([...defaulted, field]) : [];
     const peek = unsent.length === 0 && isUntold ? { answers: [answers.tell(field)], peek: true } : undefined;
     const submission = unsent.length > 0 ? { answers: unsent, next: state.fields[to()]?.element } : peek;
     if (unsent.length > 0) answers.setError(field, undefined);

@@ -16,6 +16,11 @@ export class SheetAnswers {
     return this.texts.get(element) ?? "";
   }
 
+  /** Someone who erases what a record held means to clear it, though an empty answer would keep it. */
+  private answer(field: SheetField): string {
+    return this.text(field) || (field.old && field.clear) || "";
+  }
+
   error({ element }: SheetField): FieldError | undefined {
     return this.errors.get(element);
   }
@@ -31,7 +36,7 @@ export class SheetAnswers {
 
   /** Whether its present text has been accepted, or is on its way to be checked. */
   isSent(field: SheetField): boolean {
-    return this.sent.get(field.element) === this.text(field);
+    return this.sent.get(field.element) === this.answer(field);
   }
 
   /** Whether nothing has been typed in it, chosen for it or sent for it. */
@@ -41,14 +46,14 @@ export class SheetAnswers {
 
   /** Whether it holds something that the server has neither seen nor already refused. */
   isNew(field: SheetField): boolean {
-    return !this.isUntouched(field) && !this.isSent(field) && this.error(field)?.input !== this.text(field);
+    return !this.isUntouched(field) && !this.isSent(field) && this.error(field)?.input !== this.answer(field);
   }
 
   /** The answers among `fields` that the server has yet to check, which now count as sent. */
   takeUnsent(fields: readonly SheetField[]): Answer[] {
     const answers = fields
       .filter((field) => !this.isSent(field))
-      .map((field) => ({ element: field.element, text: this.text(field) }));
+      .map((field) => ({ element: field.element, text: this.answer(field) }));
     for (const { element, text } of answers) for (const record of [this.sent, this.told]) record.set(element, text);
     return answers;
   }
@@ -60,7 +65,7 @@ export class SheetAnswers {
 
   tell(field: SheetField): Answer {
     this.told.set(field.element, this.text(field));
-    return { element: field.element, text: this.text(field) };
+    return { element: field.element, text: this.answer(field) };
   }
 
   unsend(fields: readonly SheetField[]): void {

@@ -190,6 +190,7 @@ export class SheetState {
         this.fields.findIndex(({ element }) => element === typing?.focus),
       ),
     );
+    this.caret = { ...this.caret, selected: false };
   }
 }
 

@@ -11,6 +11,8 @@ import { commonType, ExpressionError, need, numberOf, shownBy, type Term, type V
 /** Rows that a total runs over. */
 export interface Rows<Scope> {
   readonly name: string;
+  /** The coarser rows that each of these lies in. */
+  readonly within?: string;
   /** The scope once for each row. */
   readonly each: (scope: Scope) => Scope[];
 }
@@ -91,7 +93,10 @@ class Compiler<Scope> {
           terms.find(({ value }) => value(scope) !== null),
         );
     }
-    const fix = `Write a field as \${${name}} and text as '${name}'. The functions are ${listed(FUNCTION_NAMES, "and", Infinity)}.`;
+    const fix =
+      terms.length === 0
+        ? `Write a field as \${${name}}, and text as '${name}'.`
+        : `The functions are ${listed(FUNCTION_NAMES, "and", Infinity)}.`;
     throw new ExpressionError("unknown-name", `There is no function "${name}".`, fix);
   }
 
@@ -101,7 +106,8 @@ class Compiler<Scope> {
     const met = (this.rowsMet = new Map<string, Rows<Scope>>());
     const term = this.term(syntax);
     this.rowsMet = undefined;
-    const [rows, other] = met.values();
+    const all = [...met.values()];
+    const [rows, other] = all.filter(({ name }) => !all.some(({ within }) => within === name));
     if (!rows || other)
       throw new ExpressionError(
         "bad-expression",

@@ -8,6 +8,7 @@ import { StartingRecords } from "./logic/starting-records.ts";
 import { startingWorld } from "./logic/starting-world.ts";
 import type { Table } from "./logic/table.ts";
 import { Names } from "./names.ts";
+import { isError } from "./problem.ts";
 import type { ReadSource } from "./read-includes.ts";
 import type { Transaction } from "./spec.ts";
 
@@ -33,7 +34,11 @@ export function buildApplication(
   }));
 
   const records = built.flatMap(({ transaction, written, spot, incomplete }) => {
-    if (written.records === undefined || incomplete) return [];
+    // Against a transaction with errors, sound records would be found at fault.
+    const isFaulty = spot.file.problems.some(
+      (problem) => isError(problem) && problem.path?.[0] === "transactions" && problem.path[1] === spot.path[1],
+    );
+    if (written.records === undefined || incomplete || isFaulty) return [];
     const file = path.posix.normalize(written.records.replaceAll("\\", "/"));
     try {
       return [new StartingRecords(transaction.table, file, read(file, "records"))];
@@ -46,7 +51,6 @@ export function buildApplication(
       );
     }
   });
-  // Starting records are the same on every day, so in them `today` is blank.
   for (const own of records) own.complete(startingWorld(""));
   return {
     transactions: new Names(linked.map(({ transaction }) => transaction)),

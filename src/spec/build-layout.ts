@@ -49,7 +49,7 @@ export function buildLayout(name: string, fields: readonly PlacedField[], screen
     rest.map(({ field: { element, role }, written }) => ({
       element,
       isNote: role === "note",
-      label: labelOf(written).text,
+      label: role === "again" ? element.name : labelOf(written).text,
       width: written.at?.width,
     })),
     entry,

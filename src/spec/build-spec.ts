@@ -20,7 +20,7 @@ export interface CheckedSpec {
   readonly spec?: Spec;
   /** As much as could be made of it, errors or not: for showing a designer, never for a session. */
   readonly draft: Spec;
-  /** In order of file, line and column. */
+  /** Errors first, and then in order of file, line and column. */
   readonly problems: readonly Problem[];
 }
 
@@ -78,6 +78,7 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
       .sort((a, b) => a.line - b.line || a.column - b.column),
   );
   problems.push(...records.flatMap((file) => file.problems));
+  problems.sort((a, b) => Number(isError(b)) - Number(isError(a)));
   return { spec: problems.some(isError) ? undefined : draft, draft, problems };
 }
 

@@ -30,7 +30,7 @@ export const CONTROL_WORDS = {
   "menu-keys": "Enter choose   F1 help",
   "submenu-keys": "Enter choose   F1 help   Esc back",
   "screen-keys": "Enter next   Shift-Tab back   F1 help   Esc leave",
-  "last-keys": "Enter store   Shift-Tab back   F1 help   Esc leave",
+  "last-keys": "Enter send   Shift-Tab back   F1 help   Esc leave",
   "block-keys": "Enter send   Tab next   Shift-Tab back   F1 help   Esc leave",
   "help-keys": "Esc back   ↑↓ scroll",
   "typed-ahead": "What you typed ahead is kept, and will follow once this is put right.",

@@ -60,13 +60,7 @@ export class FieldPlacer {
   add(item: WrittenItem, spot: Spot, row?: Omit<Repetition, "of">, groupSpot?: Spot): void {
     if (typeof item === "object" && "repeat" in item) this.addGroup(item, spot);
     else if (typeof item === "object" && "note" in item) this.addNote(item, spot, row, groupSpot);
-    else
-      this.addField(
-        typeof item === "string" ? { element: item } : ((item as WrittenField | undefined) ?? {}),
-        spot,
-        row,
-        groupSpot,
-      );
+    else this.addField(typeof item === "string" ? { element: item } : (item ?? {}), spot, row, groupSpot);
   }
 
   private addGroup(

@@ -1,4 +1,5 @@
 // Warnings about a spec that runs, but that would trouble the people who use it or keep it.
+import { isError } from "./problem.ts";
 import type { Spot } from "./source-file.ts";
 import { type Element, elementName, isAsked, type Spec, type Transaction } from "./spec.ts";
 
@@ -17,6 +18,7 @@ const EMPTY_WORDS =
 export function review(spec: Spec, root: Spot): void {
   const used = new Set(spec.activities.all.flatMap(({ fields }) => fields.map(elementName)));
   const asked = new Set(spec.activities.all.flatMap(({ fields }) => fields.filter(isAsked).map(elementName)));
+  const faulty = new Set(root.file.problems.filter(isError).map(({ path = [] }) => path[0] === "elements" && path[1]));
   const numbered = new Map<string, Element>();
   const own = new Map(
     root
@@ -32,7 +34,8 @@ export function review(spec: Spec, root: Spot): void {
       .replace(/^0+(?=.)/, "");
     const twin = number && numbered.get(number);
     if (number && !twin) numbered.set(number, element);
-    if (!spot) continue;
+    // A misspelt key would be warned of as missing.
+    if (!spot || faulty.has(spot.path[1])) continue;
 
     if (twin) {
       const message = `${element.name} has the number of ${twin.name}, so the dictionary cannot tell them apart.`;

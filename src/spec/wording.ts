@@ -31,7 +31,7 @@ export const DIALOGUE_WORDS = {
   duplicate: "{table} already has a record for {key}.",
   dependants: "It cannot be deleted while it is used by {records}.",
   rule: "This does not go with the other answers.",
-  warning: "To keep it as it is, enter it again.",
+  warning: "To keep it, enter or submit it again.",
   overridden: "Kept in spite of the warning.",
   verify: "The two do not match. Type both again.",
   again: "Once more: {prompt}",

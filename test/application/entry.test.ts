@@ -35,7 +35,7 @@ test.each([
 
 test("a lookup, a rule and a result that does not fit each ask the right field again", () => {
   const done = run("SALE", "009|003|51|11|5|");
-  expect(codes(done)).toEqual(["CODE unknown", "QTY compute", "QTY compute", "QTY warning", "QTY required"]);
+  expect(codes(done)).toEqual(["CODE unknown", "QTY rule", "QTY compute", "QTY warning", "QTY required"]);
   expect(run("SALE", "002|21").ofType("answer-refused")).toMatchObject([
     { code: "rule", rule: "stock", message: "Only 20 left." },
   ]);
@@ -257,3 +257,39 @@ test.each(MODES)(
     expect(writes).toBeGreaterThan(5);
   },
 );
+
+const CLUB = specOf(
+  `casts: 1
+elements: { ID: { format: 9 }, BORN: { date: YYYY-MM-DD }, AGE: { format: ZZ9 }, LEFT: { format: 9 }, NO: { format: 9 }, QTY: { format: 9 }, FEE: { format: Z9 }, NOTE: { length: 3 } }
+transactions:
+  MEMBER: { key: ID, records: m.csv, fields: [ID, BORN, { element: AGE, compute: "years(\${BORN}, today)" }, LEFT] }
+  VISIT:
+    key: NO
+    fields: [NO, { repeat: ROWS, max: 3, fields: [{ element: ID, lookup: MEMBER }, QTY] }, { element: FEE, compute: "sum(\${ID.LEFT})" }, NOTE]
+    rules: [{ check: "\${QTY} <= \${ID.LEFT}" }]
+    effects: [{ set: ID.LEFT, to: "\${ID.LEFT} - \${QTY}" }]
+listings:
+  USE: { from: MEMBER, columns: [AGE, "sum(\${VISIT.QTY})"] }`,
+  { "m.csv": "ID,BORN,LEFT\n1,2000-06-01,3\n2,1990-01-01,9\n3,1980-01-01,9" },
+);
+const visitClub = (lines) => scenario(CLUB, "prompt", "VISIT", lines.split("|"));
+
+test("a change that leaves a rule's and a result's fields alone runs neither again", () => {
+  const done = visitClub("1|1|2|||@|CHANGE VISIT|1||||new");
+  expect([codes(done), values(done)]).toEqual([[], ["1|1|2|||||3|", "1|1|2|||||3|new"]]);
+});
+
+test("clearing one row keeps the rows after it", () => {
+  expect(values(visitClub("1|1|1|2|2|3|3||@|CHANGE VISIT|1|||-|||")).at(-1)).toMatch(/^1\|1\|1\|\|\|3\|3\|/);
+});
+
+test("a listing totals the rows that are about each record, and a starting record's age is that of the session's day", () => {
+  const { events } = visitClub("1|1|1|2|5|1|2||2|2|1||");
+  expect(
+    listingReport(CLUB, { name: "USE", answers: [], events, today: "" }).data.lines.map(({ cells }) => cells),
+  ).toEqual([
+    ["25", "3"],
+    ["36", "6"],
+    ["46", "0"],
+  ]);
+});

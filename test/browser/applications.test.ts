@@ -45,7 +45,9 @@ test.each(["screen", "block", "form"])(
     await sees(page, "0 records stored");
     await keys(page, "001\t");
     await poll(() => page.getByLabel("Name").inputValue()).toBe("Nail");
-    await keys(page, "\t-\t0.2\n");
+    await keys(page, "\t");
+    await page.keyboard.press("Backspace");
+    await keys(page, "\t0.2\n");
     await poll(values).toEqual([["001", "Nail", "", "0.20", "500", "100.00"]]);
   },
 );

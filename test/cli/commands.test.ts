@@ -96,7 +96,7 @@ test.each([
   [[...RUN, "--mode", "batch"], "Say which transaction"],
   [[...RUN, "--dir", "nowhere"], "There is no folder nowhere"],
   [["report", "summary"], "no sessions yet"],
-  [["report", "novel"], "summary, errors, log and data"],
+  [["report", "novel"], "summary, errors, log, data and tables"],
   [["report", "log", "--format", "pdf"], "text, html, csv and json"],
   [["report", "log", "--out", "sessions/casts.db"], "is the event log"],
   [["serve", "--port", "high"], "from 0 to 65535"],

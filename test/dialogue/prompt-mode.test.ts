@@ -99,7 +99,7 @@ test("names that mean something to xstate or JavaScript are only names", () => {
     ["a.b", "1"],
     ["#c", "2"],
     ["__proto__", "3"],
-    ["finishing", "4"],
+    ["storing", "4"],
   ]);
 });
 

@@ -31,7 +31,7 @@ test("a field follows its label, an unfinished element takes one row, and the re
   );
   expect([...fields.values()].map(({ box }) => [box.row, box.col, box.width, box.rows])).toEqual([
     [2, 11, 7, 1],
-    [3, 41, 40, 1],
+    [3, 41, 38, 1],
     [5, 6, 2, 1],
   ]);
 });

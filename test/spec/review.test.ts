@@ -64,9 +64,9 @@ test("the cursor may not jump up the screen or back along a row", () => {
 test("a warning is switched off for one element, and an error never is", () => {
   const yaml = `${QUIET}elements:\n  A: { date: MM/YY, ignoreWarnings: two-digit-year }\n  B: { date: MM/YY }\n  C: { length: 0, ignoreWarnings: [bad-value] }`;
   expect(warnings(yaml).map(({ code, line }) => [code, line])).toEqual([
+    ["bad-value", 6],
+    ["bad-value", 6],
     ["two-digit-year", 5],
-    ["bad-value", 6],
-    ["bad-value", 6],
   ]);
 });
 

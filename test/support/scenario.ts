@@ -3,7 +3,7 @@ import { Dialogue } from "../../src/dialogue/dialogue.ts";
 /** Runs lines through the compiled machine, as any client would. */
 export function scenario(spec, mode, transaction, lines = []) {
   const dialogue = new Dialogue(spec, mode);
-  const events = [...dialogue.start(transaction)];
+  const events = [...dialogue.start(transaction, "2026-05-31")];
   const ofType = (type) => events.filter((event) => event.type === type);
   const run = {
     dialogue,

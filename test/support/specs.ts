@@ -6,6 +6,7 @@ export function check(yaml, others = {}) {
   const files = { "test.yaml": yaml, ...others };
   return buildSpec("test.yaml", (name) => {
     if (name in files) return files[name];
+    if (name.endsWith(".csv") && fs.existsSync(`specs/${name}`)) return fs.readFileSync(`specs/${name}`, "utf8");
     throw new Refusal("cannot-read", `Cannot read ${name}.`);
   });
 }

@@ -142,7 +142,7 @@ function fieldLogic({ field, written, spot, elementSpot, groupSpot }: PlacedFiel
 /** Beyond those that must be filled, a row is offered once the one before it is, and goes on once it is begun. */
 function rowCondition({ of, first, row, fewest }: Repetition): Formula | undefined {
   const after = of === first ? row - 1 : row;
-  return row <= fewest || after === 0 ? undefined : isFilled(inRow(first, after));
+  return row <= fewest || after === 0 ? undefined : { ...isFilled(inRow(first, after)), opensRow: of === first };
 }
 
 function isFilled(name: string): Formula {

@@ -32,6 +32,8 @@ export interface Formula extends Term<Scope> {
   readonly source: string;
   /** The record's own fields that it reads. It is not evaluated until they are all known. */
   readonly needs: readonly string[];
+  /** It only says that the row before this one is filled. */
+  readonly opensRow?: boolean;
 }
 
 /** A field that holds the key of a record in another table. */

@@ -54,24 +54,21 @@ export class StartingRecords {
   /** Once every table has its records: works out the computed fields that the file left out, and follows the lookups. */
   complete(world: World): void {
     const { fields, logic, links } = this.table;
+    const isDated = fields.some(
+      (field) => !this.given.has(field) && /\btoday\b/i.test(logic.get(field.element.name)?.compute?.source ?? ""),
+    );
+    if (isDated) this.table.onTheDay = (row, own) => this.onTheDay(row, own);
     for (const [id, row] of this.rows) {
       const line = this.lines.get(id) ?? 1;
-      const valueOf = (name: string): string => {
-        const { compute, when = [] } = logic.get(name) ?? {};
-        const element = this.table.field(name)?.element;
-        if (Object.hasOwn(row, name) || !compute || !element) return valuesOf(row)(name);
-        const { verdict, value } = fitFormula(element, compute, scope);
-        const applies = allHold(when, scope);
-        if (applies && !verdict.ok)
-          this.report(
-            line,
-            "bad-record",
-            `${name} works out as ${value}, which does not fit its element.`,
-            "Mend the record, or widen the element.",
-          );
-        return put(row, name, applies && verdict.ok ? verdict.value : "");
-      };
-      const scope: Scope = { world, valueOf };
+      const scope = this.scopeOf(row, world, (name, value) =>
+        this.report(
+          line,
+          "bad-record",
+          `${name} works out as ${value}, which does not fit its element.`,
+          "Mend the record, or widen the element.",
+        ),
+      );
+      const { valueOf } = scope;
       for (const { element, role } of fields) {
         const { when = [] } = logic.get(element.name) ?? {};
         if (
@@ -96,6 +93,31 @@ export class StartingRecords {
       }
     }
     this.problems.sort((a, b) => a.line - b.line);
+  }
+
+  /** An age, say, is not the same in every session. */
+  private onTheDay(stored: Row, world: World): Row {
+    const kept = this.table.fields.filter((field) => field.role !== "computed" || this.given.has(field));
+    const row = Object.fromEntries(kept.map(({ element: { name } }) => [name, valuesOf(stored)(name)]));
+    const { valueOf } = this.scopeOf(row, world);
+    for (const { element } of this.table.fields) valueOf(element.name);
+    return row;
+  }
+
+  /** Reading a computed field that the row lacks works it out, and puts it there. */
+  private scopeOf(row: Row, world: World, onMisfit?: (name: string, value: string) => void): Scope {
+    const valueOf = (name: string): string => {
+      if (Object.hasOwn(row, name)) return valuesOf(row)(name);
+      const { compute, when = [] } = this.table.logic.get(name) ?? {};
+      const element = this.table.field(name)?.element;
+      if (!compute || !element) return "";
+      const { verdict, value } = fitFormula(element, compute, scope);
+      const applies = allHold(when, scope);
+      if (applies && !verdict.ok) onMisfit?.(name, value);
+      return put(row, name, applies && verdict.ok ? verdict.value : "");
+    };
+    const scope: Scope = { world, valueOf };
+    return scope;
   }
 
   private readHeader(

@@ -1,4 +1,5 @@
 import { type Link, type Row, valuesOf, type World } from "./logic.ts";
+import type { Table } from "./table.ts";
 
 type Entry = readonly [id: string, row: Row];
 
@@ -6,11 +7,14 @@ const indexes = new WeakMap<Link, Map<string, Entry[]>>();
 
 /** The starting records alone. Every session shares them, and their indexes. */
 export function startingWorld(today: string): World {
+  // One record's date-dependent fields are not followed into another's, which could lead back to it.
+  const dated = (table: Table, row: Row | undefined): Row | undefined =>
+    row && today ? (table.onTheDay?.(row, { ...startingWorld(""), today }) ?? row) : row;
   return {
     today,
-    find: (table, id) => table.starting.get(id),
+    find: (table, id) => dated(table, table.starting.get(id)),
     rows: (table) => table.starting,
-    referring: (link, id) => indexOf(link).get(id) ?? [],
+    referring: (link, id) => (indexOf(link).get(id) ?? []).map(([own, row]) => [own, dated(link.from, row) ?? row]),
   };
 }
 

@@ -1,7 +1,7 @@
 import { decimal, numberOf, type Type } from "../../expression/value.ts";
 import { Names } from "../names.ts";
 import type { Element, Field } from "../spec.ts";
-import type { FieldLogic, Link, Row, ValueOf } from "./logic.ts";
+import type { FieldLogic, Link, Row, ValueOf, World } from "./logic.ts";
 
 /** A transaction as stored records. Its ties and starting records are added once every transaction is known. */
 export class Table {
@@ -9,6 +9,8 @@ export class Table {
   /** By `id`, in the order of their file. */
   starting: ReadonlyMap<string, Row> = new Map();
   startingFile?: string;
+  /** Set where a starting record has a field that is worked out from `today`. */
+  onTheDay?: (row: Row, world: World) => Row;
   /** Whether anything can ever read its records, so that a session must keep them. */
   isRead = false;
   logic: ReadonlyMap<string, FieldLogic> = new Map();

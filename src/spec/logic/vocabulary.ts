@@ -34,6 +34,8 @@ interface Holder {
   readonly table: Table;
   readonly values: (scope: Scope) => ValueOf;
   readonly isOwn: boolean;
+  /** Among the records that look one up: whether a row of a group is one that does. */
+  readonly isAbout?: (scope: Scope, group: string, row: number) => boolean;
   readonly rows?: Rows<Scope>;
 }
 
@@ -85,10 +87,13 @@ export class FieldVocabulary implements Vocabulary<Scope> {
       if (other) return this.seek(this.recordsOf(other, holder, text, inTotal), rest, inTotal);
     }
     const { table } = holder;
-    const meant = likelyMeant(
-      text.split(".")[0] ?? "",
-      table.fields.map(({ element, repeats }) => repeats?.of ?? element.name),
-    );
+    const lookedUp = [...table.links.values()].find(({ to }) => to.field(text));
+    const meant = lookedUp
+      ? `${lookedUp.field.replace(/\(\d+\)$/, "")}.${text}`
+      : likelyMeant(
+          text.split(".")[0] ?? "",
+          table.fields.map(({ element, repeats }) => repeats?.of ?? element.name),
+        );
     throw new ExpressionError(
       "unknown-name",
       `${table.name} has no field "${text}".`,
@@ -107,20 +112,25 @@ export class FieldVocabulary implements Vocabulary<Scope> {
       return { holder, field, nameIn: () => field.element.name, rows: holder.rows };
     }
     if (!repeated) return undefined;
-    if (!inTotal || holder.rows) throw new NoRowError(repeated);
+    if (!inTotal || holder.rows?.within !== undefined) throw new NoRowError(repeated);
     const numbers = Array.from({ length: repeated.most }, (_, index) => index + 1);
     if (isOwn)
       for (const number of numbers) this.needs.add(inRow(repeated.of, number)).add(inRow(repeated.first, number));
-    const each = (scope: Scope): Scope[] =>
+    const rowsOf = (scope: Scope): Scope[] =>
       numbers
-        .filter((number) => values(scope)(inRow(repeated.first, number)) !== "")
-        .map((number) => ({ ...scope, item: { valueOf: values(scope), row: number } }));
+        .filter(
+          (number) =>
+            values(scope)(inRow(repeated.first, number)) !== "" &&
+            (holder.isAbout?.(scope, repeated.group, number) ?? true),
+        )
+        .map((number) => ({ ...scope, item: { valueOf: scope.item?.valueOf ?? values(scope), row: number } }));
+    const each = (scope: Scope): Scope[] => (holder.rows?.each(scope) ?? [scope]).flatMap(rowsOf);
     const first = table.field(inRow(repeated.of, 1)) as Field;
     return {
       holder,
       field: first,
       nameIn: ({ item }) => inRow(repeated.of, item?.row ?? 1),
-      rows: { name: `${table.name} ${repeated.group}`, each },
+      rows: { name: `${table.name} ${repeated.group}`, within: holder.rows?.name ?? "", each },
     };
   }
 
@@ -160,7 +170,16 @@ export class FieldVocabulary implements Vocabulary<Scope> {
         links.length > 0 ? new Map(links.flatMap((link) => scope.world.referring(link, id))) : scope.world.rows(other);
       return Array.from(found, ([, row]) => ({ ...scope, item: { valueOf: valuesOf(row) } }));
     };
+    const isAbout: Holder["isAbout"] = (scope, group, row) => {
+      const inGroup = links.filter(({ field }) => other.field(field)?.repeats?.group === group);
+      const own = inGroup.filter(({ field }) => other.field(field)?.repeats?.row === row);
+      return (
+        inGroup.length === 0 ||
+        own.some(({ parts }) => table.idOf(scope.item?.valueOf ?? scope.valueOf, parts) === table.idOf(values(scope)))
+      );
+    };
     return {
+      isAbout,
       table: other,
       values: ({ item }) => item?.valueOf ?? valuesOf(undefined),
       isOwn: false,

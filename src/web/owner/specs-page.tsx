@@ -94,7 +94,7 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
         <a href={`/sessions${query({ spec: name })}`}>Sessions</a>
       </div>
       {problems.length > 0 && (
-        <details open={broken && problems.length <= MOST_PROBLEMS_UNFOLDED}>
+        <details open={broken && problems.filter(isError).length <= MOST_PROBLEMS_UNFOLDED}>
           <summary class={broken ? "error" : "warning"}>{countProblems(problems)}</summary>
           {problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => (
             <ProblemView {...problem} />

@@ -15,7 +15,7 @@ const FIRST_SHOWN = 50;
 export function ReviewPage(props: PageProps): JSX.Element {
   const { studio, body } = props;
   const [most, setMost] = useState(FIRST_SHOWN);
-  const problems = body.problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
+  const { problems } = body;
   const ignored = ignoredIn(body.outline.settings);
   const ignoreEverywhere = (code: string, ignore: boolean): Promise<boolean> =>
     studio.change(({ settings }) => [

@@ -47,7 +47,7 @@ export function listenForSheetKeys(trial: Trial, signal: AbortSignal): void {
   });
 }
 
-function steers({ state }: Desk, key: Key, target: EventTarget | null): boolean {
+function steers({ state, isNextUnknown }: Desk, key: Key, target: EventTarget | null): boolean {
   const inField = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
   // A review takes its letters and Escape; the rest reach its buttons.
   if (state.question !== undefined) return typeof key === "object" ? key.text !== " " : key === "Escape";
@@ -55,9 +55,7 @@ function steers({ state }: Desk, key: Key, target: EventTarget | null): boolean 
   if (state.mode === "form") {
     // People press Escape to close a browser's suggestions, which must not cost them what they typed.
     if (key === "Escape") return state.helpPage !== undefined || state.isBlank;
-    // Which field comes next is not known until the server has heard of this one.
-    const { field, answers } = state;
-    if (key === "Tab") return inField && field.drives === "steers" && !field.multiple && answers.isUntold(field);
+    if (key === "Tab") return inField && !state.field.multiple && isNextUnknown;
     return key === "Enter" && inField;
   }
   if (key === "Escape") return true;
