@@ -18,6 +18,8 @@ const LAYERS = [
   "store",
   "session",
   "reports",
+  "study",
+  "analysis",
   "terminal",
   "console",
   "server",

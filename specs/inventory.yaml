@@ -111,6 +111,7 @@ transactions:
 
   SALE:
     application: INVENTORY
+    volume: 20000 # assumed
     confirm: true
     screen:
       style: { labels: { color: cyan } }

@@ -24,7 +24,7 @@ function cellOf({ element }: Field, row: Row): string {
 }
 
 /** What participants know a field as. */
-function captionOf({ label, element }: Field): string {
+export function captionOf({ label, element }: Field): string {
   const caption = label || impliedLabel(element, LONGEST_CAPTION);
   return caption.includes("${") ? element.name : caption.replace(/[\s:>]+$/, "");
 }

@@ -1,7 +1,7 @@
-import { Workspace } from "../files/workspace.ts";
+import { isStudyFile, Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { loadSpec } from "../spec/load-spec.ts";
-import { countProblems, formatProblem, isError } from "../spec/problem.ts";
+import { countProblems, formatProblem, isError, type Problem } from "../spec/problem.ts";
 import { WARNING_CODES, WARNINGS } from "../spec/warnings.ts";
 import { counted, listed, printableJson } from "../words.ts";
 import { EXIT, say, type WorkspaceOptions } from "./output.ts";
@@ -11,7 +11,7 @@ interface Options extends WorkspaceOptions {
   readonly ignore?: string;
 }
 
-export function main({ dir, format, ignore }: Options, file: string): number {
+export async function main({ dir, format, ignore }: Options, file: string): Promise<number> {
   if (format !== "text" && format !== "json")
     throw new Refusal("unknown-format", `check writes text or json, not "${format}".`);
   const workspace = new Workspace(dir);
@@ -26,7 +26,7 @@ export function main({ dir, format, ignore }: Options, file: string): number {
       "bad-option",
       `There is no warning "${unknown}"; give "all", or any of ${listed(WARNING_CODES, "and")}.`,
     );
-  const { spec, ...checked } = loadSpec(workspace, workspace.locate(file), file);
+  const checked = await check(workspace, file);
   const problems = checked.problems.filter(
     (problem) => isError(problem) || !(ignored.includes(problem.code) || ignored.includes("all")),
   );
@@ -34,12 +34,31 @@ export function main({ dir, format, ignore }: Options, file: string): number {
   if (format === "json") process.stdout.write(printableJson({ problems }));
   else {
     for (const problem of problems) process.stdout.write(`${formatProblem(problem)}\n\n`);
-    const contents = spec
-      ? ` It has ${counted(spec.elements.all.length, "element")} and ${counted(spec.transactions.all.length, "transaction")}.`
-      : "";
-    say(`${file}: ${countProblems(problems) || "no problems"}.${contents}`);
+    say(
+      `${file}: ${countProblems(problems) || "no problems"}.${checked.contents ? ` It has ${checked.contents}.` : ""}`,
+    );
     if (!problems.every(isError))
       say('To switch a warning off, list its code under "ignoreWarnings" in the spec or its element.');
   }
-  return spec ? EXIT.done : EXIT.foundFaults;
+  return problems.some(isError) ? EXIT.foundFaults : EXIT.done;
+}
+
+async function check(workspace: Workspace, file: string): Promise<{ problems: readonly Problem[]; contents?: string }> {
+  if (isStudyFile(file)) {
+    const { StudyFile } = await import("../study/study-file.ts");
+    const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).onDisk();
+    return {
+      problems,
+      contents:
+        study &&
+        `${counted(study.variants.length, "variant")} and ${counted(study.variants[0]?.documents.length ?? 0, "document")}`,
+    };
+  }
+  const { spec, problems } = loadSpec(workspace, workspace.locate(file), file);
+  return {
+    problems,
+    contents:
+      spec &&
+      `${counted(spec.elements.all.length, "element")} and ${counted(spec.transactions.all.length, "transaction")}`,
+  };
 }

@@ -70,12 +70,13 @@ command(
 
 command(
   "run <spec>",
-  "Run a session in the terminal. Answers may be piped, one a line.",
+  "Run a session of a spec or a study in the terminal. Answers may be piped, one a line.",
   "casts run specs/expenses.yaml --mode prompt --user DH",
   () => import("./run.ts"),
 )
-  .option("--mode <mode>", MODES.join(", "), "prompt")
-  .option("--user <id>", "who is typing", "anonymous")
+  .option("--mode <mode>", `${MODES.join(", ")} (default: prompt)`)
+  .option("--user <id>", "who is typing")
+  .option("--variant <name>", "for a study: this variant only (default: as assigned)")
   .option("--transaction <name>", "start in this transaction rather than ask for one")
   .option("--input <file>", "read the records or answers from this file");
 
@@ -119,14 +120,46 @@ command(
   .option(...OUT_OPTION);
 
 command(
-  "sessions [action]",
-  'List sessions, newest first. The only action is "list".',
-  "casts sessions --user DH",
+  "analyze <file>",
+  "Analyse the sessions of a spec or a study, and say what to fix.",
+  "casts analyze specs/sale.study.yaml --out reports/sale.html",
+  () => import("./analyze.ts"),
+)
+  .option("--spec-version <version>", 'only sessions of this version, as "casts versions" lists them')
+  .option("--mode <mode>", "only sessions in this mode")
+  .option("--user <id>", "only this user's")
+  .option("--from <date>", "only sessions started on or after this day, as YYYY-MM-DD")
+  .option("--to <date>", "only those started on or before this one")
+  .option("--by <what>", "for a spec: compare its sessions by version (default) or mode")
+  .option("--simulated", "simulated participants instead of people")
+  .option("--previews", "the studio's previews instead of people")
+  .option("--url <address>", "where the server runs, for the links to replays", "http://127.0.0.1:1981")
+  .option(...FORMAT_OPTION)
+  .option(...OUT_OPTION);
+
+command(
+  "simulate <study>",
+  "Run simulated participants through a study, to check it and see its reports.",
+  "casts simulate specs/sale.study.yaml --participants 20",
+  () => import("./simulate.ts"),
+)
+  .option("--participants <count>", "how many (default: 20)")
+  .option("--seed <number>", "the same seed gives the same typing (default: 1)")
+  .option("--speed <seconds>", "seconds a key (default: 0.28)")
+  .option("--slips <share>", "the share of answers with a slip (default: 0.03)");
+
+command(
+  "sessions [action] [file]",
+  "List, export, import, back up or erase sessions.",
+  "casts sessions --user DH\n  casts sessions export site-b.jsonl --study sale\n  casts sessions import site-b.jsonl\n  casts sessions backup monday.db\n  casts sessions erase --user P7",
   () => import("./sessions.ts"),
 )
   .option("--user <id>", "only this user's")
   .option("--spec <name>", "only those of this spec")
-  .option("--format <format>", FORMATS.join(", "), "text");
+  .option("--study <name>", "only those of this study")
+  .option("--session <id>", "only this one")
+  .option("--format <format>", `for the list: ${FORMATS.join(", ")}`, "text")
+  .option("--out <file>", "for export and backup: the file to write");
 
 // `casts report log | head` closes the pipe early, and a window may be closed; neither is a fault.
 process.stdout.on("error", (error) => {

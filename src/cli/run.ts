@@ -4,7 +4,7 @@ import { parseMode } from "../dialogue/modes.ts";
 import { transcript } from "../dialogue/transcript.ts";
 import { type DecodedText, decodeText, splitLines } from "../files/decode.ts";
 import { readTextFile } from "../files/text-file.ts";
-import { Workspace } from "../files/workspace.ts";
+import { isStudyFile, Workspace } from "../files/workspace.ts";
 import { errorMessage, Refusal } from "../refusal.ts";
 import { saveSummary } from "../reports/session-reports.ts";
 import { describeBatch } from "../session/batch-result.ts";
@@ -14,14 +14,15 @@ import { loadSpec } from "../spec/load-spec.ts";
 import { EventLog } from "../store/event-log.ts";
 import { converse } from "../terminal/converse.ts";
 import { converseOnScreen, hasRoomForScreen } from "../terminal/full-screen.ts";
-import { givenLines, keyboardLines, pipedLines } from "../terminal/line-sources.ts";
+import { givenLines, keyboardLines, type LineSource, pipedLines } from "../terminal/line-sources.ts";
 import { printLines } from "../terminal/print-lines.ts";
 import { complain, EXIT, say, shortPath, type WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
 
 interface Options extends WorkspaceOptions {
-  readonly mode: string;
-  readonly user: string;
+  readonly mode?: string;
+  readonly user?: string;
+  readonly variant?: string;
   readonly transaction?: string;
   readonly input?: string;
 }
@@ -31,14 +32,29 @@ interface Outcome {
   readonly status: number;
 }
 
-export async function main({ dir, user, transaction, input, ...options }: Options, file: string): Promise<number> {
-  const mode = parseMode(options.mode);
+export async function main({ dir, transaction, input, ...options }: Options, file: string): Promise<number> {
   const workspace = new Workspace(dir);
+  const inputLines = (): string[] | undefined =>
+    input === undefined || input === "-" ? undefined : linesOf(readTextFile(workspace.locate(input), input));
+  if (isStudyFile(workspace.locate(file))) {
+    if (options.mode ?? transaction)
+      throw new Refusal("bad-option", "A study says itself which mode and transaction; choose with --variant.");
+    const lines = inputLines();
+    const { runStudy } = await import("./run-study.ts");
+    return runStudy(workspace, file, {
+      ...options,
+      lines: () => sourceOf(lines),
+      asksConsent: !lines && process.stdin.isTTY,
+    });
+  }
+  if (options.variant !== undefined)
+    throw new Refusal("bad-option", `--variant is for a study, and ${file} is a spec.`);
+  const { user = "anonymous" } = options;
+  const mode = parseMode(options.mode ?? "prompt");
   const { spec, problems } = loadSpec(workspace, workspace.locate(file), file);
   if (!spec) return showErrors(file, problems, "it was not run");
   if (transaction !== undefined) findTransaction(spec, transaction);
-  const fromFile =
-    input === undefined || input === "-" ? undefined : linesOf(readTextFile(workspace.locate(input), input));
+  const fromFile = inputLines();
 
   const trial = { spec, mode, user, transaction };
   const log = new EventLog(workspace.logFile);
@@ -61,8 +77,12 @@ async function dialogue(log: EventLog, trial: Trial, lines: string[] | undefined
   if (wantsScreen && !hasRoomForScreen())
     complain("This terminal is smaller than 24 rows of 80, so the questions come one a line.");
   if (wantsScreen && hasRoomForScreen()) await converseOnScreen(session);
-  else await converse(session, lines ? givenLines(lines) : process.stdin.isTTY ? keyboardLines() : pipedLines());
+  else await converse(session, sourceOf(lines));
   return { session: session.id, status: EXIT.done };
+}
+
+function sourceOf(lines: string[] | undefined): LineSource {
+  return lines ? givenLines(lines) : process.stdin.isTTY ? keyboardLines() : pipedLines();
 }
 
 async function batch(log: EventLog, trial: Trial, lines: string[]): Promise<Outcome> {

@@ -76,6 +76,7 @@ export function transactionProperties(transaction: Transaction): Properties {
   return {
     application,
     description,
+    volume: transaction.volume?.toString(),
     length: String(length),
     "entry rows": span(layout.entry),
     "message rows": span(layout.messages),

@@ -4,9 +4,11 @@ import { findActivity } from "../spec/logic/build-menus.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
+import { Guide } from "./guide.ts";
 import { type MachineEvent, readLine, type Submission } from "./input.ts";
 import { compileMachine, type DialogueMachine, stateAt } from "./machine.ts";
 import { hasSheet, type Mode } from "./modes.ts";
+import type { Plan } from "./plan.ts";
 import { activityOf, advance, NOT_STARTED, type Progress } from "./progress.ts";
 import { askedField, isEnterable } from "./record.ts";
 
@@ -54,6 +56,17 @@ export class Dialogue {
 
   /** Takes one input. @throws Refusal, having changed nothing, if it has no place here. */
   take(submission: Submission): readonly DialogueEvent[] {
+    return this.progress.study
+      ? new Guide(this).take(submission, () => this.enter(submission))
+      : this.enter(submission);
+  }
+
+  /** Starts on a study's first document. */
+  join(plan: Plan, date: string): readonly DialogueEvent[] {
+    return new Guide(this).join(plan, this.start(plan.documents[0]?.transaction, date));
+  }
+
+  private enter(submission: Submission): readonly DialogueEvent[] {
     if ("text" in submission) return this.send(readLine(submission.text, this.mode));
     const transaction = activityOf(this);
     if (!hasSheet(this.mode) || !transaction) {
@@ -75,7 +88,8 @@ export class Dialogue {
     return this.send({ type: "stop", reason });
   }
 
-  private send(event: MachineEvent): readonly DialogueEvent[] {
+  /** For what steers a dialogue from outside, as a study does. */
+  send(event: MachineEvent): readonly DialogueEvent[] {
     if (this.progress.ended) throw new Refusal("ended", "This session has ended; start a new one to enter more.");
     this.actor.send(event);
     const snapshot = this.actor.getSnapshot();

@@ -4,10 +4,11 @@ import type { Serial } from "../application/counters.ts";
 import type { ObjectionCode } from "../application/objections.ts";
 import type { Held } from "../application/worksheet.ts";
 import type { Write } from "../application/writes.ts";
-import type { Page } from "../document/report.ts";
+import type { Facts, Page } from "../document/report.ts";
 import type { Fill } from "../edits/check-answer.ts";
 import type { FaultCode } from "../edits/fault.ts";
 import type { Action } from "../spec/spec.ts";
+import type { Plan } from "./plan.ts";
 
 export interface FieldSpan {
   readonly element: string;
@@ -30,7 +31,7 @@ export interface TransactionChosen {
 
 export interface Prompted {
   readonly type: "prompted";
-  readonly asks: "transaction" | "line" | "element" | "confirmation";
+  readonly asks: "transaction" | "line" | "element" | "confirmation" | "question";
   readonly element?: string;
   readonly text: string;
 }
@@ -150,6 +151,12 @@ export type DialogueEvent =
   | { readonly type: "noted"; readonly element: string; readonly text: string }
   /** A listing, a stored record, or what a search found. */
   | { readonly type: "shown"; readonly page: Page; readonly search?: Search }
+  | { readonly type: "study-joined"; readonly plan: Plan }
+  | { readonly type: "document-shown"; readonly heading: string; readonly instructions?: string; readonly slip: Facts }
+  | { readonly type: "document-done"; readonly skipped: boolean }
+  /** With no `rating`, the statement was left out. */
+  | { readonly type: "rated"; readonly rating?: number }
+  | { readonly type: "commented"; readonly text: string }
   | { readonly type: "menu-opened"; readonly menus: readonly string[] }
   | { readonly type: "session-resumed" | "transaction-left" }
   | { readonly type: "told"; readonly code: string; readonly message: string }

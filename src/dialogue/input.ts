@@ -1,4 +1,4 @@
-import type { EndReason } from "./events.ts";
+import type { DialogueEvent, EndReason } from "./events.ts";
 import { type Mode, takesWholeLines } from "./modes.ts";
 
 /** A line that a participant typed. `typed` is the whole line; `text` is its answer or help topic. */
@@ -39,6 +39,9 @@ export type MachineEvent =
   | ({ readonly type: "explain" } & HelpRequest)
   | { readonly type: "start"; readonly text: string; readonly date: string }
   | { readonly type: "stop"; readonly reason: EndReason }
+  /** From a study's guide: begin a record of this transaction, ask this question, or only log these events. */
+  | { readonly type: "assign" | "ask"; readonly text: string }
+  | { readonly type: "record"; readonly events: readonly DialogueEvent[] }
   /** Raised by the machine itself, to go to a state that is known only at run time. */
   | { readonly type: `to ${string}` };
 

@@ -30,6 +30,7 @@ import { recordStates } from "./record-states.ts";
 import { sheetStates } from "./sheet-states.ts";
 
 const ENDED = "ended";
+const QUESTIONING = "questioning";
 
 const STATES_BY_MODE: Record<Mode, (setup: Setup) => State> = {
   prompt: recordStates,
@@ -50,7 +51,7 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
   const activities = spec.activities.all.filter(isEnterable);
   const made = new WeakMap<MachineEvent, Choice | undefined>();
   const chosen = (event: MachineEvent, { menus }: Progress): Choice | undefined => {
-    if (event.type === "start" && !made.has(event)) {
+    if ((event.type === "start" || event.type === "assign") && !made.has(event)) {
       const activity = spec.activities.find(event.text);
       made.set(event, activity && { activity });
     }
@@ -110,6 +111,24 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
     context: { progress: NOT_STARTED, events: [] },
     initial: "starting",
     on: {
+      assign: choices.map(({ guard, target }) => ({
+        guard,
+        target: `.${target}`,
+        description: "a study's next document",
+        actions: respond(() => []),
+      })),
+      ask: {
+        target: `.${QUESTIONING}`,
+        description: "a study's question",
+        actions: respond((event, { transaction }) => [
+          ...(transaction === undefined ? [] : [{ type: "transaction-left" } as const]),
+          { type: "prompted", asks: "question", text: event.type === "ask" ? event.text : "" },
+        ]),
+      },
+      record: {
+        description: "a study's own events",
+        actions: respond((event) => (event.type === "record" ? event.events : [])),
+      },
       stop: {
         target: `.${ENDED}`,
         actions: respond((event, progress) => [
@@ -126,6 +145,7 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
       ...Object.fromEntries(
         activities.map((activity) => [stateKey("transaction", activity.name), activityState({ spec, mode, activity })]),
       ),
+      [QUESTIONING]: {},
       [ENDED]: { type: "final" },
     },
   });
@@ -134,6 +154,7 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
 /** The state that the machine was in when its events stopped. */
 export function stateAt({ ended, transaction, prompt }: Progress): StateValue {
   if (ended) return ENDED;
+  if (prompt?.asks === "question") return QUESTIONING;
   if (transaction === undefined) return CHOOSING;
   const waitsOn = prompt?.asks === "confirmation" ? CONFIRMING : LINE;
   return {

@@ -9,6 +9,7 @@ import { clears, currentRound, marksOf, typingOf } from "./marks.ts";
 import { choosable, currentMenu } from "./menu.ts";
 import { menuSheet } from "./menu-sheet.ts";
 import { hasSheet } from "./modes.ts";
+import { studyView } from "./plan.ts";
 import { activityOf, type Standing } from "./progress.ts";
 import { layOut, pictureOf, spanOf } from "./record.ts";
 import type { Sheet } from "./sheet.ts";
@@ -20,7 +21,7 @@ export function present(standing: Standing, events: readonly DialogueEvent[]): V
   const { spec, mode, progress } = standing;
   const started = events.some(({ type }) => type === "session-started");
   const activity = activityOf(standing);
-  const onSheet = hasSheet(mode) && !progress.ended;
+  const onSheet = hasSheet(mode) && !progress.ended && progress.prompt?.asks !== "question";
   // With logic, any answer may change what the sheet shows.
   const isNewSheet =
     started || activity?.logic || events.some((event) => clears(event) && event.type !== "record-stored");
@@ -35,6 +36,7 @@ export function present(standing: Standing, events: readonly DialogueEvent[]): V
     ended: progress.ended,
     round: progress.round,
     lines: transcript(events, spec),
+    study: progress.study && studyView(progress.study, progress.prompt?.text ?? ""),
     prompt: promptOf(standing, activity),
     sheet: onSheet && isNewSheet ? sheetOf(standing, activity) : undefined,
     marks: onSheet ? marksOf(activity, currentRound(events)) : undefined,
@@ -50,13 +52,14 @@ export function presentWhole(standing: Standing, events: readonly DialogueEvent[
 
 function sheetOf({ spec, mode, progress }: Standing, activity: Transaction | undefined): Sheet {
   if (!activity) return menuSheet(spec, currentMenu(spec, progress.menus));
-  return transactionSheet({ spec, mode, activity }, activity.logic && sheetAsTyped(activity, progress));
+  const sheet = transactionSheet({ spec, mode, activity }, activity.logic && sheetAsTyped(activity, progress));
+  return progress.study ? { ...sheet, guided: true } : sheet;
 }
 
 function promptOf({ spec, mode, progress }: Standing, activity: Transaction | undefined): Prompt | undefined {
   if (!progress.prompt) return undefined;
   const { text, asks } = progress.prompt;
-  if (asks === "confirmation") return { asks, text };
+  if (asks === "confirmation" || asks === "question") return { asks, text };
   if (!activity) {
     const options = currentMenu(spec, progress.menus)?.options;
     return {

@@ -4,6 +4,7 @@ import { Writes } from "../application/writes.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import type { AnswerAccepted, AnswerRefused, DialogueEvent, Prompted } from "./events.ts";
 import type { Mode } from "./modes.ts";
+import type { StudyProgress } from "./plan.ts";
 
 /** Newest first. A chain, so that accepting an answer costs the same on a form of any size. */
 interface Answers {
@@ -41,6 +42,7 @@ export interface Progress {
   readonly writes: Writes;
   readonly serials: ReadonlyMap<string, string>;
   readonly search?: Search;
+  readonly study?: StudyProgress;
 }
 
 /** All that a view is made from. */
@@ -65,7 +67,7 @@ export const NOT_STARTED: Progress = {
 };
 
 export function advance(progress: Progress, event: DialogueEvent): Progress {
-  const { draft } = progress;
+  const { draft, study } = progress;
   const afresh = (changes: Partial<Progress>): Progress => ({
     ...progress,
     round: progress.round + 1,
@@ -125,6 +127,14 @@ export function advance(progress: Progress, event: DialogueEvent): Progress {
       return afresh({ transaction: undefined });
     case "menu-opened":
       return afresh({ menus: event.menus });
+    case "study-joined":
+      return { ...progress, study: { plan: event.plan, done: 0, rated: 0, commented: false } };
+    case "document-done":
+      return { ...progress, study: study && { ...study, done: study.done + 1 } };
+    case "rated":
+      return { ...progress, study: study && { ...study, rated: study.rated + 1 } };
+    case "commented":
+      return { ...progress, study: study && { ...study, commented: true } };
     case "session-ended":
       return { ...progress, prompt: undefined, ended: true };
     default:

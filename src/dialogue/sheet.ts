@@ -36,6 +36,8 @@ export interface Sheet {
   /** A menu that was opened from another. */
   readonly hasParent?: boolean;
   readonly pagePerQuestion: boolean;
+  /** In a study, which says what is entered next. It cannot be left by a key. */
+  readonly guided?: boolean;
   /** It changes records, on the screen that also adds them. */
   readonly changes?: boolean;
   /** Tells apart the records that are being changed. */

@@ -1,4 +1,4 @@
-import { renderText } from "../document/text.ts";
+import { factLines, renderText } from "../document/text.ts";
 import { filled } from "../spec/control-words.ts";
 import type { Spec } from "../spec/spec.ts";
 import { DIALOGUE_WORDS } from "../spec/wording.ts";
@@ -33,6 +33,15 @@ function linesOf(event: DialogueEvent, inLine: string): Line[] {
       return refusalLines(event, inLine);
     case "helped":
       return [{ kind: event.full ? "help-page" : "help", text: event.text }];
+    case "document-shown":
+      return [
+        {
+          kind: "slip",
+          text: [event.heading, event.instructions ?? [], factLines(event.slip).map((line) => `  ${line}`)]
+            .flat()
+            .join("\n"),
+        },
+      ];
     case "noted":
       return [{ kind: "note", text: event.text }];
     case "shown":

@@ -3,6 +3,7 @@ import type { Page } from "../document/report.ts";
 import type { ControlWording } from "../spec/control-words.ts";
 import type { FieldSpan } from "./events.ts";
 import type { Mode } from "./modes.ts";
+import type { StudyView } from "./plan.ts";
 import type { Mark, Sheet } from "./sheet.ts";
 
 const MOST_LINES_KEPT = 300;
@@ -19,7 +20,7 @@ export type Prompt =
       readonly choices: readonly string[];
       readonly labels?: readonly string[];
     }
-  | { readonly asks: "confirmation"; readonly text: string }
+  | { readonly asks: "confirmation" | "question"; readonly text: string }
   | {
       readonly asks: "element";
       readonly text: string;
@@ -49,7 +50,8 @@ export interface Line {
     | "notice"
     | "stored"
     | "note"
-    | "document";
+    | "document"
+    | "slip";
   /** For a `document`: what its text is drawn from. */
   readonly page?: Page;
   readonly text: string;
@@ -75,6 +77,7 @@ export interface View {
   readonly ended: boolean;
   /** What input `n` added to the transcript or, on resuming, the transcript's tail. */
   readonly lines: readonly Line[];
+  readonly study?: StudyView;
   /** Absent once the session has ended. */
   readonly prompt?: Prompt;
   /** Changes whenever what has been typed should be cleared. */
@@ -96,7 +99,7 @@ export function columnsOf({ start, length }: FieldSpan): string {
 
 /** The line as it should appear while it is typed. */
 export function maskTyping(prompt: Prompt, line: string): string {
-  if (prompt.asks === "transaction" || prompt.asks === "confirmation") return line;
+  if (prompt.asks !== "element" && prompt.asks !== "line") return line;
   const isSecret = (column: number): boolean =>
     prompt.asks === "element"
       ? prompt.secret

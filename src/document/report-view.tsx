@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { Marked } from "../styles/marked.tsx";
 import { printable, ruler } from "../words.ts";
+import { AdviceView, HeatMapView, IntervalsView } from "./chart-views.tsx";
 import {
   type Bars,
   type Cell,
@@ -40,23 +41,31 @@ function FactsView({ facts }: { facts: Facts }): JSX.Element | null {
 }
 
 function SectionView({
-  section: { heading, note, facts = [], body },
+  section: { heading, minor, note, facts = [], body },
   title,
 }: {
   section: Section;
   title: string;
 }): JSX.Element {
   return (
-    <section>
-      {heading && <h2>{printable(heading)}</h2>}
+    <section class={minor ? "minor" : undefined}>
+      {heading && (minor ? <h3>{printable(heading)}</h3> : <h2>{printable(heading)}</h2>)}
       {note && <p class="muted">{cellOf(note)}</p>}
       <FactsView facts={facts} />
       {body?.kind === "bars" && <BarsView {...body} />}
       {body?.kind === "text" && <pre class="prose">{cellOf(body.text)}</pre>}
-      {(body?.kind === "table" || body?.kind === "ruled") && (
+      {body?.kind === "intervals" && <IntervalsView {...body} />}
+      {body?.kind === "advice" && <AdviceView {...body} />}
+      {(body?.kind === "table" || body?.kind === "ruled" || body?.kind === "heat") && (
         // A wide table scrolls, and so must be reachable by keyboard.
         <div class="scroll" tabIndex={0} role="group" aria-label={printable(heading || title)}>
-          {body.kind === "table" ? <TableView {...body} /> : <RuledView {...body} />}
+          {body.kind === "table" ? (
+            <TableView {...body} />
+          ) : body.kind === "heat" ? (
+            <HeatMapView {...body} />
+          ) : (
+            <RuledView {...body} />
+          )}
         </div>
       )}
     </section>

@@ -40,13 +40,47 @@ export interface Prose {
   readonly text: string;
 }
 
+/** Figures on one scale from zero, each with its interval. */
+export interface Intervals {
+  readonly kind: "intervals";
+  /** Where the scale ends, if that is known beforehand. */
+  readonly most?: number;
+  readonly rows: readonly {
+    readonly label: string;
+    readonly value: number | null;
+    readonly low: number | null;
+    readonly high: number | null;
+    readonly text: string;
+  }[];
+}
+
+/** A screen, with each field shaded by its `heat`, from 0 to 1. A table beside it holds the same figures. */
+export interface HeatMap {
+  readonly kind: "heat";
+  readonly labels: readonly { readonly text: string; readonly row: number; readonly col: number }[];
+  readonly boxes: readonly (HeatMap["labels"][number] & {
+    readonly name: string;
+    readonly width: number;
+    readonly heat: number;
+  })[];
+}
+
+/** What is wrong, what to change, and where to see it. In a `change`, backticks mark what to write. */
+export interface Advice {
+  readonly kind: "advice";
+  readonly points: readonly { readonly evidence: string; readonly change: string }[];
+  readonly links: readonly { readonly text: string; readonly href: string }[];
+}
+
 export type Facts = readonly (readonly [name: string, value: string])[];
 
 export interface Section {
   readonly heading: string;
+  /** It is part of the last section that is not. */
+  readonly minor?: boolean;
   readonly note?: string;
   readonly facts?: Facts;
-  readonly body?: Table | Bars | Ruled | Prose;
+  readonly body?: Table | Bars | Ruled | Prose | Intervals | HeatMap | Advice;
 }
 
 export interface Page {
@@ -79,6 +113,17 @@ export const NO_DATA = "–";
 export function isNumeric({ rows, figures }: Table, column: number): boolean {
   if (figures) return figures[column] ?? false;
   return rows.length > 0 && rows.every((row) => typeof row[column] === "number" || row[column] === null);
+}
+
+/** Places a value from 0 to 1. The interval of two people can be vast, and is cut off so as not to squash the rest. */
+export function scaleOf({ rows, most }: Intervals): (value: number) => number {
+  const end =
+    most ??
+    Math.min(
+      Math.max(...rows.map(({ value, high }) => high ?? value ?? 0)) * 1.05,
+      Math.max(...rows.map(({ value }) => value || Infinity)) * 3,
+    );
+  return (value) => (end > 0 ? Math.min(1, Math.max(0, value / end)) : 0);
 }
 
 /** A heading row of `keys`, and a row for each item. */

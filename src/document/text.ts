@@ -6,24 +6,34 @@ import {
   type Bars,
   type Cell,
   type Facts,
+  type Intervals,
   isNumeric,
   NO_DATA,
   type Page,
   type Ruled,
+  scaleOf,
   type Section,
   type Table,
 } from "./report.ts";
 
 const LONGEST_BAR = 40;
-
+const TRACK = 24;
 const NARROWEST_TEXT = 30;
 
 /** With a terminal's `width`, each table's last column is wrapped to fit. */
 export function renderText({ title, finding, facts, sections }: Page, width = Infinity): string {
+  const hasParts = sections.some(({ minor }) => minor);
   const parts = [
-    [title.toUpperCase(), finding].filter(Boolean).map(printable),
+    [title.toUpperCase(), finding].filter(Boolean).flatMap((text) => flowed(printable(text), width)),
     factLines(facts),
-    ...sections.map((section) => sectionLines(section, width - 2)),
+    ...sections
+      .filter(({ body }) => body?.kind !== "heat")
+      .map((section) =>
+        sectionLines(
+          hasParts && !section.minor ? { ...section, heading: section.heading.toUpperCase() } : section,
+          width - 2,
+        ),
+      ),
   ];
   return `${parts
     .filter((lines) => lines.length > 0)
@@ -35,7 +45,7 @@ export function sectionLines({ heading, note, facts = [], body }: Section, width
   const lines = [...factLines(facts), ...(body ? bodyLines(body, width) : [])];
   return [
     ...(heading ? [printable(heading)] : []),
-    ...(note ? cellLines(note) : []),
+    ...(note ? cellLines(note).flatMap((line) => flowed(line, width)) : []),
     ...lines.map((line) => line && `  ${line}`),
   ];
 }
@@ -49,6 +59,15 @@ export function factLines(facts: Facts): string[] {
 
 function bodyLines(body: NonNullable<Section["body"]>, width: number): string[] {
   if (body.kind === "text") return cellLines(body.text);
+  if (body.kind === "heat") return [];
+  if (body.kind === "intervals") return intervalLines(body);
+  if (body.kind === "advice")
+    return [
+      ...body.points
+        .flatMap(({ evidence, change }) => [evidence, `→ ${change}`])
+        .flatMap((text) => flowed(printable(text), width)),
+      ...body.links.map(({ text, href }) => printable(`${text}: ${href}`)),
+    ];
   return body.kind === "table" ? tableLines(body, width) : body.kind === "bars" ? barLines(body) : ruledLines(body);
 }
 
@@ -101,6 +120,23 @@ function barLines({ bars }: Bars): string[] {
     bars.map(({ label, value }) => [printable(label), String(value), "█".repeat(Math.ceil(value * scale))]),
     [false, true],
   );
+}
+
+function intervalLines(chart: Intervals): string[] {
+  const place = scaleOf(chart);
+  const column = (value: number | null): number => (value === null ? NaN : Math.round(place(value) * (TRACK - 1)));
+  const track = ({ value, low, high }: Intervals["rows"][number]): string =>
+    Array.from({ length: TRACK }, (_, at) =>
+      at === column(value) ? "●" : at >= column(low) && at <= column(high) ? "─" : "·",
+    ).join("");
+  return grid(
+    chart.rows.map((row) => [printable(row.label), track(row), row.text]),
+    [],
+  );
+}
+
+function flowed(text: string, width: number): string[] {
+  return stringWidth(text) > width ? wrapAnsi(text, width).split("\n") : [text];
 }
 
 function ruledLines({ length, lines }: Ruled): string[] {

@@ -125,7 +125,7 @@ export class Desk {
         return this.help();
       case "Escape":
         // Whoever has just asked for help means to put that away, and not their record.
-        return state.message?.kind === "help" ? this.closeHelp() : this.leave();
+        return state.message?.kind === "help" ? this.closeHelp() : void (state.sheet.guided || this.leave());
       case "Insert":
         state.overwrite = !state.overwrite;
         return;

@@ -28,8 +28,11 @@ export function keyHints(state: SheetState): string {
   if (state.question !== undefined) return state.say("question-keys");
   if (state.helpPage !== undefined) return state.say("help-keys");
   if (state.sheet.menu) return state.say(state.sheet.hasParent ? "submenu-keys" : "menu-keys");
-  if (state.mode === "block") return state.say("block-keys");
-  return state.say(state.index === state.fields.length - 1 ? "last-keys" : "screen-keys");
+  const hints = state.say(
+    state.mode === "block" ? "block-keys" : state.index === state.fields.length - 1 ? "last-keys" : "screen-keys",
+  );
+  // The last hint is the one for leaving.
+  return state.sheet.guided ? hints.replace(/ {2,}(?!.* {2}).*$/, "") : hints;
 }
 
 export function screenStatus(state: SheetState): string {

@@ -1,8 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Refusal } from "../refusal.ts";
+import { withFile } from "./text-file.ts";
 
 const SPEC_FILE = /^(?!\.)(.+)(?<!\.study|\.script)\.ya?ml$/i;
+const LONGEST_NAME = 60;
+const STUDY_FILE = /^(?!\.)(.+)\.study\.ya?ml$/i;
 
 /** A folder that holds `specs/`, `sessions/` and `reports/`. */
 export class Workspace {
@@ -25,9 +28,24 @@ export class Workspace {
 
   /** The specs by name. Names from outside are only ever looked up here, never joined to a path. */
   specFiles(): Map<string, string> {
+    return this.filesNamed(SPEC_FILE);
+  }
+
+  studyFiles(): Map<string, string> {
+    return this.filesNamed(STUDY_FILE);
+  }
+
+  /** @throws Refusal if a link leads from the file to somewhere else. */
+  requireInside(file: string): void {
+    const name = path.relative(this.root, file);
+    if (!withFile("read", name, () => isInside(fs.realpathSync(this.root), fs.realpathSync(file))))
+      throw new Refusal("outside-workspace", `${name} is a link to somewhere outside the workspace.`);
+  }
+
+  private filesNamed(pattern: RegExp): Map<string, string> {
     const files = fs.existsSync(this.specs) ? fs.readdirSync(this.specs).sort() : [];
     return new Map(
-      files.filter((file) => SPEC_FILE.test(file)).map((file) => [specName(file), path.join(this.specs, file)]),
+      files.flatMap((file) => (pattern.test(file) ? [[file.replace(pattern, "$1"), path.join(this.specs, file)]] : [])),
     );
   }
 
@@ -45,4 +63,17 @@ export function specName(file: string): string {
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
+}
+
+/** The letters and digits of a title, as a file's name. */
+export function fileNameFor(title: string): string {
+  const words = title
+    .normalize("NFC")
+    .toLowerCase()
+    .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["untitled"];
+  return [...words.join("-")].slice(0, LONGEST_NAME).join("");
+}
+
+export function isStudyFile(file: string): boolean {
+  return STUDY_FILE.test(path.basename(file));
 }

@@ -106,6 +106,14 @@ function entryOf(event: LoggedEvent): Entry | undefined {
       return { type: "shown", text: renderText(event.page).trimEnd() };
     case "menu-opened":
       return { type: "menu", text: event.menus.join(" > ") };
+    case "study-joined":
+      return { type: "study", text: `${event.plan.study}, variant ${event.plan.variant}` };
+    case "document-shown":
+      return { type: "document", text: event.heading };
+    case "document-done":
+      return event.skipped ? { type: "skipped", text: "" } : undefined;
+    case "rated":
+    case "commented":
     case "peeked":
       return undefined;
     case "keyed":

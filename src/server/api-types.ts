@@ -73,3 +73,36 @@ export interface AnswerBody {
 export interface VersionsBody {
   readonly versions: Versions["used"];
 }
+
+export interface StudyListing {
+  readonly name: string;
+  readonly file: string;
+  readonly title: string;
+  readonly closed: boolean;
+  /** Whether someone has taken part, and whether its files have changed since. */
+  readonly pinned: boolean;
+  readonly changed: boolean;
+  readonly problems: readonly Problem[];
+  readonly participants: number;
+  readonly simulated: number;
+  /** The key for its link. Absent while it cannot be run. */
+  readonly key?: string;
+}
+
+export interface StudiesBody extends Pick<SpecsBody, "publicUrl"> {
+  readonly studies: readonly StudyListing[];
+}
+
+export interface NewStudyBody {
+  /** Absent if it was not made. */
+  readonly name?: string;
+  readonly problems: readonly Problem[];
+}
+
+export interface InvitationBody {
+  readonly title: string;
+  readonly notice: string;
+  readonly closed: boolean;
+}
+
+export type TicketBody = Readonly<Record<"session" | "token" | "mode" | "user", string>>;

@@ -3,11 +3,13 @@ import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
 import { Refusal } from "../refusal.ts";
 import { ownerRoutes } from "./owner-routes.ts";
+import { participantRoutes } from "./participant-routes.ts";
 import { refusalResponse } from "./refusal-response.ts";
 import { ownerOnly } from "./request.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./site-check.ts";
 import { studioRoutes } from "./studio-routes.ts";
+import { studyRoutes } from "./study-routes.ts";
 import { trialRoutes } from "./trial-routes.ts";
 
 /** The HTTP side. Whatever comes after `ownerOnly` needs the owner's key. `pages` is the folder of the built pages. */
@@ -33,11 +35,24 @@ export function createApp(services: Services, checkSite: SiteCheck, pages: strin
         next();
       })
       .get("/healthz", (_, response) => void response.json({ ok: true }))
-      .get("/try/:spec", page("try.html"))
+      .get(["/try/:spec", "/study/:study"], page("try.html"))
       .use(trialRoutes(services))
+      .use(participantRoutes(services))
       .use(ownerOnly(services.keys))
-      .get(["/", "/specs/:spec{/:page}", "/sessions", "/sessions/:id{/:report}"], page("owner.html"))
+      .get(
+        [
+          "/",
+          "/specs/:spec{/:page}",
+          "/sessions",
+          "/sessions/:id{/:report}",
+          "/studies{/:study}",
+          "/new-study",
+          "/analysis/:spec",
+        ],
+        page("owner.html"),
+      )
       .use(ownerRoutes(services))
+      .use(studyRoutes(services))
       .use(studioRoutes(services))
       .use((_, __, next) => next(new Refusal("not-found", "There is nothing at this address.")))
       .use(refusalResponse(services))

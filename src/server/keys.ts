@@ -32,6 +32,17 @@ export class Keys {
     return this.derive(`preview ${spec}`);
   }
 
+  /** The key of a link that takes part in one study. */
+  study(name: string): string {
+    return this.derive(`study ${name}`);
+  }
+
+  /** @throws Refusal */
+  requireStudy(key: string | undefined, name: string): void {
+    if (!this.isOwner(key) && !sameSecret(key ?? "", this.study(name)))
+      throw new Refusal("bad-key", "That key does not open this study; open the whole link that you were given.");
+  }
+
   isOwner(key: string | undefined): boolean {
     return key !== undefined && sameSecret(key, this.owner);
   }

@@ -1,4 +1,5 @@
 import type { Request, RequestHandler } from "express";
+import type * as z from "zod";
 import { Refusal } from "../refusal.ts";
 import { sameSecret } from "../session/secrets.ts";
 import type { Keys } from "./keys.ts";
@@ -29,4 +30,15 @@ export function ownerOnly(keys: Keys): RequestHandler {
     if (cookies.some((cookie) => sameSecret(cookie, `${keys.cookieName}=${keys.cookie}`))) return next();
     throw new Refusal("owner-only", 'This needs the owner\'s key; open the link that "casts serve" printed.');
   };
+}
+
+export function bodyOf<Body>({ body }: Request, format: z.ZodType<Body>): Body {
+  if (body === undefined) throw new Refusal("bad-request", "Send the body as application/json.");
+  const { data, error } = format.safeParse(body);
+  if (!error) return data;
+  const [issue] = error.issues;
+  throw new Refusal(
+    "bad-request",
+    `"${issue?.path.join(".")}" in the body is wrong: ${issue?.message.replace("Invalid input: ", "")}.`,
+  );
 }

@@ -9,6 +9,7 @@ import type { Services } from "./services.ts";
 import { siteCheck } from "./site-check.ts";
 import { serveSockets } from "./socket-endpoint.ts";
 import { SpecShelf } from "./spec-shelf.ts";
+import { StudyShelf } from "./study-shelf.ts";
 
 export interface ServerOptions extends Pick<Services, "workspace" | "publicUrl" | "warn"> {
   readonly host: string;
@@ -28,7 +29,13 @@ export async function startServer({ host, port, pages, key, ...options }: Server
   const { workspace } = options;
   const log = new EventLog(workspace.logFile);
   const keys = new Keys(key ?? storedOwnerKey(workspace));
-  const services: Services = { ...options, log, keys, shelf: new SpecShelf(workspace) };
+  const services: Services = {
+    ...options,
+    log,
+    keys,
+    shelf: new SpecShelf(workspace),
+    studies: new StudyShelf(workspace, log),
+  };
   const checkSite = siteCheck(host, options.publicUrl);
   const server = createServer(createApp(services, checkSite, pages));
   const closeSockets = serveSockets(server, services, checkSite);

@@ -5,12 +5,14 @@ import type { EventLog } from "../store/event-log.ts";
 import { storageRefusal } from "../store/open-database.ts";
 import type { Keys } from "./keys.ts";
 import type { SpecShelf } from "./spec-shelf.ts";
+import type { StudyShelf } from "./study-shelf.ts";
 
 /** What the routes and the socket endpoint work with. */
 export interface Services {
   readonly workspace: Workspace;
   readonly log: EventLog;
   readonly shelf: SpecShelf;
+  readonly studies: StudyShelf;
   readonly keys: Keys;
   readonly publicUrl?: URL;
   /** Tells whoever runs the server of something that its clients cannot mend. */

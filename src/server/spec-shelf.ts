@@ -2,13 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { SpecFile } from "../design/spec-file.ts";
 import { freeName } from "../design/written.ts";
-import { withFile } from "../files/text-file.ts";
-import { isInside, type Workspace } from "../files/workspace.ts";
+import { fileNameFor, type Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { countProblems, isError, type Problem } from "../spec/problem.ts";
 import type { Spec } from "../spec/spec.ts";
-
-const LONGEST_NAME = 60;
 
 export interface ShelvedSpec {
   /** From the workspace's root. */
@@ -32,7 +29,7 @@ export class SpecShelf {
   /** @throws Refusal if there is no such spec inside the workspace. */
   file(name: string): SpecFile {
     const file = this.at(this.pathOf(name));
-    this.requireInside(file.file);
+    this.workspace.requireInside(file.file);
     return file;
   }
 
@@ -42,10 +39,7 @@ export class SpecShelf {
     try {
       return { file, ...this.file(name).current() };
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const { code, message } = error;
-      const fix = "Replace the file with a spec in plain text.";
-      return { file, problems: [{ severity: "error", code, message, fix, file, line: 1, column: 1, source: "" }] };
+      return { file, problems: [unreadable(file, error)] };
     }
   }
 
@@ -61,14 +55,10 @@ export class SpecShelf {
 
   /** Adds a spec in a new file, and gives its name: the letters and digits of `title`, numbered if that is taken. */
   add(title: string, text?: string): string {
-    const words = title
-      .normalize("NFC")
-      .toLowerCase()
-      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["spec"];
-    const wanted = [...words.join("-")].slice(0, LONGEST_NAME).join("");
+    const wanted = fileNameFor(title);
     const taken = this.names();
     const name = taken.some((known) => known.toLowerCase() === wanted) ? freeName(wanted, taken) : wanted;
-    if (fs.existsSync(this.workspace.specs)) this.requireInside(this.workspace.specs);
+    if (fs.existsSync(this.workspace.specs)) this.workspace.requireInside(this.workspace.specs);
     const file = this.at(path.join(this.workspace.specs, `${name}.yaml`));
     file.create(file.checked(text ?? file.starter(title)).text);
     return name;
@@ -86,11 +76,20 @@ export class SpecShelf {
     this.opened.set(absolute, file);
     return file;
   }
+}
 
-  private requireInside(file: string): void {
-    const { root } = this.workspace;
-    const name = path.relative(root, file);
-    if (!withFile("read", name, () => isInside(fs.realpathSync(root), fs.realpathSync(file))))
-      throw new Refusal("outside-workspace", `${name} is a link to somewhere outside the workspace.`);
-  }
+/** Why a file cannot be read, as a problem in it. */
+export function unreadable(file: string, error: unknown): Problem {
+  if (!(error instanceof Refusal)) throw error;
+  const { code, message } = error;
+  return {
+    severity: "error",
+    code,
+    message,
+    fix: "Replace the file with one in plain text.",
+    file,
+    line: 1,
+    column: 1,
+    source: "",
+  };
 }

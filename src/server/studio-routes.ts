@@ -1,4 +1,4 @@
-import express, { type Request, type Response, Router } from "express";
+import express, { type Response, Router } from "express";
 import * as z from "zod";
 import { changeFormat } from "../design/change.ts";
 import { fromWire, toWire } from "../design/data.ts";
@@ -19,7 +19,7 @@ import { specJsonSchema } from "../spec/json-schema.ts";
 import { isName } from "../spec/names.ts";
 import { versionOf } from "../store/event-log.ts";
 import type { AnswerBody, StudioBody } from "./api-types.ts";
-import { queryText } from "./request.ts";
+import { bodyOf, queryText } from "./request.ts";
 import { sendReport } from "./send-report.ts";
 import type { Services } from "./services.ts";
 import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
@@ -119,15 +119,4 @@ export function studioRoutes(services: Services): Router {
       const report = from === undefined ? versions.list() : versions.compare(from, queryText(request, "to"));
       sendReport(request, response, report, (format) => `${spec}-versions.${extensionOf(format)}`);
     });
-}
-
-function bodyOf<Body>({ body }: Request, format: z.ZodType<Body>): Body {
-  if (body === undefined) throw new Refusal("bad-request", "Send the body as application/json.");
-  const { data, error } = format.safeParse(body);
-  if (!error) return data;
-  const [issue] = error.issues;
-  throw new Refusal(
-    "bad-request",
-    `"${issue?.path.join(".")}" in the body is wrong: ${issue?.message.replace("Invalid input: ", "")}.`,
-  );
 }

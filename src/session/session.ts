@@ -3,11 +3,12 @@ import type { DialogueEvent, EndReason, LoggedEvent } from "../dialogue/events.t
 import type { Submission } from "../dialogue/input.ts";
 import { keyed, type TimedStroke } from "../dialogue/keyed.ts";
 import type { Mode } from "../dialogue/modes.ts";
+import type { Plan } from "../dialogue/plan.ts";
 import { present, presentWhole } from "../dialogue/present.ts";
 import type { View } from "../dialogue/view.ts";
 import { specName } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
-import type { Spec } from "../spec/spec.ts";
+import type { Spec, SpecSources } from "../spec/spec.ts";
 import { type EventLog, versionOf } from "../store/event-log.ts";
 import type { SessionKind } from "../store/session-row.ts";
 import { lengthOf } from "../words.ts";
@@ -23,6 +24,9 @@ export interface Trial {
   readonly user: string;
   readonly transaction?: string;
   readonly kind?: SessionKind;
+  readonly study?: { readonly plan: Plan; readonly sources: SpecSources };
+  /** Default: a new one. */
+  readonly token?: string;
 }
 
 export interface Step {
@@ -37,6 +41,8 @@ export interface Step {
 export class Session {
   /** The latest step, whether or not it is stored yet. */
   latest!: Promise<Step>;
+  /** The same step's view, for a client that need not wait until it is stored. */
+  view!: View;
   /** How many keystrokes have been taken, stored yet or not. */
   strokes = 0;
   private failure?: Refusal;
@@ -54,15 +60,16 @@ export class Session {
   /** @throws Refusal, having stored nothing. */
   static start(
     log: EventLog,
-    { spec, mode, user, transaction, kind = "trial" }: Trial,
+    { spec, mode, user, transaction, kind = "trial", study, token = newSecret() }: Trial,
     clock: Clock = systemClock,
   ): Session {
     if (user.trim() === "" || lengthOf(user) > LONGEST_USER_ID) {
       throw new Refusal("bad-user", `A user ID needs from 1 to ${LONGEST_USER_ID} characters.`);
     }
     const dialogue = new Dialogue(spec, mode);
-    const events = dialogue.start(transaction, utcDate(clock.wall()));
-    const session = new Session(newSessionId(), newSecret(), log, dialogue, new Timeline(clock));
+    const date = utcDate(clock.wall());
+    const events = study ? dialogue.join(study.plan, date) : dialogue.start(transaction, date);
+    const session = new Session(newSessionId(), token, log, dialogue, new Timeline(clock));
     const row = {
       id: session.id,
       spec: specName(spec.sources.main),
@@ -73,7 +80,14 @@ export class Session {
       kind,
     };
     const first = session.timeline.stamp(events, 0);
-    const begin = (): Promise<void> => log.begin(row, digest(session.token), spec.sources, first);
+    const place = study && {
+      name: study.plan.study,
+      version: versionOf(study.sources),
+      variant: study.plan.variant,
+      order: study.plan.order.join("\n"),
+    };
+    const begin = (): Promise<void> =>
+      log.begin(row, digest(token), study ? [spec.sources, study.sources] : [spec.sources], first, place);
     if (kind === "preview") session.unstored = { events: first, begin };
     session.show(events, session.unstored ? Promise.resolve() : begin());
     return session;
@@ -81,10 +95,19 @@ export class Session {
 
   /** Goes on with the spec version that the session started on, whatever has become of the file. @throws Refusal */
   static resume(log: EventLog, id: string, token: string, clock: Clock = systemClock): Session {
+    Session.requireToken(log, id, token);
+    return Session.reopen(log, id, token, clock);
+  }
+
+  /** @throws Refusal */
+  static requireToken(log: EventLog, id: string, token: string): void {
     log.flush();
-    if (!sameSecret(digest(token), log.tokenHash(id) ?? "")) {
+    if (!sameSecret(digest(token), log.tokenHash(id) ?? ""))
       throw new Refusal("unknown-session", "There is no session with that ID and token.");
-    }
+  }
+
+  /** Resumes for whoever holds the log itself, and so needs no token. */
+  static reopen(log: EventLog, id: string, token = "", clock: Clock = systemClock): Session {
     const { version, mode } = log.session(id);
     const past = log.events(id);
     const dialogue = new Dialogue(pinnedSpec(log, version), mode, past);
@@ -140,6 +163,7 @@ export class Session {
   }
 
   private show(events: readonly DialogueEvent[], stored: Promise<void>, view = present(this.dialogue, events)): void {
+    this.view = view;
     this.latest = stored.then(() => ({ view, events }));
     this.latest.catch((refusal: Refusal) => (this.failure = refusal));
   }

@@ -74,6 +74,7 @@ export function buildTransaction(
     length,
     steps,
     action: "add",
+    volume: written.volume,
     table,
     confirm: written.confirm ?? false,
   };

@@ -138,6 +138,9 @@ export const transactionFormat = z.strictObject({
   ...provenance,
   key: oneOrMore(text).optional().describe("The field or fields that tell its records apart, which makes it a table."),
   records: text.optional().describe("A CSV file of starting records. Each session works on its own copy."),
+  volume: whole(1, 10 ** 12)
+    .optional()
+    .describe("How many records are entered a year, for the yearly cost of errors."),
   confirm: flag.optional().describe("Shows the record, and asks before storing it."),
   screen: z
     .strictObject({

@@ -42,7 +42,7 @@ export function isCurrent(workspace: Workspace, file: string, sources: SpecSourc
 }
 
 /** Includes stay inside the workspace or, for a spec kept elsewhere, inside its own folder. */
-function sourceReader(
+export function sourceReader(
   workspace: Workspace,
   main: string,
   shown: (name: string) => string,

@@ -78,6 +78,8 @@ export interface Transaction extends Provenance {
   readonly action: Action;
   readonly table: Table;
   readonly confirm: boolean;
+  /** Records a year. */
+  readonly volume?: number;
   /** Absent when each answer is only checked on its own. */
   readonly logic?: Logic;
   readonly listing?: Listing;

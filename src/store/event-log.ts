@@ -6,19 +6,27 @@ import { errorCode, Refusal } from "../refusal.ts";
 import type { SpecSources } from "../spec/spec.ts";
 import { GroupCommit } from "./group-commit.ts";
 import { openDatabase, storageRefusal } from "./open-database.ts";
-import type { SessionListing, SessionRow, VersionListing } from "./session-row.ts";
+import type { SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
 
 type EventRow = [seq: number, at: number, elapsed: number, type: string, data: string];
 
 export interface SessionFilter {
   readonly user?: string;
   readonly spec?: string;
+  readonly study?: string;
+  readonly session?: string;
   readonly limit?: number;
 }
 
 const SESSION_COLUMNS = "id, spec, version, title, mode, user, kind";
-const FILTER =
-  "WHERE (@user IS NULL OR user = @user) AND (@spec IS NULL OR spec = @spec) ORDER BY ordinal DESC LIMIT @limit";
+const FILTER = `
+  WHERE (@user IS NULL OR user = @user) AND (@spec IS NULL OR spec = @spec) AND (@session IS NULL OR id = @session)
+    AND (@study IS NULL OR id IN (SELECT session FROM study_sessions WHERE name = @study))
+  ORDER BY ordinal DESC LIMIT @limit`;
+
+function bound({ user, spec, study, session, limit }: SessionFilter): object {
+  return { user: user ?? null, spec: spec ?? null, study: study ?? null, session: session ?? null, limit: limit ?? -1 };
+}
 
 /** The append-only log of a workspace. Several processes may have it open at once. */
 export class EventLog {
@@ -46,21 +54,23 @@ export class EventLog {
   }
 
   /** Stores a new session with its spec version and first events, all or nothing. */
-  begin(session: SessionRow, tokenHash: string, sources: SpecSources, events: readonly LoggedEvent[]): Promise<void> {
+  begin(
+    session: SessionRow,
+    tokenHash: string,
+    sources: readonly SpecSources[],
+    events: readonly LoggedEvent[],
+    study?: StudyRow,
+  ): Promise<void> {
     return this.commits.write(session.id, () => {
-      if (!this.sql("SELECT 1 FROM spec_versions WHERE hash = ?").get(session.version)) {
-        this.sql("INSERT INTO spec_versions VALUES (?, ?)").run(session.version, JSON.stringify(sources));
-      }
-      this.sql(
-        `INSERT INTO sessions (${SESSION_COLUMNS}, token_hash) VALUES (@id, @spec, @version, @title, @mode, @user, @kind, @tokenHash)`,
-      ).run({ ...session, tokenHash });
-      this.insert(session.id, events);
+      for (const own of sources) this.keepSources(own);
+      this.insertSession(session, tokenHash, study);
+      this.insertEvents(session.id, events);
     });
   }
 
   /** Resolves when the events are on disk, and rejects with a `Refusal` if they are not. */
   append(session: string, events: readonly LoggedEvent[]): Promise<void> {
-    return this.commits.write(session, () => this.insert(session, events));
+    return this.commits.write(session, () => this.insertEvents(session, events));
   }
 
   /** Commits now what would be committed at the end of the tick. */
@@ -89,9 +99,35 @@ export class EventLog {
   }
 
   latestSession(user?: string): string | undefined {
-    return this.sql<string>(`SELECT id FROM sessions ${FILTER}`)
-      .pluck()
-      .get({ user: user ?? null, spec: null, limit: 1 });
+    return this.sessionIds({ user, limit: 1 })[0];
+  }
+
+  /** Newest first. */
+  sessionIds(filter: SessionFilter): string[] {
+    return this.sql<string>(`SELECT id FROM sessions ${FILTER}`).pluck().all(bound(filter));
+  }
+
+  users(): string[] {
+    return this.sql<string>("SELECT DISTINCT user FROM sessions").pluck().all();
+  }
+
+  studyOf(session: string): StudyRow | undefined {
+    return this.sql<StudyRow>('SELECT name, version, variant, "order" FROM study_sessions WHERE session = ?').get(
+      session,
+    );
+  }
+
+  /** Oldest first. */
+  studySessions(name: string): (Pick<SessionRow, "id" | "user" | "kind"> & StudyRow)[] {
+    return this.sql<Pick<SessionRow, "id" | "user" | "kind"> & StudyRow>(
+      'SELECT id, user, kind, name, study.version, variant, "order" FROM study_sessions AS study JOIN sessions ON id = session WHERE name = ? ORDER BY ordinal',
+    ).all(name);
+  }
+
+  /** The version that the study's first participant met. Simulated ones pin nothing. */
+  studyVersion(name: string): string | undefined {
+    this.flush();
+    return this.studySessions(name).find(({ kind }) => kind === "trial")?.version;
   }
 
   tokenHash(id: string): string | undefined {
@@ -99,14 +135,14 @@ export class EventLog {
   }
 
   /** Newest first, by the order of starting rather than by any clock. */
-  sessions({ user, spec, limit }: SessionFilter = {}): SessionListing[] {
+  sessions(filter: SessionFilter = {}): SessionListing[] {
     type Row = SessionRow & { first: number; last: number; ended: number; records: number; errors: number };
     const rows = this.sql<Row>(
       `SELECT ${SESSION_COLUMNS}, min(at) AS first, max(at) AS last, sum(type = 'session-ended') AS ended,
               sum(type = 'record-stored') AS records, sum(type = 'answer-refused') AS errors
-       FROM (SELECT * FROM sessions ${FILTER}) JOIN events ON session = id
+       FROM (SELECT * FROM sessions ${FILTER}) JOIN events ON events.session = id
        GROUP BY ordinal ORDER BY ordinal DESC`,
-    ).all({ user: user ?? null, spec: spec ?? null, limit: limit ?? -1 });
+    ).all(bound(filter));
     return rows.map(({ first, last, ended, ...row }) => ({
       ...row,
       timeIn: new Date(first).toISOString(),
@@ -119,7 +155,7 @@ export class EventLog {
   versions(spec: string): VersionListing[] {
     type Row = Pick<VersionListing, "version" | "sessions" | "previews"> & { first: number; last: number };
     const rows = this.sql<Row>(
-      `SELECT version, min(at) AS first, max(at) AS last, sum(kind <> 'preview') AS sessions, sum(kind = 'preview') AS previews
+      `SELECT version, min(at) AS first, max(at) AS last, sum(kind = 'trial') AS sessions, sum(kind = 'preview') AS previews
        FROM sessions JOIN events ON session = id AND seq = 1
        WHERE spec = ? GROUP BY version ORDER BY min(ordinal)`,
     ).all(spec);
@@ -136,12 +172,61 @@ export class EventLog {
     return JSON.parse(sources) as SpecSources;
   }
 
+  /** A whole copy, which may be made while others write. */
+  backUp(file: string): void {
+    this.database.prepare("VACUUM INTO ?").run(file);
+  }
+
+  /** The one exception to appending. The file is then built anew, so that no free page or journal holds the text. */
+  erase(sessions: readonly string[]): void {
+    this.database.pragma("secure_delete = ON");
+    this.atomically(() => {
+      for (const [table, column] of [
+        ["events", "session"],
+        ["study_sessions", "session"],
+        ["sessions", "id"],
+      ])
+        for (const id of sessions) this.sql(`DELETE FROM ${table} WHERE ${column} = ?`).run(id);
+    });
+    this.database.exec("VACUUM");
+    const [{ busy }] = this.database.pragma("wal_checkpoint(TRUNCATE)") as [{ busy: number }];
+    if (busy)
+      throw new Refusal(
+        "storage",
+        "The sessions are erased, but the log's journal is in use and may still hold them; run this again.",
+      );
+  }
+
+  atomically<T>(work: () => T): T {
+    return this.database.transaction(work).immediate();
+  }
+
+  hasSources(version: string): boolean {
+    return this.sql("SELECT 1 FROM spec_versions WHERE hash = ?").get(version) !== undefined;
+  }
+
+  keepSources(sources: SpecSources): void {
+    if (!this.hasSources(versionOf(sources)))
+      this.sql("INSERT INTO spec_versions VALUES (?, ?)").run(versionOf(sources), JSON.stringify(sources));
+  }
+
+  insertSession(session: SessionRow, tokenHash: string, study?: StudyRow): void {
+    this.sql(
+      `INSERT INTO sessions (${SESSION_COLUMNS}, token_hash) VALUES (@id, @spec, @version, @title, @mode, @user, @kind, @tokenHash)`,
+    ).run({ ...session, tokenHash });
+    if (study)
+      this.sql("INSERT INTO study_sessions VALUES (@session, @name, @version, @variant, @order)").run({
+        session: session.id,
+        ...study,
+      });
+  }
+
   close(): void {
     this.flush();
     this.database.close();
   }
 
-  private insert(session: string, events: readonly LoggedEvent[]): void {
+  insertEvents(session: string, events: readonly LoggedEvent[]): void {
     const insert = this.sql("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)");
     for (const { seq, at, elapsed, type, ...data } of events)
       insert.run(session, seq, at, elapsed, type, JSON.stringify(data));

@@ -22,6 +22,15 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX sessions_by_user ON sessions (user);
 
+  CREATE TABLE study_sessions (
+    session TEXT PRIMARY KEY REFERENCES sessions (id),
+    name    TEXT NOT NULL,
+    version TEXT NOT NULL REFERENCES spec_versions (hash),
+    variant TEXT NOT NULL,
+    "order" TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX study_sessions_by_name ON study_sessions (name);
+
   CREATE TABLE events (
     session TEXT NOT NULL REFERENCES sessions (id),
     seq     INTEGER NOT NULL,

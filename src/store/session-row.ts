@@ -1,7 +1,18 @@
 import type { Mode } from "../dialogue/modes.ts";
 
 /** A preview is a designer trying their own spec in the studio. */
-export type SessionKind = "trial" | "preview";
+export const SESSION_KINDS = ["trial", "preview", "simulated"] as const;
+export type SessionKind = (typeof SESSION_KINDS)[number];
+
+/** A session's place in a study. */
+export interface StudyRow {
+  readonly name: string;
+  /** The hash of the study with its specs and documents. */
+  readonly version: string;
+  readonly variant: string;
+  /** All the participant's variants, a line each. */
+  readonly order: string;
+}
 
 export interface SessionRow {
   readonly id: string;

@@ -5,8 +5,8 @@ import { onInterrupt } from "./interrupt.ts";
 import type { LineSource } from "./line-sources.ts";
 import { printLines, printPromptAids } from "./print-lines.ts";
 
-/** Runs a session a line at a time, until it ends, its input ends or the program is told to stop. */
-export async function converse(session: Session, source: LineSource): Promise<void> {
+/** Runs a session a line at a time, until it ends, its input ends or the program is told to stop. With `pauses`, only the first of those ends it, and `source` stays open. */
+export async function converse(session: Session, source: LineSource, { pauses = false } = {}): Promise<void> {
   let interrupted = false;
   let wake = (): void => undefined;
   const stopListening = onInterrupt(() => {
@@ -16,7 +16,7 @@ export async function converse(session: Session, source: LineSource): Promise<vo
   try {
     let { view } = await session.latest;
     process.stdout.write(
-      `${printable(view.title)}\n${printable(view.notice ?? "")}\n${printable(controlWord(view.words, "line-keys"))}\n`,
+      `${printable(view.title)}\n${printable(view.notice ?? "")}\n${printable(controlWord(view.words, view.study ? "study-keys" : "line-keys"))}\n`,
     );
     for (;;) {
       printLines(view.lines);
@@ -31,12 +31,14 @@ export async function converse(session: Session, source: LineSource): Promise<vo
         if (interrupted) wake();
         else source.read(prompt).then(resolve, reject);
       });
+      // A comment is optional, so answers that end before it are complete.
+      if (line === undefined && pauses && (interrupted || view.study?.question?.kind !== "comment")) return;
       ({ view } = await (line === undefined
         ? session.stop(interrupted ? "interrupted" : "end-of-input")
         : session.take({ text: line })));
     }
   } finally {
     stopListening();
-    source.close();
+    if (!pauses) source.close();
   }
 }

@@ -24,7 +24,7 @@ function layOut({ kind, text, column }: Line): string[] {
   }
   const lines = text.split("\n").map(printable);
   if (kind === "heading") return ["", ...lines];
-  if (kind === "document") return ["", ...lines, ""];
+  if (kind === "document" || kind === "slip") return ["", ...lines, ""];
   if (kind === "stored") return [...lines, ""];
   return kind === "prompt" ? lines : lines.map((line) => INDENT + line);
 }
@@ -43,6 +43,7 @@ function aidsOf(prompt: Prompt, withLegend: boolean): string[] {
     case "transaction":
       return prompt.labels ? [] : [prompt.choices.join(" | ")];
     case "confirmation":
+    case "question":
       return [];
     case "element":
       return prompt.default === undefined ? [] : [`[${prompt.default}]`];

@@ -71,6 +71,11 @@ export class Versions {
     };
   }
 
+  /** @throws Refusal */
+  hashOf(wanted: string): string {
+    return versionOf(this.find(wanted).spec.sources);
+  }
+
   private find(wanted: string): { name: string; spec: Spec } {
     if (wanted.toLowerCase() === CURRENT) return { name: "the file as it is now", spec: this.current };
     const found =

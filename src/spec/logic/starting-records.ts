@@ -13,7 +13,7 @@ import type { Table } from "./table.ts";
 
 const MOST_PROBLEMS = 100;
 
-const headingKey = (name: string): string => nameKey(name).replace(/[\s_-]+/g, "");
+export const headingKey = (name: string): string => nameKey(name).replace(/[\s_-]+/g, "");
 
 /** A table's starting records, read from their file and checked against its edits, key and lookups. */
 export class StartingRecords {
@@ -229,7 +229,7 @@ export class StartingRecords {
 }
 
 /** A spreadsheet drops leading zeros and trailing decimals, so a number is read by its value. */
-function readCell({ element: { edit } }: Field, text: string, delimiter: string): Verdict {
+export function readCell({ element: { edit } }: Field, text: string, delimiter: string): Verdict {
   const { numeric } = edit.picture ?? {};
   // Where commas part the cells they are no decimal mark; elsewhere one that cannot be grouping is.
   const mark = delimiter !== "," && /,(?!\d{3}\b)\d+$/.test(text) ? "," : ".";

@@ -26,7 +26,7 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
       for (const line of commands) controls?.enter(line);
       focusAnswer();
     };
-  const news = newsOf(lines).filter(({ kind }) => kind !== "refused");
+  const news = newsOf(lines).filter(({ kind }) => kind !== "refused" && kind !== "slip");
   return (
     <>
       <div
@@ -54,14 +54,18 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
               <button onClick={command("<")}>
                 {controlWord(view.words, "back")} <kbd>&lt;</kbd>
               </button>
-              <button onClick={command("@")}>
-                {controlWord(view.words, "leave")} <kbd>@</kbd>
-              </button>
+              {!view.study && (
+                <button onClick={command("@")}>
+                  {controlWord(view.words, "leave")} <kbd>@</kbd>
+                </button>
+              )}
             </>
           )}
-          <button class="finish" onClick={view.transaction ? command("@", "END") : command("END")}>
-            {controlWord(view.words, "finish")}
-          </button>
+          {!view.study && (
+            <button class="finish" onClick={view.transaction ? command("@", "END") : command("END")}>
+              {controlWord(view.words, "finish")}
+            </button>
+          )}
         </div>
       )}
     </>

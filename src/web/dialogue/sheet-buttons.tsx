@@ -43,8 +43,10 @@ export function SheetButtons({ state, desk }: SheetProps): JSX.Element {
         : button(state.say(submit()), () => desk?.press("Enter"), "primary")}
       {page > 1 && button(state.say("back"), () => desk?.press("PageUp"))}
       {button(state.say("help"), () => desk?.press("Help"))}
-      {(!sheet.menu || sheet.hasParent) && button(state.say(sheet.menu ? "back" : "leave"), () => desk?.leave())}
-      {button(state.say("finish"), () => desk?.finish(), "finish")}
+      {!sheet.guided &&
+        (!sheet.menu || sheet.hasParent) &&
+        button(state.say(sheet.menu ? "back" : "leave"), () => desk?.leave())}
+      {!sheet.guided && button(state.say("finish"), () => desk?.finish(), "finish")}
     </div>
   );
 }

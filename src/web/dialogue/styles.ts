@@ -1,3 +1,4 @@
 import "./form.css";
 import "./line.css";
 import "./screen.css";
+import "./slip.css";

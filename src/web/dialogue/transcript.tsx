@@ -5,11 +5,14 @@ import { Marked } from "../../styles/marked.tsx";
 export function Transcript({ lines }: { lines: readonly Line[] }): JSX.Element {
   return (
     <>
-      {lines.map(({ kind, text, column }) => (
-        <div class={`line ${kind}`}>
-          {kind === "input" || kind === "refused" ? <Marked text={text} column={column} /> : text}
-        </div>
-      ))}
+      {/* A study's document stands beside the dialogue, where it cannot be copied. */}
+      {lines
+        .filter(({ kind }) => kind !== "slip")
+        .map(({ kind, text, column }) => (
+          <div class={`line ${kind}`}>
+            {kind === "input" || kind === "refused" ? <Marked text={text} column={column} /> : text}
+          </div>
+        ))}
     </>
   );
 }

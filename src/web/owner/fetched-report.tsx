@@ -22,9 +22,14 @@ export function Downloads({ url, values }: Props): JSX.Element {
   );
 }
 
-export function FetchedReport({ url, values = {}, Title = "h1" }: Props & { Title?: "h1" | "h2" }): JSX.Element {
+export function FetchedReport({
+  url,
+  values = {},
+  Title = "h1",
+  refreshMs,
+}: Props & { Title?: "h1" | "h2"; refreshMs?: number }): JSX.Element {
   return (
-    <Loaded from={useFetched<ReportPageBody>(`${url}/page${query(values)}`)}>
+    <Loaded from={useFetched<ReportPageBody>(`${url}/page${query(values)}`, refreshMs)}>
       {({ page, cut }) => (
         <>
           <Title>{page.title}</Title>

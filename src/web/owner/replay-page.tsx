@@ -8,6 +8,7 @@ import { counted, printable } from "../../words.ts";
 import { request } from "../common/api.ts";
 import { LineDialogue } from "../dialogue/line-dialogue.tsx";
 import { SheetView } from "../dialogue/sheet-view.tsx";
+import { Slip } from "../dialogue/slip.tsx";
 import { Player } from "./player.ts";
 import { PlayerControls } from "./player-controls.tsx";
 import type { Scene } from "./scene.ts";
@@ -22,6 +23,7 @@ export function ReplayPage({ session }: { session: string }): JSX.Element {
 
   useEffect(() => {
     let after = 0;
+    let wanted = Number(new URLSearchParams(location.search).get("t") ?? NaN);
     const poll = async (): Promise<void> => {
       let more = false;
       try {
@@ -31,6 +33,10 @@ export function ReplayPage({ session }: { session: string }): JSX.Element {
         setUser(playback.user);
         setFailure(undefined);
         if (playback.moments.length > 0) player.add(playback.moments, playback.ended);
+        if (wanted >= 0 && (!more || player.duration >= wanted)) {
+          player.seek(Math.min(wanted, player.duration));
+          wanted = NaN;
+        }
         redraw();
       } catch (error) {
         setFailure(errorMessage(error));
@@ -70,7 +76,14 @@ export function ReplayPage({ session }: { session: string }): JSX.Element {
               {`${view.title} · ${view.mode} mode · ${printable(user)} · ${counted(view.records, "record")} stored`}
               {player.scene.tabHidden && <strong> · in another tab</strong>}
             </p>
-            <Stage scene={player.scene} />
+            {view.study?.document ? (
+              <div class="with-slip">
+                <Slip view={view} />
+                <Stage scene={player.scene} />
+              </div>
+            ) : (
+              <Stage scene={player.scene} />
+            )}
           </section>
         </div>
       )}

@@ -17,6 +17,7 @@ export class Scene {
       this.view = view;
       this.lines = continued(this.lines, view);
       this.typed = "";
+      if (view.study?.question) this.sheet = undefined;
       if (view.sheet) this.sheet ??= new SheetState(view, view.sheet, true);
       if (!view.ended) this.sheet?.show(view);
     }

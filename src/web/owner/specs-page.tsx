@@ -6,6 +6,7 @@ import { countProblems, isError } from "../../spec/problem.ts";
 import { counted, listed } from "../../words.ts";
 import { query, useTitle } from "../common/address.ts";
 import { post, useFetched } from "../common/api.ts";
+import { CopyLink } from "./copy-link.tsx";
 import { Loaded, REFRESH_MS } from "./loaded.tsx";
 import { ProblemView } from "./problem-view.tsx";
 
@@ -85,13 +86,14 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
             <a class="button primary" href={link}>
               Try it
             </a>
-            <CopyLink link={origin + link} />
+            <CopyLink label="Copy trial link" link={origin + link} />
           </>
         )}
         <a class="button" href={studio}>
           Edit
         </a>
         <a href={`/sessions${query({ spec: name })}`}>Sessions</a>
+        <a href={`/analysis/${encodeURIComponent(name)}`}>Analysis</a>
       </div>
       {problems.length > 0 && (
         <details open={broken && problems.filter(isError).length <= MOST_PROBLEMS_UNFOLDED}>
@@ -105,34 +107,5 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
         </details>
       )}
     </li>
-  );
-}
-
-function CopyLink({ link }: { link: string }): JSX.Element {
-  const [state, setState] = useState<"copied" | "by hand">();
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(link);
-      setState("copied");
-      setTimeout(() => setState(undefined), 2000);
-    } catch {
-      // Browsers give the clipboard only to https and localhost.
-      setState("by hand");
-    }
-  };
-  if (state === "by hand")
-    return (
-      <input
-        class="text-input"
-        readOnly
-        value={link}
-        aria-label="Trial link, to copy"
-        ref={(input) => input?.select()}
-      />
-    );
-  return (
-    <button class="copy" aria-live="polite" onClick={() => void copy()}>
-      {state ? "Copied" : "Copy trial link"}
-    </button>
   );
 }

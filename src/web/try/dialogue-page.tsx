@@ -1,13 +1,10 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import { newsOf } from "../../dialogue/view.ts";
 import { type ControlCode, controlWord } from "../../spec/control-words.ts";
-import { LineDialogue } from "../dialogue/line-dialogue.tsx";
-import { SheetView } from "../dialogue/sheet-view.tsx";
+import type { Opening } from "./channel.ts";
+import { Entry, TroubleBanner, useTrial } from "./entry.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
-import { listenForSheetKeys } from "./sheet-keys.ts";
-import type { FullAddress, TrialAddress } from "./trial-address.ts";
-import { Trial } from "./trial.ts";
+import { type FullAddress, ticketMemory, type TrialAddress } from "./trial-address.ts";
 
 /** The part of the address to ask for again, when it is why the session did not start. */
 const AT_FAULT: Record<string, keyof TrialAddress | undefined> = {
@@ -23,36 +20,24 @@ interface Props {
 }
 
 export function DialoguePage({ address, onRestart }: Props): JSX.Element {
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
-  const [trial] = useState(() => new Trial(address, redraw));
-  useLayoutEffect(() => {
-    const listening = new AbortController();
-    if (trial.onSheet) listenForSheetKeys(trial, listening.signal);
-    return () => {
-      listening.abort();
-      trial.close();
-    };
-  }, []);
-
-  const { view, desk, refusal, isOver } = trial;
+  const memory = ticketMemory(address);
+  const ticket = memory.get();
+  const opening: Opening = ticket
+    ? { type: "resume", protocol: 1, ...ticket }
+    : { type: "start", protocol: 1, ...address };
+  const trial = useTrial(opening, address.mode, (started) => memory.set(started));
+  const { view, refusal, isOver } = trial;
   const say = (code: ControlCode): string => controlWord(view?.words, code, { count: view?.records });
   const atFault = refusal && AT_FAULT[refusal.code];
-  const parked = desk?.hasHeldKeys && !desk.isWaiting ? "typed-ahead" : undefined;
-  const trouble = isOver ? undefined : (trial.trouble ?? parked);
   return (
     <Frame
       title={view?.title ?? (refusal ? "The trial cannot start" : "Starting…")}
       status={view && `${address.user} · ${say(view.records === 1 ? "one-stored" : "count-stored")}`}
     >
-      <div class="trouble" role="status">
-        {trouble && <p class="banner">{say(trouble)}</p>}
-      </div>
+      <TroubleBanner trial={trial} />
       {!isOver && <p class="notice-line">{trial.notice}</p>}
       <Alert message={refusal?.message} />
-      {!trial.onSheet && (view || !refusal) && (
-        <LineDialogue view={view} lines={trial.lines} typed={trial.typed} asking={!isOver} controls={trial} />
-      )}
-      {desk && !isOver && <SheetView state={desk.state} desk={desk} />}
+      <Entry trial={trial} />
       {trial.onSheet && view?.ended && (
         <p class="outcome" role="alert">
           {newsOf(view.lines).at(-1)?.text}

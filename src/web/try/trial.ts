@@ -6,8 +6,8 @@ import type { Key } from "../../entry/keys.ts";
 import { type Change, FLUSH_EVERY_MS, Recorder } from "../../entry/recorder.ts";
 import type { RefusedMessage, ViewMessage } from "../../server/protocol.ts";
 import type { LineControls } from "../dialogue/answer-line.tsx";
-import { Channel, type Trouble } from "./channel.ts";
-import { type FullAddress, ticketMemory } from "./trial-address.ts";
+import { Channel, type Opening, type Trouble } from "./channel.ts";
+import type { Ticket } from "./trial-address.ts";
 
 /** One session in this tab: its socket, its keystroke timing, and all that the page draws. */
 export class Trial implements LineControls {
@@ -28,24 +28,22 @@ export class Trial implements LineControls {
   private deferred?: (() => void)[];
 
   constructor(
-    private readonly address: FullAddress,
+    opening: Opening,
+    mode: string,
     private readonly redraw: () => void,
+    private readonly remember?: (ticket: Ticket) => void,
   ) {
-    this.onSheet = hasSheet(address.mode.toLowerCase());
-    const ticket = ticketMemory(address).get();
+    this.onSheet = hasSheet(mode.toLowerCase());
     this.recorder = new Recorder(
       () => performance.now(),
       (strokes) => this.channel.send({ type: "keys", strokes }),
     );
-    this.channel = new Channel(
-      ticket ? { type: "resume", protocol: 1, ...ticket } : { type: "start", protocol: 1, ...address },
-      {
-        onView: (view, whole) =>
-          this.deferred ? this.deferred.push(() => this.show(view, whole)) : this.show(view, whole),
-        onTrouble: (trouble) => this.update({ trouble }),
-        onRefusal: (refusal) => this.update({ refusal }),
-      },
-    );
+    this.channel = new Channel(opening, {
+      onView: (view, whole) =>
+        this.deferred ? this.deferred.push(() => this.show(view, whole)) : this.show(view, whole),
+      onTrouble: (trouble) => this.update({ trouble }),
+      onRefusal: (refusal) => this.update({ refusal }),
+    });
     this.timer = window.setInterval(() => {
       this.desk?.keepUp();
       this.recorder.flush();
@@ -66,7 +64,7 @@ export class Trial implements LineControls {
 
   /** Whether keys must wait for a reply before it is known which field they belong in. */
   get holdsKeys(): boolean {
-    return this.onSheet && !this.isOver && (this.desk?.isWaiting ?? true);
+    return this.onSheet && !this.isOver && !this.view?.study?.question && (this.desk?.isWaiting ?? true);
   }
 
   press(key: Key): void {
@@ -94,7 +92,19 @@ export class Trial implements LineControls {
     this.update({ typed: "" });
   }
 
+  /** Answers a study's question, unless it has just been answered. */
+  answer(text: string): void {
+    if (this.channel.waiting === 0) this.enter(text);
+  }
+
+  skip(): void {
+    if (!this.desk) this.answer("@");
+    else if (!this.desk.isWaiting) this.desk.leave();
+    document.querySelector<HTMLElement>(".panel input")?.focus();
+  }
+
   close(): void {
+    this.recorder.flush();
     clearInterval(this.timer);
     this.channel.close();
   }
@@ -107,7 +117,8 @@ export class Trial implements LineControls {
     const first = !this.view;
     const caughtUp = this.channel.waiting === 0;
     document.documentElement.lang = view.language ?? "en";
-    if (first) ticketMemory(this.address).set({ session: view.session, token: view.token });
+    if (first) this.remember?.({ session: view.session, token: view.token });
+    if (view.study?.question) this.desk = undefined;
     if (this.desk && !view.ended) this.desk.show(view, caughtUp);
     else if (view.sheet)
       this.desk = new Desk(

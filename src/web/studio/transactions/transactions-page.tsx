@@ -70,6 +70,7 @@ function Details({ transaction, ...props }: TransactionProps): JSX.Element {
       <Flag of={of} at={["confirm"]} label="Show the record, and ask before storing it" />
       <Setting of={of} at={["description"]} label="Description" lines />
       <Setting of={of} at={["application"]} label="Application" />
+      <Setting of={of} at={["volume"]} label="Records a year" hint="For the yearly cost of errors." />
       <Setting of={of} at={["creator"]} label="Creator" />
       <Setting of={of} at={["created"]} label="Created" />
       <Flag of={of} at={["form"]} on="page-per-question" label="In form mode, ask one question a page" />

@@ -1,0 +1,63 @@
+// Which sessions an analysis covers.
+import { parseMode } from "../dialogue/modes.ts";
+import { Refusal } from "../refusal.ts";
+import { utcDate } from "../session/timeline.ts";
+import type { EventLog } from "../store/event-log.ts";
+import type { SessionKind, SessionRow } from "../store/session-row.ts";
+import type { Account } from "./account.ts";
+import { accountOf } from "./fold.ts";
+
+export interface Selection {
+  /** Default: people's trials. The kinds are never mixed. */
+  readonly kind?: SessionKind;
+  readonly version?: string;
+  readonly mode?: string;
+  readonly user?: string;
+  /** Days in UTC, both included. */
+  readonly from?: string;
+  readonly to?: string;
+}
+
+/** Reads sessions from the log, and keeps the latest ones read, so that a live dashboard reads only what is new. */
+export class Accounts {
+  private kept = new Map<string, { readonly events: number; readonly account: Account }>();
+
+  constructor(readonly log: EventLog | undefined) {}
+
+  /** @throws Refusal */
+  select(ids: readonly string[], selection: Selection): Account[] {
+    const { log, kept } = this;
+    const { kind = "trial", version, user } = selection;
+    const mode = selection.mode === undefined ? undefined : parseMode(selection.mode);
+    const [from, to] = [dayOf(selection.from) ?? "0000", dayOf(selection.to) ?? "9999-99"];
+    if (!log) return [];
+    const isWanted = (row: SessionRow): boolean =>
+      row.kind === kind &&
+      row.version === (version ?? row.version) &&
+      row.mode === (mode ?? row.mode) &&
+      row.user === (user ?? row.user);
+    this.kept = new Map(
+      ids
+        .map((id) => log.session(id))
+        .filter(isWanted)
+        .map((session) => {
+          const [known, events] = [kept.get(session.id), log.eventCount(session.id)];
+          return [
+            session.id,
+            known?.events === events
+              ? known
+              : { events, account: accountOf({ session, events: log.events(session.id) }) },
+          ];
+        }),
+    );
+    return [...this.kept.values()]
+      .map(({ account }) => account)
+      .filter(({ startedAt }) => utcDate(startedAt) >= from && utcDate(startedAt) <= to);
+  }
+}
+
+function dayOf(text: string | undefined): string | undefined {
+  const at = Date.parse(text ?? "");
+  if (text === undefined || (!Number.isNaN(at) && utcDate(at) === text)) return text;
+  throw new Refusal("bad-option", `"${text}" is not a day; write one as 2026-03-27.`);
+}

@@ -1,0 +1,49 @@
+import { type Analysis, analyzeSpec, analyzeStudy } from "../analysis/analysis.ts";
+import { analysisReport } from "../analysis/report/report.ts";
+import { Accounts, type Selection } from "../analysis/selection.ts";
+import { isStudyFile, Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { Versions } from "../reports/design/versions.ts";
+import { loadSpec } from "../spec/load-spec.ts";
+import { EventLog } from "../store/event-log.ts";
+import { StudyFile } from "../study/study-file.ts";
+import { delivery, type DeliveryOptions } from "./deliver.ts";
+import type { WorkspaceOptions } from "./output.ts";
+import { showErrors } from "./spec-operand.ts";
+
+interface Options extends WorkspaceOptions, DeliveryOptions, Omit<Selection, "kind" | "version"> {
+  readonly specVersion?: string;
+  readonly by?: string;
+  readonly simulated?: boolean;
+  readonly previews?: boolean;
+  readonly url: string;
+}
+
+export function main(options: Options, file: string): number {
+  const { simulated, previews, specVersion, by, mode, user, from, to } = options;
+  const workspace = new Workspace(options.dir);
+  const deliver = delivery(workspace, options);
+  if (simulated && previews)
+    throw new Refusal("bad-option", "Simulated sessions and previews are never mixed; ask for one or the other.");
+  if (!/^https?:\/\//.test(options.url))
+    throw new Refusal("bad-option", "--url needs an address that begins with http:// or https://.");
+  if (isStudyFile(file) && (by ?? specVersion) !== undefined)
+    throw new Refusal("bad-option", "A study is compared by its variants; --by and --spec-version are for a spec.");
+  const selection: Selection = { kind: simulated ? "simulated" : previews ? "preview" : "trial", mode, user, from, to };
+  const report = (analysis: Analysis): number => deliver(analysisReport(analysis, options.url.replace(/\/+$/, "")));
+
+  const analyze = (log?: EventLog): number => {
+    const accounts = new Accounts(log);
+    if (isStudyFile(file)) {
+      const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).standing(log);
+      return study
+        ? report(analyzeStudy(accounts, study, selection))
+        : showErrors(file, problems, "it cannot be analysed");
+    }
+    // Sessions keep their own version, so a file that is being mended does not stand in the way.
+    const { draft } = loadSpec(workspace, workspace.locate(file), file);
+    const version = specVersion === undefined ? undefined : new Versions(log, draft).hashOf(specVersion);
+    return report(analyzeSpec(accounts, draft, { ...selection, version }, by));
+  };
+  return EventLog.reading(workspace.logFile, analyze) ?? analyze();
+}

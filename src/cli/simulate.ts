@@ -1,0 +1,50 @@
+import { Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { EventLog } from "../store/event-log.ts";
+import { simulate, USUAL_KEYER } from "../study/simulate.ts";
+import { StudyFile } from "../study/study-file.ts";
+import { onInterrupt } from "../terminal/interrupt.ts";
+import { counted } from "../words.ts";
+import { EXIT, say, type WorkspaceOptions } from "./output.ts";
+import { showErrors } from "./spec-operand.ts";
+
+type Options = WorkspaceOptions & Partial<Record<"participants" | "seed" | "speed" | "slips", string>>;
+
+export async function main(options: Options, file: string): Promise<number> {
+  const number = (name: keyof Options, usual: number, lowest: number, highest: number): number => {
+    const value = options[name] === undefined ? usual : Number(options[name].trim() || NaN);
+    if (!(value >= lowest && value <= highest))
+      throw new Refusal("bad-option", `--${name} takes a number from ${lowest} to ${highest}.`);
+    return value;
+  };
+  const keyer = {
+    secondsAKey: number("speed", USUAL_KEYER.secondsAKey, 0.01, 10),
+    slipRate: number("slips", USUAL_KEYER.slipRate, 0, 1),
+  };
+  const rehearsal = {
+    participants: number("participants", 20, 1, 10_000),
+    seed: Math.round(number("seed", 1, 0, 2 ** 31)),
+    keyerFor: () => keyer,
+  };
+  const workspace = new Workspace(options.dir);
+  const log = new EventLog(workspace.logFile);
+  let interrupted = false;
+  const stopListening = onInterrupt(() => (interrupted = true));
+  try {
+    const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).standing(log);
+    if (!study) return showErrors(file, problems, "it was not simulated");
+    let done = 0;
+    for await (done of simulate(log, study, rehearsal)) {
+      if (process.stderr.isTTY)
+        process.stderr.write(
+          `\r${done} of ${rehearsal.participants}\x1b[K${done === rehearsal.participants ? "\r\x1b[K" : ""}`,
+        );
+      if (interrupted) break;
+    }
+    say(`Logged ${counted(done, "simulated participant")}. To see them: casts analyze ${file} --simulated`);
+    return EXIT.done;
+  } finally {
+    stopListening();
+    log.close();
+  }
+}

@@ -1,0 +1,63 @@
+import path from "node:path";
+import { Accounts } from "../analysis/selection.ts";
+import type { Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import type { EventLog } from "../store/event-log.ts";
+import type { Study } from "../study/build-study.ts";
+import { type StandingStudy, StudyFile } from "../study/study-file.ts";
+import { unreadable } from "./spec-shelf.ts";
+
+const MOST_ANALYSES_KEPT = 8;
+
+/** The workspace's studies. It is the only way from a route to a study's file. */
+export class StudyShelf {
+  private readonly opened = new Map<string, StudyFile>();
+  private readonly accounts = new Map<string, Accounts>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly log: EventLog,
+  ) {}
+
+  names(): string[] {
+    return [...this.workspace.studyFiles().keys()];
+  }
+
+  /** @throws Refusal if there is no such study. */
+  file(name: string): StudyFile {
+    const { workspace, opened } = this;
+    const absolute = workspace.studyFiles().get(name);
+    if (!absolute) throw new Refusal("unknown-study", `There is no study "${name}" in this workspace.`);
+    const file = opened.get(absolute) ?? new StudyFile(workspace, absolute, path.relative(workspace.root, absolute));
+    opened.set(absolute, file);
+    return file;
+  }
+
+  /** @throws Refusal if there is no such study. A file that cannot be read is a study with one problem. */
+  standing(name: string): StandingStudy {
+    const file = this.file(name);
+    try {
+      this.workspace.requireInside(file.file);
+      return file.standing(this.log);
+    } catch (error) {
+      return { title: name, closed: false, pinned: false, changed: false, problems: [unreadable(file.shownAs, error)] };
+    }
+  }
+
+  /** @throws Refusal unless the study is fit to be run. */
+  runnable(name: string): StandingStudy & { study: Study } {
+    const { study, ...standing } = this.standing(name);
+    if (!study)
+      throw new Refusal("broken-study", "This study has errors, so nobody can start it until they are mended.");
+    return { study, ...standing };
+  }
+
+  /** What the last analysis of the same `subject` read. */
+  accountsFor(subject: string): Accounts {
+    const accounts = this.accounts.get(subject) ?? new Accounts(this.log);
+    this.accounts.delete(subject);
+    this.accounts.set(subject, accounts);
+    for (const oldest of [...this.accounts.keys()].slice(0, -MOST_ANALYSES_KEPT)) this.accounts.delete(oldest);
+    return accounts;
+  }
+}

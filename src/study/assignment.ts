@@ -1,0 +1,87 @@
+import type { Plan } from "../dialogue/plan.ts";
+import { Refusal } from "../refusal.ts";
+import { Session } from "../session/session.ts";
+import { nameKey } from "../spec/names.ts";
+import type { EventLog } from "../store/event-log.ts";
+import type { SessionKind } from "../store/session-row.ts";
+import { listed } from "../words.ts";
+import type { Study, Variant } from "./build-study.ts";
+
+export interface Participation {
+  readonly user: string;
+  /** The variants to try, and the one that is next. */
+  readonly order: readonly string[];
+  readonly variant: string;
+  readonly kind?: SessionKind;
+  readonly token?: string;
+}
+
+/** Every order in which a participant may meet the variants. Within subjects, each follows each other equally often. */
+export function ordersOf({
+  design,
+  variants,
+}: Pick<Study, "design"> & { variants: readonly { name: string }[] }): string[][] {
+  const names = variants.map(({ name }) => name);
+  if (design === "between") return names.map((name) => [name]);
+  // Williams's square: 0, 1, n−1, 2, n−2, … and its shifts, with their mirror images if n is odd.
+  const count = names.length;
+  const first = names.map((_, place) => (place % 2 === 1 ? (place + 1) / 2 : count - place / 2));
+  const square = names.map((_, shift) => first.map((index) => names[(index + shift) % count] ?? ""));
+  return count % 2 === 0 || count === 1 ? square : [...square, ...square.map((order) => order.toReversed())];
+}
+
+/** The next participant: a new ID, and the order that has been given least. */
+export function assign(log: EventLog, study: Study, kind: SessionKind = "trial"): Participation {
+  log.flush();
+  const sessions = log.studySessions(study.name).filter((session) => session.kind === kind);
+  const given = new Map(sessions.map(({ user, order }) => [user, order]));
+  const uses = (order: readonly string[]): number =>
+    [...given.values()].filter((own) => own === order.join("\n")).length;
+  const [order = []] = ordersOf(study).sort((a, b) => uses(a) - uses(b));
+  const prefix = kind === "simulated" ? "SIM" : "P";
+  // The highest ever given in the workspace, so that erasing one participant never touches another study's.
+  const number =
+    log
+      .users()
+      .reduce((highest, user) => Math.max(highest, Number(new RegExp(`^${prefix}(\\d+)$`).exec(user)?.[1] ?? 0)), 0) +
+    1;
+  return { user: `${prefix}${number}`, order, variant: order[0] ?? "", kind };
+}
+
+/** @throws Refusal */
+export function findVariant({ variants }: Study, name: string): Variant {
+  const variant = variants.find((own) => nameKey(own.name) === nameKey(name));
+  if (!variant)
+    throw new Refusal(
+      "unknown-variant",
+      `There is no variant "${name}"; the study has ${listed(
+        variants.map((own) => own.name),
+        "and",
+      )}.`,
+    );
+  return variant;
+}
+
+/** Starts a participant's session in one variant. @throws Refusal */
+export function startPart(log: EventLog, study: Study, { user, order, variant, kind, token }: Participation): Session {
+  const { name, spec, mode, documents } = findVariant(study, variant);
+  const plan: Plan = {
+    study: study.name,
+    title: study.title,
+    variant: name,
+    order,
+    documents,
+    questions: study.questions,
+    asksComment: study.asksComment && order.at(-1) === name,
+  };
+  return Session.start(log, { spec, mode, user, kind, token, study: { plan, sources: study.sources } });
+}
+
+export function requireOpen({ closed, title }: { closed: boolean; title: string }): void {
+  if (closed) throw new Refusal("study-closed", `The study "${title}" is closed, and takes no more participants.`);
+}
+
+export const USUAL_NOTICE = [
+  "You will copy a few documents into a data-entry design, so that its designers can see what is hard about it. It is the design that is being tested, and not you.",
+  "What you type is recorded, with its timing, under a number and not your name. You may skip a document, or stop at any time.",
+].join("\n");

@@ -1,0 +1,80 @@
+import path from "node:path";
+import { rewrite } from "../design/yaml/rewrite.ts";
+import { readTextFile, replaceTextFile } from "../files/text-file.ts";
+import type { Workspace } from "../files/workspace.ts";
+import { Refusal } from "../refusal.ts";
+import { isCurrent, sourceReader } from "../spec/load-spec.ts";
+import { isError, type Problem } from "../spec/problem.ts";
+import type { SpecSources } from "../spec/spec.ts";
+import type { EventLog } from "../store/event-log.ts";
+import { buildStudy, type CheckedStudy, type Study, studyName } from "./build-study.ts";
+
+export interface StandingStudy extends CheckedStudy {
+  /** Whether someone has taken part, so that `study` is as it was then. */
+  readonly pinned: boolean;
+  /** Whether its files have changed since. */
+  readonly changed: boolean;
+}
+
+/** A study in the workspace. It runs as its files are until the first participant, and from then on as they were. */
+export class StudyFile {
+  readonly name: string;
+  private loaded?: CheckedStudy;
+  private pin?: { readonly version: string; readonly study: Study };
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly file: string,
+    readonly shownAs = file,
+  ) {
+    this.name = studyName(file);
+  }
+
+  /** @throws Refusal if the file cannot be read. */
+  onDisk(): CheckedStudy {
+    const { workspace, file, shownAs, loaded } = this;
+    if (loaded?.study && isCurrent(workspace, file, loaded.study.sources)) return loaded;
+    const shown = (name: string): string => path.join(path.dirname(shownAs), name);
+    const notes: Problem[] = [];
+    const checked = buildStudy(path.basename(file), sourceReader(workspace, file, shown, notes));
+    return (this.loaded = {
+      ...checked,
+      problems: [...checked.problems, ...notes].map((problem) => ({ ...problem, file: shown(problem.file) })),
+    });
+  }
+
+  /** @throws Refusal */
+  standing(log: EventLog | undefined): StandingStudy {
+    const now = this.onDisk();
+    const version = log?.studyVersion(this.name);
+    if (!log || !version) return { ...now, pinned: false, changed: false };
+    if (this.pin?.version !== version) this.pin = { version, study: rebuildStudy(log.specSources(version)) };
+    const { study } = this.pin;
+    const changed = !now.study || withoutClosing(now.study.sources) !== withoutClosing(study.sources);
+    return { study, title: study.title, closed: now.closed, problems: [], pinned: true, changed };
+  }
+
+  /** @throws Refusal */
+  setClosed(closed: boolean): void {
+    const { text } = readTextFile(this.file, this.shownAs);
+    replaceTextFile(
+      this.file,
+      rewrite(text, (root) => void (closed ? root.set("closed", "true") : root.delete("closed"))),
+      this.shownAs,
+    );
+  }
+}
+
+function rebuildStudy({ main, files }: SpecSources): Study {
+  const { study, problems } = buildStudy(main, (name) => files[name] ?? "");
+  if (!study)
+    throw new Refusal(
+      "broken-study",
+      `The stored version of ${main} cannot be read: ${problems.find(isError)?.message}`,
+    );
+  return study;
+}
+
+function withoutClosing({ main, files }: SpecSources): string {
+  return JSON.stringify({ ...files, [main]: files[main]?.replace(/^closed:.*\n?/m, "").trimEnd() });
+}
