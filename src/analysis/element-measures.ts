@@ -1,4 +1,8 @@
+import { asTyped } from "../edits/describe.ts";
+import { fieldOperators, secondsFor } from "../prediction/klm.ts";
 import { groupBy } from "../reports/replay.ts";
+import type { Field, Transaction } from "../spec/spec.ts";
+import { lengthOf } from "../words.ts";
 import type { Refused } from "./account.ts";
 import {
   average,
@@ -30,6 +34,7 @@ export interface ElementMeasures {
   readonly records: number;
   readonly hesitation: { readonly n: number; readonly seconds: number | null };
   readonly seconds: Estimate;
+  readonly predictedSeconds: number | null;
   readonly idleSeconds: number | null;
   readonly firstTryErrors: Share;
   readonly refusals: number | null;
@@ -61,8 +66,19 @@ export function isDropOff({ record, use }: Used): boolean {
   return !isFinished(record) && record.attempt.lastTouched === use.element;
 }
 
+/** By the keystroke-level model, for the answer that was given. */
+export function predictedFor(
+  activity: Transaction | undefined,
+  field: Field | undefined,
+  { record, use: { accepted } }: Used,
+): number | undefined {
+  if (!activity || !field || !accepted) return undefined;
+  const characters = accepted.fill === "typed" ? lengthOf(asTyped(field.element.edit, accepted)) : 0;
+  return secondsFor(fieldOperators(activity, field, record.account.session.mode, characters));
+}
+
 export function measureElement(
-  { element, uses }: FieldSample,
+  { element, field, uses }: FieldSample,
   { records, activity }: TransactionSample,
 ): ElementMeasures {
   const all = uses.map(({ use }) => use);
@@ -72,6 +88,7 @@ export function measureElement(
   const hesitations = all.flatMap(({ hesitationMs }) => (hesitationMs === undefined ? [] : [hesitationMs / 1000]));
   const refusals = all.flatMap((use) => use.refusals);
   const episodes = episodesOf(uses);
+  const predicted = uses.flatMap((used) => predictedFor(activity, field, used) ?? []);
   const fills = all.flatMap(({ accepted }) => accepted?.fill ?? []);
   const filled = (...kinds: string[]): number => fills.filter((fill) => kinds.includes(fill)).length;
   const scores = records.flatMap(({ scores: own }) => own.get(element) ?? []);
@@ -85,6 +102,7 @@ export function measureElement(
     records: uses.length,
     hesitation: { n: hesitations.length, seconds: median(hesitations) },
     seconds: secondsOf(fieldTimes(uses)),
+    predictedSeconds: ratio(sum(predicted, Number), predicted.length),
     idleSeconds: total(visited, ({ idleMs }) => idleMs / 1000),
     firstTryErrors: share(answered.filter(({ firstAnswer }) => firstAnswer === "refused").length, answered.length),
     refusals: total(answered, (use) => use.refusals.length),

@@ -1,12 +1,12 @@
 // What can be wrong with a field. Each is reported only where ordinary slips would hardly explain it.
 import { describeEdit } from "../edits/describe.ts";
+import { OPERATORS } from "../prediction/klm.ts";
 import type { Element } from "../spec/spec.ts";
-import { counted, lengthOf } from "../words.ts";
+import { counted } from "../words.ts";
 import { isUnderWay } from "./account.ts";
-import { type ElementMeasures, episodesOf, isDropOff } from "./element-measures.ts";
+import { type ElementMeasures, episodesOf, isDropOff, predictedFor } from "./element-measures.ts";
 import { average, frequencies, mean, median, sum } from "./estimates.ts";
 import { byParticipant, type FieldSample, logSeconds, type TransactionSample, type Used } from "./group.ts";
-import { OPERATORS, secondsToType } from "./klm.ts";
 import { remedyForMistakes, remedyForRefusals } from "./remedies.ts";
 import { chanceOfAtLeast } from "./significance.ts";
 
@@ -132,17 +132,15 @@ function smooth(uses: readonly Used[]): Used[] {
   return uses.filter(({ use }) => use.visits > 0 && use.accepted && use.refusals.length === 0);
 }
 
-export function pacesOf({ fields }: TransactionSample): Paces {
-  const pace = ({ use: { ms, accepted } }: Used, isFirst: boolean): number => {
-    const characters = accepted?.fill === "typed" ? lengthOf(accepted.text.trim()) : 0;
-    // Before the first field comes a look at the whole document.
-    return logSeconds(ms) - Math.log(secondsToType(characters) + (isFirst ? OPERATORS.M : 0));
-  };
+export function pacesOf({ fields, activity }: TransactionSample): Paces {
   return new Map(
-    fields.map(({ element, uses }, index) => [
-      element,
-      byParticipant(smooth(uses).map((used) => [used.record.account, pace(used, index === 0)])),
-    ]),
+    fields.map(({ element, field, uses }, index) => {
+      // Before the first field comes a look at the whole document.
+      const pace = (used: Used): number =>
+        logSeconds(used.use.ms) -
+        Math.log((predictedFor(activity, field, used) ?? 1) + (index === 0 ? OPERATORS.M : 0));
+      return [element, byParticipant(smooth(field ? uses : []).map((used) => [used.record.account, pace(used)]))];
+    }),
   );
 }
 

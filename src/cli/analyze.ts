@@ -9,33 +9,31 @@ import { EventLog } from "../store/event-log.ts";
 import { StudyFile } from "../study/study-file.ts";
 import { delivery, type DeliveryOptions } from "./deliver.ts";
 import type { WorkspaceOptions } from "./output.ts";
-import { showErrors } from "./spec-operand.ts";
+import { showErrors, warnIfChanged } from "./spec-operand.ts";
+import { kindOf, type KindOptions } from "./subject.ts";
 
-interface Options extends WorkspaceOptions, DeliveryOptions, Omit<Selection, "kind" | "version"> {
+interface Options extends WorkspaceOptions, DeliveryOptions, KindOptions, Omit<Selection, "kind" | "version"> {
   readonly specVersion?: string;
   readonly by?: string;
-  readonly simulated?: boolean;
-  readonly previews?: boolean;
   readonly url: string;
 }
 
 export function main(options: Options, file: string): number {
-  const { simulated, previews, specVersion, by, mode, user, from, to } = options;
+  const { specVersion, by, mode, user, from, to } = options;
   const workspace = new Workspace(options.dir);
   const deliver = delivery(workspace, options);
-  if (simulated && previews)
-    throw new Refusal("bad-option", "Simulated sessions and previews are never mixed; ask for one or the other.");
   if (!/^https?:\/\//.test(options.url))
     throw new Refusal("bad-option", "--url needs an address that begins with http:// or https://.");
   if (isStudyFile(file) && (by ?? specVersion) !== undefined)
     throw new Refusal("bad-option", "A study is compared by its variants; --by and --spec-version are for a spec.");
-  const selection: Selection = { kind: simulated ? "simulated" : previews ? "preview" : "trial", mode, user, from, to };
+  const selection: Selection = { kind: kindOf(options), mode, user, from, to };
   const report = (analysis: Analysis): number => deliver(analysisReport(analysis, options.url.replace(/\/+$/, "")));
 
   const analyze = (log?: EventLog): number => {
     const accounts = new Accounts(log);
     if (isStudyFile(file)) {
-      const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).standing(log);
+      const { study, problems, changed } = new StudyFile(workspace, workspace.locate(file), file).standing(log);
+      warnIfChanged(file, { changed });
       return study
         ? report(analyzeStudy(accounts, study, selection))
         : showErrors(file, problems, "it cannot be analysed");

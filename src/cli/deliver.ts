@@ -1,6 +1,7 @@
+import fs from "node:fs";
 import path from "node:path";
 import { writeTextFile } from "../files/text-file.ts";
-import type { Workspace } from "../files/workspace.ts";
+import { isInside, type Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { parseFormat, render } from "../reports/render/render.ts";
 import { FORMATS, type Report } from "../document/report.ts";
@@ -16,10 +17,8 @@ export function delivery(workspace: Workspace, { out, ...options }: DeliveryOpti
   const format = parseFormat(
     options.format ?? FORMATS.find((known) => out?.toLowerCase().endsWith(`.${known}`)) ?? "text",
   );
-  if (out !== undefined && (path.resolve(out).startsWith(workspace.logFile) || /\.ya?ml$/i.test(out))) {
-    const what = /\.ya?ml$/i.test(out) ? "a spec's name" : "the event log";
-    throw new Refusal("bad-option", `${out} is ${what}; write the report somewhere else.`);
-  }
+  const kept = out === undefined ? undefined : whatIsAt(workspace, path.resolve(out));
+  if (kept) throw new Refusal("bad-option", `${out} is ${kept}; write the report somewhere else.`);
   return (report) => {
     if (out === undefined) process.stdout.write(render(report, format, process.stdout.columns || undefined));
     else {
@@ -28,4 +27,10 @@ export function delivery(workspace: Workspace, { out, ...options }: DeliveryOpti
     }
     return EXIT.done;
   };
+}
+
+function whatIsAt({ logFile, specs }: Workspace, file: string): string | undefined {
+  if (/\.ya?ml$/i.test(file)) return "a spec's name";
+  if (file.startsWith(logFile)) return "the event log";
+  return isInside(specs, file) && fs.existsSync(file) ? "one of the specs' files" : undefined;
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import exampleScript from "../../sessions/expenses.script.yaml?raw";
 import example from "../../specs/expenses.yaml?raw";
 import { withFile, writeTextFile } from "../files/text-file.ts";
 import { SCHEMA_FILE, specJsonSchema } from "../spec/json-schema.ts";
@@ -11,7 +12,11 @@ export function main(options: WorkspaceOptions, folder = "."): number {
   for (const name of ["specs", "sessions", "reports"]) {
     withFile("write", path.join(dir, name), () => fs.mkdirSync(path.join(dir, name), { recursive: true }));
   }
-  const starters = { "specs/expenses.yaml": example, ".gitignore": "/sessions/casts.*\n/reports/\n" };
+  const starters = {
+    "specs/expenses.yaml": example,
+    "sessions/expenses.script.yaml": exampleScript,
+    ".gitignore": "/sessions/casts.*\n/reports/\n",
+  };
   for (const [name, text] of Object.entries(starters)) {
     const file = path.join(dir, name);
     if (fs.existsSync(file)) say(`Kept ${file} as it was.`);

@@ -138,6 +138,41 @@ command(
   .option(...OUT_OPTION);
 
 command(
+  "test [files...]",
+  "Run the scripts in sessions/, or only these scripts or those of these specs. Or write a script.",
+  "casts test --generate specs/expenses.yaml\n  casts test --save\n  casts test --junit reports/tests.xml",
+  () => import("./test.ts"),
+)
+  .option("--generate <spec>", "write boundary cases for this spec, and report their coverage")
+  .option("--save [session]", "save this session as a script (default: the latest)")
+  .option("--out <file>", "the script to write (default: in sessions/)")
+  .option("--junit <file>", "also write the results as JUnit XML")
+  .option("--format <format>", "text, json or junit; with --generate, a report's format");
+
+command(
+  "retest <spec>",
+  "Try every answer that people typed on the spec as it is now.",
+  "casts retest specs/expenses.yaml",
+  () => import("./retest.ts"),
+)
+  .option("--simulated", "simulated participants instead of people")
+  .option("--previews", "the studio's previews instead of people")
+  .option(...FORMAT_OPTION)
+  .option(...OUT_OPTION);
+
+command(
+  "predict <spec>",
+  "Predict a skilled operator's time, and the share of typing slips that the checks catch.",
+  "casts predict specs/expenses.yaml --transaction CLAIM",
+  () => import("./predict.ts"),
+)
+  .option("--transaction <name>", "only this one")
+  .option("--mode <mode>", `${MODES.join(", ")} (default: prompt)`)
+  .option("--key-seconds <seconds>", "the time of one key (default: 0.28)")
+  .option(...FORMAT_OPTION)
+  .option(...OUT_OPTION);
+
+command(
   "simulate <study>",
   "Run simulated participants through a study, to check it and see its reports.",
   "casts simulate specs/sale.study.yaml --participants 20",

@@ -9,7 +9,7 @@ import { StudyFile } from "../study/study-file.ts";
 import { converse } from "../terminal/converse.ts";
 import type { LineSource } from "../terminal/line-sources.ts";
 import { EXIT, say } from "./output.ts";
-import { showErrors } from "./spec-operand.ts";
+import { showErrors, warnIfChanged } from "./spec-operand.ts";
 
 interface Options {
   readonly user?: string;
@@ -25,6 +25,7 @@ export async function runStudy(workspace: Workspace, file: string, options: Opti
     EventLog.reading(workspace.logFile, (log) => studyFile.standing(log)) ?? studyFile.standing(undefined);
   const { study } = standing;
   if (!study) return showErrors(file, standing.problems, "nobody can start it");
+  warnIfChanged(file, standing);
   const log = new EventLog(workspace.logFile);
   const source = options.lines();
   try {

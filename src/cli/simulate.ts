@@ -1,9 +1,9 @@
 import { Workspace } from "../files/workspace.ts";
-import { Refusal } from "../refusal.ts";
+import { errorCode, Refusal } from "../refusal.ts";
 import { EventLog } from "../store/event-log.ts";
 import { simulate, USUAL_KEYER } from "../study/simulate.ts";
 import { StudyFile } from "../study/study-file.ts";
-import { onInterrupt } from "../terminal/interrupt.ts";
+import { withProgress } from "../terminal/progress.ts";
 import { counted } from "../words.ts";
 import { EXIT, say, type WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
@@ -28,23 +28,19 @@ export async function main(options: Options, file: string): Promise<number> {
   };
   const workspace = new Workspace(options.dir);
   const log = new EventLog(workspace.logFile);
-  let interrupted = false;
-  const stopListening = onInterrupt(() => (interrupted = true));
   try {
     const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).standing(log);
     if (!study) return showErrors(file, problems, "it was not simulated");
     let done = 0;
-    for await (done of simulate(log, study, rehearsal)) {
-      if (process.stderr.isTTY)
-        process.stderr.write(
-          `\r${done} of ${rehearsal.participants}\x1b[K${done === rehearsal.participants ? "\r\x1b[K" : ""}`,
-        );
-      if (interrupted) break;
-    }
+    await withProgress("Participants", async (pause) => {
+      for await (done of simulate(log, study, rehearsal)) await pause(done, rehearsal.participants);
+    }).catch((error: unknown) => {
+      // Those who finished before Ctrl-C are logged, and are reported as such.
+      if (errorCode(error) !== "interrupted") throw error;
+    });
     say(`Logged ${counted(done, "simulated participant")}. To see them: casts analyze ${file} --simulated`);
     return EXIT.done;
   } finally {
-    stopListening();
     log.close();
   }
 }

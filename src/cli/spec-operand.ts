@@ -8,3 +8,10 @@ export function showErrors(file: string, problems: readonly Problem[], consequen
   complain(`${file} has ${countProblems(errors)}, so ${consequence}.`);
   return EXIT.foundFaults;
 }
+
+export function warnIfChanged(file: string, { changed }: { changed: boolean }): void {
+  if (changed)
+    complain(
+      `${file} or its files have changed since the first participant; the study goes on as it was then. To try the changes, copy it to a new name.`,
+    );
+}

@@ -1,6 +1,7 @@
 import type { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { EventLog } from "../store/event-log.ts";
+import type { SessionKind } from "../store/session-row.ts";
 
 /** What a report is about: by default, the latest session. */
 export interface Subject {
@@ -27,4 +28,16 @@ export function readSession<T extends object>(
   if (result) return result;
   const whose = user === undefined ? "no sessions yet" : `no sessions of user "${user}"`;
   throw new Refusal("unknown-session", `This workspace has ${whose}; start one with "casts run" or "casts serve".`);
+}
+
+export interface KindOptions {
+  readonly simulated?: boolean;
+  readonly previews?: boolean;
+}
+
+/** @throws Refusal */
+export function kindOf({ simulated, previews }: KindOptions): SessionKind {
+  if (simulated && previews)
+    throw new Refusal("bad-option", "Simulated sessions and previews are never mixed; ask for one or the other.");
+  return simulated ? "simulated" : previews ? "preview" : "trial";
 }

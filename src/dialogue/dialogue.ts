@@ -22,16 +22,15 @@ export class Dialogue {
   constructor(
     readonly spec: Spec,
     readonly mode: Mode,
-    past: readonly DialogueEvent[] = [],
+    past: readonly DialogueEvent[] | Progress = [],
   ) {
     const compiled = machines.get(spec) ?? {};
     machines.set(spec, compiled);
     const machine = (compiled[mode] ??= compileMachine(spec, mode));
-    const progress = past.reduce(advance, NOT_STARTED);
-    const snapshot =
-      past.length === 0
-        ? undefined
-        : machine.resolveState({ value: stateAt(progress), context: { progress, events: [] } });
+    const progress = "round" in past ? past : past.reduce(advance, NOT_STARTED);
+    // On restoring, xstate recurses through all of a context that it can enumerate, and a long record would overflow the stack.
+    const context = Object.defineProperty({ progress, events: [] }, "progress", { enumerable: false });
+    const snapshot = progress === NOT_STARTED ? undefined : machine.resolveState({ value: stateAt(progress), context });
     this.actor = createActor(machine, { snapshot });
     // Without a listener, xstate would throw the error again from a timer; `send` throws it to the caller instead.
     this.actor.subscribe({ error: () => undefined });
@@ -40,6 +39,11 @@ export class Dialogue {
 
   get progress(): Progress {
     return this.actor.getSnapshot().context.progress;
+  }
+
+  /** Another dialogue that goes on from here. */
+  fork(): Dialogue {
+    return new Dialogue(this.spec, this.mode, this.progress);
   }
 
   /** Starts in the named transaction, or by asking for one. `date` is its `today`. @throws Refusal */

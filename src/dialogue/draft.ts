@@ -31,6 +31,7 @@ function worksheet(
 export class Assessment {
   readonly answers: Map<string, Outcome | undefined>;
   readonly sheet: Worksheet;
+  private wanted?: [Field | undefined];
   private found?: Map<string, Objection>;
 
   constructor(
@@ -56,10 +57,13 @@ export class Assessment {
 
   /** The first field that applies and still lacks a good answer. */
   get next(): Field | undefined {
-    return this.setup.activity.steps.find((step) => {
-      const { name } = step.element;
-      return isAsked(step) && (this.sheet.stateOf(name).is === "unanswered" || this.objections.has(name));
-    });
+    this.wanted ??= [
+      this.setup.activity.steps.find((step) => {
+        const { name } = step.element;
+        return isAsked(step) && (this.sheet.stateOf(name).is === "unanswered" || this.objections.has(name));
+      }),
+    ];
+    return this.wanted[0];
   }
 
   /** With one more warning overridden. */

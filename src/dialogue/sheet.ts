@@ -65,3 +65,6 @@ export interface Mark {
   readonly shown?: string;
   readonly error?: FieldError;
 }
+
+/** In a form, more choices than this are a list to search. */
+export const MOST_RADIOS = 5;

@@ -4,6 +4,7 @@ import { Refusal } from "../refusal.ts";
 import { withFile } from "./text-file.ts";
 
 const SPEC_FILE = /^(?!\.)(.+)(?<!\.study|\.script)\.ya?ml$/i;
+const SCRIPT_FILE = /^(?!\.)(.+)\.script\.ya?ml$/i;
 const LONGEST_NAME = 60;
 const STUDY_FILE = /^(?!\.)(.+)\.study\.ya?ml$/i;
 
@@ -11,6 +12,7 @@ const STUDY_FILE = /^(?!\.)(.+)\.study\.ya?ml$/i;
 export class Workspace {
   readonly root: string;
   readonly specs: string;
+  readonly sessions: string;
   readonly reports: string;
   readonly logFile: string;
   readonly keyFile: string;
@@ -21,9 +23,10 @@ export class Workspace {
     }
     this.root = path.resolve(dir);
     this.specs = path.join(this.root, "specs");
+    this.sessions = path.join(this.root, "sessions");
     this.reports = path.join(this.root, "reports");
-    this.logFile = path.join(this.root, "sessions", "casts.db");
-    this.keyFile = path.join(this.root, "sessions", "casts.key");
+    this.logFile = path.join(this.sessions, "casts.db");
+    this.keyFile = path.join(this.sessions, "casts.key");
   }
 
   /** The specs by name. Names from outside are only ever looked up here, never joined to a path. */
@@ -35,6 +38,10 @@ export class Workspace {
     return this.filesNamed(STUDY_FILE);
   }
 
+  scriptFiles(): string[] {
+    return [...this.filesNamed(SCRIPT_FILE, this.sessions).values()];
+  }
+
   /** @throws Refusal if a link leads from the file to somewhere else. */
   requireInside(file: string): void {
     const name = path.relative(this.root, file);
@@ -42,10 +49,10 @@ export class Workspace {
       throw new Refusal("outside-workspace", `${name} is a link to somewhere outside the workspace.`);
   }
 
-  private filesNamed(pattern: RegExp): Map<string, string> {
-    const files = fs.existsSync(this.specs) ? fs.readdirSync(this.specs).sort() : [];
+  private filesNamed(pattern: RegExp, folder = this.specs): Map<string, string> {
+    const files = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
     return new Map(
-      files.flatMap((file) => (pattern.test(file) ? [[file.replace(pattern, "$1"), path.join(this.specs, file)]] : [])),
+      files.flatMap((file) => (pattern.test(file) ? [[file.replace(pattern, "$1"), path.join(folder, file)]] : [])),
     );
   }
 
@@ -76,4 +83,8 @@ export function fileNameFor(title: string): string {
 
 export function isStudyFile(file: string): boolean {
   return STUDY_FILE.test(path.basename(file));
+}
+
+export function isScriptFile(file: string): boolean {
+  return SCRIPT_FILE.test(path.basename(file));
 }

@@ -7,6 +7,7 @@ import type { BatchResult } from "../session/batch-result.ts";
 import type { Problem } from "../spec/problem.ts";
 import type { SessionListing } from "../store/session-row.ts";
 import type { Line } from "../dialogue/view.ts";
+import type { ScriptResult } from "../testing/run-script.ts";
 
 export interface SpecListing {
   readonly name: string;
@@ -106,3 +107,10 @@ export interface InvitationBody {
 }
 
 export type TicketBody = Readonly<Record<"session" | "token" | "mode" | "user", string>>;
+
+export interface TestsBody {
+  readonly passed: number;
+  readonly failed: number;
+  readonly summary: string;
+  readonly scripts: readonly ScriptResult[];
+}

@@ -10,6 +10,7 @@ import type { Services } from "./services.ts";
 import type { SiteCheck } from "./site-check.ts";
 import { studioRoutes } from "./studio-routes.ts";
 import { studyRoutes } from "./study-routes.ts";
+import { testingRoutes } from "./testing-routes.ts";
 import { trialRoutes } from "./trial-routes.ts";
 
 /** The HTTP side. Whatever comes after `ownerOnly` needs the owner's key. `pages` is the folder of the built pages. */
@@ -53,6 +54,7 @@ export function createApp(services: Services, checkSite: SiteCheck, pages: strin
       )
       .use(ownerRoutes(services))
       .use(studyRoutes(services))
+      .use(testingRoutes(services))
       .use(studioRoutes(services))
       .use((_, __, next) => next(new Refusal("not-found", "There is nothing at this address.")))
       .use(refusalResponse(services))

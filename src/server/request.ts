@@ -2,12 +2,20 @@ import type { Request, RequestHandler } from "express";
 import type * as z from "zod";
 import { Refusal } from "../refusal.ts";
 import { sameSecret } from "../session/secrets.ts";
+import { SESSION_KINDS, type SessionKind } from "../store/session-row.ts";
+import { listed } from "../words.ts";
 import type { Keys } from "./keys.ts";
 
 export function queryText(request: Request, name: string): string | undefined {
   const value = request.query[name];
   if (value === undefined || typeof value === "string") return value;
   throw new Refusal("bad-request", `"${name}" is in the address more than once.`);
+}
+
+export function kindIn(request: Request): SessionKind {
+  const kind = SESSION_KINDS.find((known) => known === (queryText(request, "kind") ?? "trial"));
+  if (!kind) throw new Refusal("bad-request", `The kind of session is ${listed(SESSION_KINDS, "or")}.`);
+  return kind;
 }
 
 export function keyOf(request: Request): string | undefined {

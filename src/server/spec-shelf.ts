@@ -4,7 +4,7 @@ import { SpecFile } from "../design/spec-file.ts";
 import { freeName } from "../design/written.ts";
 import { fileNameFor, type Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
-import { countProblems, isError, type Problem } from "../spec/problem.ts";
+import { countProblems, isError, type Problem, unreadable } from "../spec/problem.ts";
 import type { Spec } from "../spec/spec.ts";
 
 export interface ShelvedSpec {
@@ -76,20 +76,4 @@ export class SpecShelf {
     this.opened.set(absolute, file);
     return file;
   }
-}
-
-/** Why a file cannot be read, as a problem in it. */
-export function unreadable(file: string, error: unknown): Problem {
-  if (!(error instanceof Refusal)) throw error;
-  const { code, message } = error;
-  return {
-    severity: "error",
-    code,
-    message,
-    fix: "Replace the file with one in plain text.",
-    file,
-    line: 1,
-    column: 1,
-    source: "",
-  };
 }

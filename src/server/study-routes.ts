@@ -4,14 +4,12 @@ import { type Analysis, analyzeSpec, analyzeStudy } from "../analysis/analysis.t
 import { analysisReport } from "../analysis/report/report.ts";
 import type { Selection } from "../analysis/selection.ts";
 import { extensionOf } from "../document/report.ts";
-import { Refusal } from "../refusal.ts";
 import { Versions } from "../reports/design/versions.ts";
-import { SESSION_KINDS, type SessionKind } from "../store/session-row.ts";
+import type { SessionKind } from "../store/session-row.ts";
 import { addStudy, newStudyFormat } from "../study/new-study.ts";
 import { simulate, USUAL_KEYER } from "../study/simulate.ts";
-import { listed } from "../words.ts";
 import type { NewStudyBody, StudiesBody, StudyListing } from "./api-types.ts";
-import { bodyOf, queryText } from "./request.ts";
+import { bodyOf, kindIn, queryText } from "./request.ts";
 import { sendReport } from "./send-report.ts";
 import type { Services } from "./services.ts";
 import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
@@ -76,12 +74,8 @@ export function studyRoutes(services: Services): Router {
 }
 
 function selectionOf(request: Request): Selection {
-  const [wanted = "trial", mode, user, from, to] = ["kind", "mode", "user", "from", "to"].map((key) =>
-    queryText(request, key),
-  );
-  const kind = SESSION_KINDS.find((known) => known === wanted);
-  if (!kind) throw new Refusal("bad-request", `The kind of session is ${listed(SESSION_KINDS, "or")}.`);
-  return { kind, mode, user, from, to };
+  const [mode, user, from, to] = ["mode", "user", "from", "to"].map((key) => queryText(request, key));
+  return { kind: kindIn(request), mode, user, from, to };
 }
 
 function listStudy({ studies, keys, log }: Services, name: string): StudyListing {

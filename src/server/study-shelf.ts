@@ -2,10 +2,10 @@ import path from "node:path";
 import { Accounts } from "../analysis/selection.ts";
 import type { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
+import { unreadable } from "../spec/problem.ts";
 import type { EventLog } from "../store/event-log.ts";
 import type { Study } from "../study/build-study.ts";
 import { type StandingStudy, StudyFile } from "../study/study-file.ts";
-import { unreadable } from "./spec-shelf.ts";
 
 const MOST_ANALYSES_KEPT = 8;
 

@@ -1,3 +1,4 @@
+import { Refusal } from "../refusal.ts";
 import { counted, printable } from "../words.ts";
 import { underline } from "../underline.ts";
 
@@ -39,4 +40,20 @@ export function countProblems(problems: readonly Problem[]): string {
   return [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")]
     .filter(Boolean)
     .join(" and ");
+}
+
+/** Why a file cannot be read, as a problem in it. */
+export function unreadable(file: string, error: unknown): Problem {
+  if (!(error instanceof Refusal)) throw error;
+  const { code, message } = error;
+  return {
+    severity: "error",
+    code,
+    message,
+    fix: "Replace the file with one in plain text.",
+    file,
+    line: 1,
+    column: 1,
+    source: "",
+  };
 }

@@ -20,8 +20,12 @@ export type Written<T> = T extends readonly (infer Item)[]
  * Reads YAML by a zod schema. Unlike `parse`, it reports each faulty part at its place and keeps the rest,
  * so that later checks still run and the designer gets all problems at once.
  */
-export function readShape<Schema extends z.ZodType>(schema: Schema, spot: Spot): Written<z.output<Schema>> | undefined {
-  return new ShapeReader().read(schema, spot, "A spec") as Written<z.output<Schema>> | undefined;
+export function readShape<Schema extends z.ZodType>(
+  schema: Schema,
+  spot: Spot,
+  subject = "A spec",
+): Written<z.output<Schema>> | undefined {
+  return new ShapeReader().read(schema, spot, subject) as Written<z.output<Schema>> | undefined;
 }
 
 type Kind = "mapping" | "list" | "scalar";

@@ -4,23 +4,22 @@ import { withFile } from "../files/text-file.ts";
 import type { Workspace } from "../files/workspace.ts";
 import type { EventLog } from "./event-log.ts";
 
-/** Erases all of one user's sessions, and every file in `reports/` that names one of them. @throws Refusal */
-export function eraseUser({ reports }: Workspace, log: EventLog, user: string): { sessions: number; files: string[] } {
+/** Erases all of one user's sessions, and every saved report and script that names one of them. @throws Refusal */
+export function eraseUser(workspace: Workspace, log: EventLog, user: string): { sessions: number; files: string[] } {
+  const { reports } = workspace;
   const ids = log.sessionIds({ user });
   const names =
     ids.length > 0 && fs.existsSync(reports) ? fs.readdirSync(reports, { recursive: true, encoding: "utf8" }) : [];
   // The files go first: once the sessions are gone, nothing would say which they were.
-  const files = names
-    .map((name) => path.join(reports, name))
-    .filter((file) =>
-      withFile("write", file, () => {
-        if (!fs.lstatSync(file).isFile()) return false;
-        const bytes = fs.readFileSync(file);
-        const isTheirs = ids.some((id) => file.includes(id) || bytes.includes(id));
-        if (isTheirs) fs.rmSync(file);
-        return isTheirs;
-      }),
-    );
+  const files = [...names.map((name) => path.join(reports, name)), ...workspace.scriptFiles()].filter((file) =>
+    withFile("write", file, () => {
+      if (!fs.lstatSync(file).isFile()) return false;
+      const bytes = fs.readFileSync(file);
+      const isTheirs = ids.some((id) => file.includes(id) || bytes.includes(id));
+      if (isTheirs) fs.rmSync(file);
+      return isTheirs;
+    }),
+  );
   log.erase(ids);
   return { sessions: ids.length, files };
 }

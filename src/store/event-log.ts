@@ -24,6 +24,11 @@ const FILTER = `
     AND (@study IS NULL OR id IN (SELECT session FROM study_sessions WHERE name = @study))
   ORDER BY ordinal DESC LIMIT @limit`;
 
+function numberAfter(prefix: string): string {
+  const digits = `substr(user, ${prefix.length + 1})`;
+  return `iif(user GLOB '${prefix}[0-9]*' AND ${digits} NOT GLOB '*[^0-9]*' AND length(user) < 12, CAST(${digits} AS INTEGER), 0)`;
+}
+
 function bound({ user, spec, study, session, limit }: SessionFilter): object {
   return { user: user ?? null, spec: spec ?? null, study: study ?? null, session: session ?? null, limit: limit ?? -1 };
 }
@@ -107,8 +112,16 @@ export class EventLog {
     return this.sql<string>(`SELECT id FROM sessions ${FILTER}`).pluck().all(bound(filter));
   }
 
-  users(): string[] {
-    return this.sql<string>("SELECT DISTINCT user FROM sessions").pluck().all();
+  /** Of the users named `prefix` and a number. Erased participants count, so that no number is given twice. */
+  highestNumber(prefix: "P" | "SIM"): number {
+    const retired = prefix === "P" ? "UNION ALL SELECT number FROM retired_numbers" : "";
+    return (
+      this.sql<number | null>(
+        `SELECT max(number) FROM (SELECT ${numberAfter(prefix)} AS number FROM sessions ${retired})`,
+      )
+        .pluck()
+        .get() ?? 0
+    );
   }
 
   studyOf(session: string): StudyRow | undefined {
@@ -181,6 +194,8 @@ export class EventLog {
   erase(sessions: readonly string[]): void {
     this.database.pragma("secure_delete = ON");
     this.atomically(() => {
+      for (const id of sessions)
+        this.sql(`INSERT OR IGNORE INTO retired_numbers SELECT ${numberAfter("P")} FROM sessions WHERE id = ?`).run(id);
       for (const [table, column] of [
         ["events", "session"],
         ["study_sessions", "session"],

@@ -22,6 +22,7 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX sessions_by_user ON sessions (user);
 
+  CREATE TABLE retired_numbers (number INTEGER PRIMARY KEY) STRICT;
   CREATE TABLE study_sessions (
     session TEXT PRIMARY KEY REFERENCES sessions (id),
     name    TEXT NOT NULL,

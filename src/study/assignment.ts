@@ -39,12 +39,8 @@ export function assign(log: EventLog, study: Study, kind: SessionKind = "trial")
     [...given.values()].filter((own) => own === order.join("\n")).length;
   const [order = []] = ordersOf(study).sort((a, b) => uses(a) - uses(b));
   const prefix = kind === "simulated" ? "SIM" : "P";
-  // The highest ever given in the workspace, so that erasing one participant never touches another study's.
-  const number =
-    log
-      .users()
-      .reduce((highest, user) => Math.max(highest, Number(new RegExp(`^${prefix}(\\d+)$`).exec(user)?.[1] ?? 0)), 0) +
-    1;
+  // The highest in the workspace, so that erasing one participant never touches another study's.
+  const number = log.highestNumber(prefix) + 1;
   return { user: `${prefix}${number}`, order, variant: order[0] ?? "", kind };
 }
 

@@ -13,7 +13,8 @@ import type { ReadSource } from "../spec/read-includes.ts";
 import { readShape, type Written } from "../spec/read-shape.ts";
 import { SourceFile, type Spot } from "../spec/source-file.ts";
 import type { Spec, SpecSources, Transaction } from "../spec/spec.ts";
-import { type Complain, fromAnswers, fromFile, DryRun, type Written as WrittenDocument } from "./documents.ts";
+import { counted } from "../words.ts";
+import { asShown, type Complain, fromAnswers, fromFile, DryRun, type Written as WrittenDocument } from "./documents.ts";
 import { MOST_DOCUMENTS, type STUDY_MODES, STUDY_VERSION, studyFormat, type taskFormat } from "./format.ts";
 import { RecordMaker } from "./generate-documents.ts";
 import { SUS_ITEMS } from "./sus.ts";
@@ -84,7 +85,7 @@ class StudyBuilder {
           `This study is in a later format than this CASTS reads (${STUDY_VERSION}).`,
           "Upgrade CASTS.",
         );
-    const written = (file.wellFormed && !isLater && readShape(studyFormat, root)) || {};
+    const written = (file.wellFormed && !isLater && readShape(studyFormat, root, "A study")) || {};
     const { title = studyName(main), design = "between", questionnaire, closed = false } = written;
     const variants = this.variants(written.variants, root.at("variants"));
     if (written.tasks?.length === 0)
@@ -228,7 +229,7 @@ class StudyBuilder {
       for (const [number, document] of documents.entries()) {
         const slip = document.cells
           .filter(({ text, heading }) => text !== "" && !unasked.has(nameKey(heading)))
-          .map(({ heading, text }) => [heading, text] as const);
+          .map((cell) => [cell.heading, asShown(cell, activities, document)] as const);
         const entered = variant.dryRun.enter(activity, activities, document, complain);
         variant.documents.push({
           transaction: activity.name,
@@ -259,7 +260,7 @@ class StudyBuilder {
           .at("generate")
           .error(
             "cannot-generate",
-            `No answer was found that ${maker.stuckAt} accepts, after ${documents.length} documents.`,
+            `No answer was found that ${maker.stuckAt} accepts, after ${counted(documents.length, "document")}.`,
             'Ask for fewer, or give them in a file as "source".',
           );
       documents.push(fromAnswers(activity, answers));

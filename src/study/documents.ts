@@ -4,13 +4,17 @@ import { Dialogue } from "../dialogue/dialogue.ts";
 import type { DialogueEvent } from "../dialogue/events.ts";
 import type { SourceDocument } from "../dialogue/plan.ts";
 import { askedFields } from "../dialogue/record.ts";
+import { parseDateFormat, writeDate } from "../edits/date.ts";
 import { asTyped } from "../edits/describe.ts";
 import { fitValue } from "../edits/fit-value.ts";
 import { readTable } from "../files/table.ts";
 import { headingKey, readCell } from "../spec/logic/starting-records.ts";
+import { likelyMeant } from "../spec/names.ts";
 import type { Field, Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 import { type Answers, REFERENCE_DATE } from "./generate-documents.ts";
+
+const PLAIN_DATE = parseDateFormat("DD MMM YYYY");
 
 export interface Cell {
   readonly heading: string;
@@ -76,10 +80,16 @@ export function fromFile(text: string, activities: readonly Transaction[], compl
     !logic?.fields.get(name)?.default &&
     !logic?.fields.get(name)?.when.length &&
     (action !== "change" || table.key.some((part) => part.element.name === name));
+  // An optional field needs no column, but one that is nearly named for it is a slip.
+  const strays = header.cells.filter((cell) => !keys.has(headingKey(cell)));
   const missing = new Set(
     activities.flatMap((activity) =>
       fieldsToFill(activity)
-        .filter((field) => isNeeded(activity, field) && !given.includes(headingKey(field.element.name)))
+        .filter(
+          (field) =>
+            (isNeeded(activity, field) || likelyMeant(field.element.name, strays)) &&
+            !given.includes(headingKey(field.element.name)),
+        )
         .map(({ element }) => element.name),
     ),
   );
@@ -177,10 +187,11 @@ export class DryRun {
             : [],
       ),
     );
-    // A secret is not stored, and a computed default follows the session; neither can be scored.
+    // A secret is not stored, and a computed default or an unchanged value follows the session; none can be scored.
     const scored = fields.filter(
       ({ element: { name, secret } }) =>
-        !secret && !(answers[name] === "" && activity.logic?.fields.get(name)?.default),
+        !secret &&
+        !(answers[name] === "" && (activity.action === "change" || activity.logic?.fields.get(name)?.default)),
     );
     return {
       answers,
@@ -193,14 +204,28 @@ function dependsOnToday({ logic }: Transaction, rule: string | undefined): boole
   return logic?.rules.some(({ name, check }) => name === rule && /\btoday\b/i.test(check.source)) ?? false;
 }
 
-function typedFor(field: Field, all: readonly Transaction[], { cells, delimiter }: Written): string {
-  const { name, edit } = field.element;
-  const { text = "" } = cells.find(({ key }) => key === headingKey(name)) ?? {};
-  const readers = all.flatMap((activity) =>
-    fieldsToFill(activity).filter(({ element }) => headingKey(element.name) === headingKey(name)),
-  );
-  const read =
-    text === "" ? undefined : readers.map((reader) => readCell(reader, text, delimiter)).find(({ ok }) => ok);
-  const entry = read?.ok ? fitValue(edit, read.value) : undefined;
-  return entry?.ok ? asTyped(edit, entry) : text;
+function readersOf(key: string, all: readonly Transaction[]): Field[] {
+  return all.flatMap((activity) => fieldsToFill(activity).filter(({ element }) => headingKey(element.name) === key));
+}
+
+function valueIn({ key, text }: Cell, all: readonly Transaction[], { delimiter }: Written): string | undefined {
+  const reads = text === "" ? [] : readersOf(key, all).map((reader) => readCell(reader, text, delimiter));
+  return reads.find((read) => read.ok)?.value;
+}
+
+/** As it is written, except a date whose day and month the variants would read differently. */
+export function asShown(cell: Cell, all: readonly Transaction[], written: Written): string {
+  const orders = readersOf(cell.key, all).flatMap(({ element: { edit } }) => {
+    const { day, month } = edit.date?.parts ?? {};
+    return day && month ? [day[0] < month[0]] : [];
+  });
+  const isAmbiguous = new Set(orders).size > 1 && !/^\d{4}-|\p{L}/u.test(cell.text);
+  return (isAmbiguous && writeDate(PLAIN_DATE, valueIn(cell, all, written) ?? "")) || cell.text;
+}
+
+function typedFor({ element: { name, edit } }: Field, all: readonly Transaction[], written: Written): string {
+  const cell = written.cells.find(({ key }) => key === headingKey(name));
+  const value = cell && valueIn(cell, all, written);
+  const entry = value === undefined ? undefined : fitValue(edit, value);
+  return entry?.ok ? asTyped(edit, entry) : (cell?.text ?? "");
 }

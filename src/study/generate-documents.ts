@@ -25,10 +25,7 @@ export class RecordMaker {
   stuckAt?: string;
   private readonly random: Random;
 
-  constructor(
-    private readonly spec: Spec,
-    seed: number,
-  ) {
+  constructor(spec: Spec, seed: number) {
     this.random = new Random(seed);
     this.dialogue = new Dialogue(spec, "prompt");
     this.dialogue.start(undefined, REFERENCE_DATE);
@@ -52,7 +49,11 @@ export class RecordMaker {
       const step = stepsOf(activity).get(dialogue.progress.prompt?.element ?? "");
       if (!step && dialogue.progress.prompt?.asks !== "confirmation") return undefined;
       const name = step?.element.name ?? "";
-      const text = step ? (step.again ? answers.get(step.again) : this.answerTo(activity, step)) : "Y";
+      const text = step
+        ? step.again
+          ? answers.get(step.again)
+          : plausibleAnswer(dialogue, activity, step, this.random)
+        : "Y";
       this.stuckAt = name;
       if (text === undefined || (refusals.get(name) ?? 0) > MOST_REFUSALS_A_FIELD) return undefined;
       // Entering a warned-of answer again would override the warning, and a document should not need that.
@@ -66,22 +67,27 @@ export class RecordMaker {
     }
     return answers;
   }
+}
 
-  private answerTo(activity: Transaction, step: Field): string | undefined {
-    const { random, spec } = this;
-    const { edit, name } = step.element;
-    if (!activity.logic) return !edit.required && random.chance(0.15) ? "" : sampleAnswer(edit, random);
-    if (!edit.required && activity.action === "add" && random.chance(step.repeats ? 0.5 : 0.3)) return "";
-    const { sheet } = assess({ spec, mode: "prompt", activity }, this.dialogue.progress);
-    const link = activity.table.links.get(name);
-    const ownKey =
-      activity.action === "add" ? undefined : activity.table.key.find(({ element }) => element.name === name);
-    const [table, key] = ownKey ? [activity.table, ownKey] : [link?.to, link?.to.key[link.parts.indexOf(name)]];
-    if (!table || !key) return sampleAnswer({ ...edit, choices: sheet.choicesOf(step) }, random);
-    const rows = [...sheet.scope.world.rows(table)];
-    const entry = rows.length > 0 ? fitValue(edit, valuesOf(random.pick(rows)[1])(key.element.name)) : undefined;
-    return entry?.ok ? asTyped(edit, entry) : edit.required ? undefined : "";
-  }
+/** An answer that the element accepts and, for a key or a lookup, that a stored record has. */
+export function plausibleAnswer(
+  { spec, progress }: Dialogue,
+  activity: Transaction,
+  step: Field,
+  random: Random,
+): string | undefined {
+  const { edit, name } = step.element;
+  if (!activity.logic) return !edit.required && random.chance(0.15) ? "" : sampleAnswer(edit, random);
+  if (!edit.required && activity.action === "add" && random.chance(step.repeats ? 0.5 : 0.3)) return "";
+  const { sheet } = assess({ spec, mode: "prompt", activity }, progress);
+  const link = activity.table.links.get(name);
+  const ownKey =
+    activity.action === "add" ? undefined : activity.table.key.find(({ element }) => element.name === name);
+  const [table, key] = ownKey ? [activity.table, ownKey] : [link?.to, link?.to.key[link.parts.indexOf(name)]];
+  if (!table || !key) return sampleAnswer({ ...edit, choices: sheet.choicesOf(step) }, random);
+  const rows = [...sheet.scope.world.rows(table)];
+  const entry = rows.length > 0 ? fitValue(edit, valuesOf(random.pick(rows)[1])(key.element.name)) : undefined;
+  return entry?.ok ? asTyped(edit, entry) : edit.required ? undefined : "";
 }
 
 function isRefusal(event: DialogueEvent): event is DialogueEvent & { type: "answer-refused" } {

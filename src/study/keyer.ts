@@ -6,7 +6,7 @@ import type { View } from "../dialogue/view.ts";
 import type { Session } from "../session/session.ts";
 import { padded } from "../words.ts";
 import type { Random } from "./random.ts";
-import { type Slip, slipsOf } from "./slips.ts";
+import { SLIP_SHARES, slipsOf } from "./slips.ts";
 
 /** How one field is typed, where that is not as the rest are. */
 export interface Trouble {
@@ -25,13 +25,6 @@ export interface Keyer {
 
 const THINKING_SECONDS = 1.35;
 const GIVES_UP_AFTER = 6;
-/** Verhoeff's shares among slips in digits; the rest is split evenly. */
-const SLIP_SHARES: readonly (readonly [Slip, number])[] = [
-  ["substitution", 0.79],
-  ["transposition", 0.1],
-  ["omission", 0.055],
-  ["doubling", 0.055],
-];
 
 /** `person` draws what stays the same for one participant from variant to variant. */
 export async function keyThrough(

@@ -1,6 +1,14 @@
 export const SLIPS = ["substitution", "transposition", "omission", "doubling"] as const;
 export type Slip = (typeof SLIPS)[number];
 
+/** Verhoeff's shares among slips in digits; the rest is split evenly. */
+export const SLIP_SHARES: readonly (readonly [Slip, number])[] = [
+  ["substitution", 0.79],
+  ["transposition", 0.1],
+  ["omission", 0.055],
+  ["doubling", 0.055],
+];
+
 const CLASSES = ["0123456789", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz"];
 
 /** Every way in which one slip of this kind can spoil the text. A character is only mistaken for one of its own class. */

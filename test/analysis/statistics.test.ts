@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { compareGroups } from "../../src/analysis/comparison.ts";
 import { geometricMean, median, share } from "../../src/analysis/estimates.ts";
 import { groupOf } from "../../src/analysis/group.ts";
-import { secondsToType } from "../../src/analysis/klm.ts";
 import { mistakeIn, sameValue } from "../../src/analysis/scoring.ts";
 import { chanceOfAtLeast, chiSquare, holm, paired, sampleSize, welch } from "../../src/analysis/significance.ts";
 import { Random } from "../../src/study/random.ts";
@@ -24,8 +23,6 @@ test("the SUS of 5,4,2,1,2,3,2,4,5,2 is 55, and there is none with a statement l
   expect(susScore([5, 4, 2, 1, 2, 3, 2, 4, 5, 2])).toBe(55);
   expect(susScore([5, 4, 2, 1, 2, 3, 2, 4, 5, undefined])).toBeUndefined();
 });
-
-test("five digits at a prompt take 3.03 s", () => expect(secondsToType(5)).toBeCloseTo(3.03));
 
 test("with too few values there is no figure", () => {
   expect([share(0, 0).rate, geometricMean([]).mean, geometricMean([4]).low, median([])]).toEqual([

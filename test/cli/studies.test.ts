@@ -111,3 +111,12 @@ test("a live log is backed up whole, and erasing a participant leaves none of th
   expect(/Quillfeather|Zanzibar|Xylophones/.exec(w.everythingStored())?.[0]).toBeUndefined();
   expect(w.json("report", "data", "--user", "Stays").records[0].values.TOWN).toBe("Timbuktu");
 });
+
+test("an erased participant's number is not given again, and no report is written over the documents", () => {
+  const w = parcels();
+  w.casts(["run", w.study]);
+  w.casts(["sessions", "erase", "--user", "P1"]);
+  expect(w.casts(["run", w.study]).stdout).toContain("--user P2");
+  expect(w.casts(["analyze", w.study, "--out", "specs/slips.csv"]).status).toBe(2);
+  expect(w.read("specs/slips.csv")).toBe(PARCEL_SLIPS);
+});

@@ -36,3 +36,10 @@ test.each(MODES)(
     );
   },
 );
+
+test("a record with thousands of refusals in it can still be resumed", () => {
+  const spec = specOf("casts: 1\nelements: { N: { format: 9 } }\ntransactions: { T: { fields: [N] } }");
+  const first = new Dialogue(spec, "prompt");
+  const past = [first.start("T"), ...Array.from({ length: 20_000 }, () => first.take({ text: "x" }))].flat();
+  expect(new Dialogue(spec, "prompt", past).take({ text: "1" }).map(({ type }) => type)).toContain("record-stored");
+});

@@ -8,7 +8,7 @@ import { check, editOf, ORDERS, specOf } from "../support/specs.ts";
 
 const EXAMPLES = fs
   .readdirSync("specs")
-  .filter((name) => name.endsWith(".yaml"))
+  .filter((name) => /(?<!\.study)\.yaml$/.test(name))
   .map((name) => [name, fs.readFileSync(`specs/${name}`, "utf8")]);
 
 test("every scalar is the text that was typed", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { frequencies } from "../../src/analysis/estimates.ts";
 import { ordersOf } from "../../src/study/assignment.ts";
-import { checkedStudy, PARCEL_SLIPS, parcelStudy, simulated } from "../support/study.ts";
+import { checkedStudy, PARCEL_SLIPS, PARCELS, parcelStudy, simulated } from "../support/study.ts";
 
 const problemsOf = (files) =>
   checkedStudy(files).problems.map(({ file, line, message }) => `${file}:${line} ${message}`);
@@ -80,3 +80,26 @@ test.each(["prompt", "form", "screen", "block", "direct"])(
     ]);
   },
 );
+
+test("a misspelt heading of an optional field is reported", () => {
+  const files = {
+    "parcels.yaml": PARCELS.replace("required: true, ", ""),
+    "slips.csv": PARCEL_SLIPS.replace("TOWN", "TOWNS"),
+  };
+  expect(problemsOf({ ...files, "parcels-free.yaml": files["parcels.yaml"] })).toEqual([
+    "slips.csv:1 There is no column for TOWN.",
+  ]);
+});
+
+test("a date that the variants would read differently is shown in words", () => {
+  const dated = (date) => `casts: 1\nelements: { DAY: { date: ${date} } }\ntransactions: { PARCEL: { fields: [DAY] } }`;
+  const { study } = checkedStudy({
+    "parcels.yaml": dated("DD/MM/YYYY"),
+    "parcels-free.yaml": dated("MM/DD/YYYY"),
+    "slips.csv": "DAY\n03/04/2026",
+  });
+  expect(study.variants.map(({ documents: [{ slip, answers }] }) => [slip[0][1], answers.DAY])).toEqual([
+    ["03 APR 2026", "03/04/2026"],
+    ["03 APR 2026", "04/03/2026"],
+  ]);
+});

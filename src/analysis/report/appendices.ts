@@ -15,7 +15,7 @@ export interface SessionFigures extends Pace {
   readonly session: string;
   readonly user: string;
   readonly group: string;
-  readonly state: "completed" | "ended" | "under way" | "stopped";
+  readonly state: "completed" | "ended incomplete" | "under way" | "stopped";
   readonly records: number;
   /** In a study: how many there are to enter, without practice. */
   readonly documents: number | null;
@@ -29,7 +29,13 @@ export interface SessionFigures extends Pace {
 
 export function sessionFigures({ groups, now }: Analysis): SessionFigures[] {
   const stateOf = (account: Account): SessionFigures["state"] =>
-    isUnderWay(account, now) ? "under way" : hasCompleted(account) ? "completed" : account.ended ? "ended" : "stopped";
+    isUnderWay(account, now)
+      ? "under way"
+      : hasCompleted(account)
+        ? "completed"
+        : account.ended
+          ? "ended incomplete"
+          : "stopped";
   return groups
     .flatMap(({ name, accounts }) => accounts.map((account) => ({ group: name, account })))
     .sort((a, b) => a.account.startedAt - b.account.startedAt)

@@ -1,15 +1,11 @@
 // How figures are written. No data is `null`, and never a 0.
+import { percent } from "../../document/figures.ts";
 import { type Cell, type Intervals, NO_DATA, type Section } from "../../document/report.ts";
 import type { Analysis } from "../analysis.ts";
 import type { Estimate, Share } from "../estimates.ts";
 
 export function fixed(value: number | null | undefined, places = 1): string | null {
   return value?.toFixed(places) ?? null;
-}
-
-export function percent(rate: number): string {
-  const isSmall = rate > 0 && rate < 0.0995;
-  return `${(100 * rate).toFixed(isSmall ? 1 : 0)}%`;
 }
 
 export function outOf({ count, n, rate }: Share): string | null {

@@ -1,8 +1,9 @@
+import { percent } from "../../document/figures.ts";
 import type { HeatMap } from "../../document/report.ts";
 import type { Layout } from "../../spec/layout.ts";
 import { groupBy } from "../../reports/replay.ts";
 import type { ElementMeasures } from "../element-measures.ts";
-import { fixed, percent } from "./figures.ts";
+import { fixed } from "./figures.ts";
 
 /** This share of answers going wrong is as hot as it gets, so that two maps can be compared. */
 const HOTTEST = 0.4;

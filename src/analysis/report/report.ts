@@ -1,3 +1,4 @@
+import { rounded } from "../../document/figures.ts";
 import type { Facts, Report } from "../../document/report.ts";
 import type { Analysis } from "../analysis.ts";
 import { frequencies } from "../estimates.ts";
@@ -51,10 +52,4 @@ export function analysisReport(analysis: Analysis, origin: string): Report {
       sessions,
     }),
   };
-}
-
-function rounded(data: object): object {
-  const round = (_: string, value: unknown): unknown =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
-  return JSON.parse(JSON.stringify(data, round)) as object;
 }

@@ -110,6 +110,7 @@ export function efficiencySections(analysis: Analysis): Section[] {
         [
           "Field",
           "Seconds#",
+          "Predicted#",
           "Hesitation#",
           "Returns#",
           "Corrections#",
@@ -120,6 +121,7 @@ export function efficiencySections(analysis: Analysis): Section[] {
         elements.map((own) => [
           own.element,
           withInterval(own.seconds),
+          fixed(own.predictedSeconds),
           own.hesitation.n === 0 ? null : `${fixed(own.hesitation.seconds)}, n = ${own.hesitation.n}`,
           own.returns,
           own.corrections,

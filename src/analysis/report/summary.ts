@@ -69,7 +69,7 @@ function verdict(analysis: Analysis): string {
   const planned = plannedSample("time", analysis.study?.design === "within");
   const { needed = planned, verdict: said } = overall.find(({ measure }) => measure === "time") ?? overall[0] ?? {};
   if (said === "alike") return `The ${by}s take about the same time.`;
-  return `There are too few participants to tell the ${by}s apart; it would take about ${needed} for each.`;
+  return `There are too few participants to tell which ${by} is faster; it would take about ${needed} for each.`;
 }
 
 export function replayLink(origin: string, { session, elapsed }: Moment): string {

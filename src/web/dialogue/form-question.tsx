@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { MOST_RADIOS } from "../../dialogue/sheet.ts";
 import { Marked } from "../../styles/marked.tsx";
 import { lengthOf } from "../../words.ts";
 import { Checkboxes } from "./checkboxes.tsx";
@@ -7,7 +8,6 @@ import { inputType } from "./input-type.ts";
 import { Radios } from "./radios.tsx";
 import { SearchList } from "./search-list.tsx";
 
-const MOST_RADIOS = 5;
 const LONGEST_ON_ONE_LINE = 100;
 const WIDEST_INPUT = 36;
 

@@ -1,6 +1,9 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { REPORT_NAMES } from "../../document/report.ts";
+import { errorMessage } from "../../refusal.ts";
 import { useTitle } from "../common/address.ts";
+import { post } from "../common/api.ts";
 import { Downloads, FetchedReport } from "./fetched-report.tsx";
 import { ReplayPage } from "./replay-page.tsx";
 
@@ -21,8 +24,23 @@ export function SessionPage({ session, tab }: Record<"session" | "tab", string>)
           ))}
         </nav>
         {report && <Downloads url={report} />}
+        <SaveScript url={`/api${address}/script`} />
       </div>
       {report ? <FetchedReport url={report} /> : <ReplayPage session={session} />}
     </>
+  );
+}
+
+function SaveScript({ url }: { url: string }): JSX.Element {
+  const [news, setNews] = useState<string>();
+  const save = (): void =>
+    void post<{ file: string }>(url, "{}").then(
+      ({ file }) => setNews(`Saved as ${file}`),
+      (error) => setNews(errorMessage(error)),
+    );
+  return (
+    <p class="links" aria-live="polite">
+      {news ?? <button onClick={save}>Save as a script</button>}
+    </p>
   );
 }

@@ -10,12 +10,14 @@ import { Banners } from "./banners.tsx";
 import { ElementsPage } from "./elements/elements-page.tsx";
 import { ListingsPage } from "./listings-page.tsx";
 import { MenusPage } from "./menus-page.tsx";
+import { PredictionPage, RetestPage } from "./model-pages.tsx";
 import { address, type PageProps, useNavigation } from "./navigation.tsx";
 import { Preview } from "./preview.tsx";
 import { ReportsPage } from "./reports-page.tsx";
 import { ReviewPage } from "./review-page.tsx";
 import { SettingsPage } from "./settings-page.tsx";
 import { Studio } from "./studio.ts";
+import { TestsPage } from "./tests-page.tsx";
 import { TopicsPage } from "./topics-page.tsx";
 import { TransactionsPage } from "./transactions/transactions-page.tsx";
 import { VersionsPage } from "./versions-page.tsx";
@@ -47,6 +49,9 @@ const PAGES: Record<string, Page> = {
     withoutPreview: true,
   },
   reports: { title: "Reports", View: ReportsPage, withoutPreview: true },
+  tests: { title: "Tests", View: TestsPage, withoutPreview: true },
+  retest: { title: "Retest", View: RetestPage, withoutPreview: true },
+  prediction: { title: "Prediction", View: PredictionPage, withoutPreview: true },
   versions: { title: "Versions", View: VersionsPage, withoutPreview: true },
 };
 

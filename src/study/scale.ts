@@ -1,0 +1,77 @@
+// The values of a number or a date, as whole steps, so that "just outside" and "halfway" mean the same for both.
+import Big from "big.js";
+import { checkAnswer } from "../edits/check-answer.ts";
+import { asTyped } from "../edits/describe.ts";
+import type { Edit, Entry } from "../edits/edit.ts";
+import { fitValue } from "../edits/fit-value.ts";
+import { isDecimal } from "../edits/range.ts";
+import { dayNumber, dayOf, isoOf } from "../expression/dates.ts";
+
+export interface Scale {
+  stepOf(value: string): bigint | undefined;
+  valueAt(step: bigint): string;
+  /** What the picture has room for. */
+  readonly ends?: readonly [bigint, bigint];
+}
+
+export function scaleOf({ date, picture, ranges }: Edit): Scale | undefined {
+  if (date) return date.parts.year && (date.parts.day ? DAYS : MONTHS);
+  const shape = picture?.numeric;
+  if (!shape && !ranges?.every(({ by }) => by === "number")) return undefined;
+  const written = ranges?.flatMap(({ min, max }) => [min, max].map((bound) => bound?.value.split(".")[1]?.length ?? 0));
+  const places = shape?.places ?? Math.max(0, ...(written ?? []));
+  const most = shape && 10n ** BigInt(shape.wholeDigits + places) - 1n;
+  return {
+    stepOf: (value) =>
+      isDecimal(value) ? BigInt(new Big(`${value.replace("+", "")}e${places}`).toFixed(0)) : undefined,
+    valueAt: (step) => new Big(`${step}e-${places}`).toFixed(places),
+    ends: most === undefined ? undefined : [shape?.signed ? -most : 0n, most],
+  };
+}
+
+const DAYS: Scale = {
+  stepOf(value) {
+    const day = dayOf(value);
+    return day && BigInt(dayNumber(day));
+  },
+  valueAt: (step) => isoOf(Number(step)) ?? "",
+};
+
+const MONTHS: Scale = {
+  stepOf(value) {
+    const day = dayOf(value);
+    return day && BigInt(day[0] * 12 + day[1] - 1);
+  },
+  valueAt: (step) => isoOf(dayNumber([0, Number(step) + 1, 1]))?.slice(0, 7) ?? "",
+};
+
+/** How a value is typed, whether or not the element allows it. Nothing if it does not fit the picture. */
+export function typing(edit: Edit, value: string): string | undefined {
+  const entry = fitValue(
+    { ...edit, ranges: undefined, choices: undefined, pattern: undefined, checkDigit: undefined },
+    value,
+  );
+  return entry.ok ? asTyped(edit, entry) : undefined;
+}
+
+/** Every answer but the empty one that the element accepts, if no more than `most` need to be tried to know. */
+export function allEntries(edit: Edit, most: number): Entry[] | undefined {
+  const texts = edit.multiple ? undefined : (edit.choices?.map(({ code }) => code) ?? onScale(edit, most));
+  return texts
+    ?.map((text) => checkAnswer({ ...edit, required: true, default: undefined }, text))
+    .filter((verdict) => verdict.ok);
+}
+
+function onScale(edit: Edit, most: number): string[] | undefined {
+  const scale = scaleOf(edit);
+  // With no picture, there are always more values between two others.
+  if (!scale || !(edit.date ?? scale.ends)) return undefined;
+  const texts: string[] = [];
+  for (const { min, max } of edit.ranges ?? [{ min: undefined, max: undefined }]) {
+    const from = min ? scale.stepOf(min.value) : scale.ends?.[0];
+    const to = max ? scale.stepOf(max.value) : scale.ends?.[1];
+    if (from === undefined || to === undefined || to - from >= most - texts.length) return undefined;
+    for (let step = from; step <= to; step++) texts.push(typing(edit, scale.valueAt(step)) ?? "");
+  }
+  return texts;
+}

@@ -1,0 +1,20 @@
+import type { LoggedEvent, Typed } from "../dialogue/events.ts";
+
+/** One input of a session, with all that it led to. */
+export interface LoggedInput {
+  /** Several for a sheet's answers; none for what happened before the first input. */
+  readonly typed: Typed[];
+  readonly events: LoggedEvent[];
+}
+
+export function inputsOf(events: readonly LoggedEvent[]): LoggedInput[] {
+  let input: LoggedInput = { typed: [], events: [] };
+  const inputs = [input];
+  for (const event of events) {
+    if (event.type === "keyed") continue;
+    if (event.type === "typed" && event.n !== input.typed[0]?.n) inputs.push((input = { typed: [], events: [] }));
+    if (event.type === "typed") input.typed.push(event);
+    input.events.push(event);
+  }
+  return inputs;
+}
