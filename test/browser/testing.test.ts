@@ -17,7 +17,7 @@ test("a form session is saved as a script, and the studio tests, retests and pre
   await trial.keyboard.press("Enter");
   await sees(trial, "1 record stored");
 
-  const page = await open(`${server.url}/sessions/${w.json("sessions").sessions[0].id}?key=${KEY}`);
+  const page = await open(`${server.url}/sessions/${w.json("sessions").sessions[0].session}?key=${KEY}`);
   await page.getByRole("button", { name: "Save as a script" }).click();
   await sees(page, "Saved as sessions/parcels-");
   await page.goto(`${server.url}/specs/parcels/tests`);

@@ -20,7 +20,7 @@ export function withInterval(figure: Estimate | Share, unit = ""): string | null
       ? null
       : `${figure.count} of ${n}, ${percent(figure.rate)} (${percent(low ?? 0)}–${percent(high ?? 1)})`;
   if (figure.mean === null) return null;
-  return `${fixed(figure.mean)}${unit}${low === null ? "" : ` (${fixed(low)}–${fixed(high)})`}, n = ${n}`;
+  return `${fixed(figure.mean)}${unit}${low === null ? "" : ` (${fixed(low)}–${fixed(high)})`}, n=${n}`;
 }
 
 export function intervals(

@@ -122,7 +122,7 @@ export function efficiencySections(analysis: Analysis): Section[] {
           own.element,
           withInterval(own.seconds),
           fixed(own.predictedSeconds),
-          own.hesitation.n === 0 ? null : `${fixed(own.hesitation.seconds)}, n = ${own.hesitation.n}`,
+          own.hesitation.n === 0 ? null : `${fixed(own.hesitation.seconds)}, n=${own.hesitation.n}`,
           own.returns,
           own.corrections,
           fixed(own.idleSeconds, 0),

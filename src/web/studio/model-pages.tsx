@@ -11,8 +11,8 @@ const KINDS = [
   ["simulated", "Simulated participants"],
 ] as const;
 const SPEEDS = [
-  ["0.28", "Average (0.28 s a key)"],
-  ["0.2", "Skilled (0.20 s a key)"],
+  ["0.28", "0.28 s a key"],
+  ["0.2", "0.20 s a key"],
 ] as const;
 
 export function RetestPage({ studio, body: { version } }: PageProps): JSX.Element {
