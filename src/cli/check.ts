@@ -5,6 +5,7 @@ import { countProblems, formatProblem, isError, type Problem } from "../spec/pro
 import { WARNING_CODES, WARNINGS } from "../spec/warnings.ts";
 import { counted, listed, printableJson } from "../words.ts";
 import { EXIT, say, type WorkspaceOptions } from "./output.ts";
+import { warnIfChanged } from "./spec-operand.ts";
 
 interface Options extends WorkspaceOptions {
   readonly format: string;
@@ -46,7 +47,10 @@ export async function main({ dir, format, ignore }: Options, file: string): Prom
 async function check(workspace: Workspace, file: string): Promise<{ problems: readonly Problem[]; contents?: string }> {
   if (isStudyFile(file)) {
     const { StudyFile } = await import("../study/study-file.ts");
-    const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).onDisk();
+    const { EventLog } = await import("../store/event-log.ts");
+    const studyFile = new StudyFile(workspace, workspace.locate(file), file);
+    const { study, problems } = studyFile.onDisk();
+    EventLog.reading(workspace.logFile, (log) => warnIfChanged(file, studyFile.standing(log)));
     return {
       problems,
       contents:

@@ -25,9 +25,11 @@ export function main(
   const request = { name, answers, today: utcDate(Date.now()) };
   if (options.spec === undefined)
     return deliver(
-      readSession(workspace, options, (log, id) =>
-        listingReport(pinnedSpec(log, log.session(id).version), { ...request, events: log.events(id) }),
-      ),
+      readSession(workspace, options, (log, id) => {
+        const report = listingReport(pinnedSpec(log, log.session(id).version), { ...request, events: log.events(id) });
+        // Erasing a participant finds their saved reports by this.
+        return { ...report, facts: [...report.facts, ["Session", id] as const], data: { ...report.data, session: id } };
+      }),
     );
   const { spec, problems } = loadSpec(workspace, workspace.locate(options.spec), options.spec);
   return spec ? deliver(listingReport(spec, request)) : showErrors(options.spec, problems, "nothing was listed");

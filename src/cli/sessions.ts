@@ -45,7 +45,8 @@ const ACTIONS: Record<string, Action> = {
       throw new Refusal("bad-option", "Name the file to import, as in: casts sessions import site-b.jsonl");
     const lines = splitLines(readTextFile(workspace.locate(file), file).text);
     new EventLog(workspace.logFile).close();
-    const { added, known } = withLog(workspace, (log) => importLines(log, lines, file));
+    const { added, known, renamed } = withLog(workspace, (log) => importLines(log, lines, file));
+    for (const [theirs, ours] of renamed) say(`That file's ${theirs} is ${ours} here.`);
     say(
       `Imported ${counted(added, "session")}${known > 0 ? `; ${known} ${known === 1 ? "was" : "were"} here already` : ""}.`,
     );

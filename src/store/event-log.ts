@@ -6,7 +6,7 @@ import { errorCode, Refusal } from "../refusal.ts";
 import type { SpecSources } from "../spec/spec.ts";
 import { GroupCommit } from "./group-commit.ts";
 import { openDatabase, storageRefusal } from "./open-database.ts";
-import type { SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
+import type { SessionKind, SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
 
 type EventRow = [seq: number, at: number, elapsed: number, type: string, data: string];
 
@@ -15,13 +15,14 @@ export interface SessionFilter {
   readonly spec?: string;
   readonly study?: string;
   readonly session?: string;
+  readonly kind?: SessionKind;
   readonly limit?: number;
 }
 
 const SESSION_COLUMNS = "id, spec, version, title, mode, user, kind";
 const FILTER = `
   WHERE (@user IS NULL OR user = @user) AND (@spec IS NULL OR spec = @spec) AND (@session IS NULL OR id = @session)
-    AND (@study IS NULL OR id IN (SELECT session FROM study_sessions WHERE name = @study))
+    AND (@kind IS NULL OR kind = @kind) AND (@study IS NULL OR id IN (SELECT session FROM study_sessions WHERE name = @study))
   ORDER BY ordinal DESC LIMIT @limit`;
 
 function numberAfter(prefix: string): string {
@@ -29,8 +30,15 @@ function numberAfter(prefix: string): string {
   return `iif(user GLOB '${prefix}[0-9]*' AND ${digits} NOT GLOB '*[^0-9]*' AND length(user) < 12, CAST(${digits} AS INTEGER), 0)`;
 }
 
-function bound({ user, spec, study, session, limit }: SessionFilter): object {
-  return { user: user ?? null, spec: spec ?? null, study: study ?? null, session: session ?? null, limit: limit ?? -1 };
+function bound({ user, spec, study, session, kind, limit }: SessionFilter): object {
+  return {
+    user: user ?? null,
+    spec: spec ?? null,
+    study: study ?? null,
+    session: session ?? null,
+    kind: kind ?? null,
+    limit: limit ?? -1,
+  };
 }
 
 /** The append-only log of a workspace. Several processes may have it open at once. */
@@ -103,8 +111,9 @@ export class EventLog {
     return this.sql<number | null>("SELECT max(seq) FROM events WHERE session = ?").pluck().get(session) ?? 0;
   }
 
+  /** A preview or a simulated one only if there is no other. */
   latestSession(user?: string): string | undefined {
-    return this.sessionIds({ user, limit: 1 })[0];
+    return this.sessionIds({ user, kind: "trial", limit: 1 })[0] ?? this.sessionIds({ user, limit: 1 })[0];
   }
 
   /** Newest first. */

@@ -4,7 +4,7 @@ import type { LoggedEvent } from "../dialogue/events.ts";
 import { MODES } from "../dialogue/modes.ts";
 import { Refusal } from "../refusal.ts";
 import type { EventLog, SessionFilter } from "./event-log.ts";
-import { SESSION_KINDS } from "./session-row.ts";
+import { SESSION_KINDS, type SessionRow } from "./session-row.ts";
 
 const TRANSFER_VERSION = 1;
 
@@ -46,8 +46,26 @@ export function* exportLines(log: EventLog, filter: SessionFilter): Generator<st
   }
 }
 
+export interface Imported {
+  added: number;
+  known: number;
+  /** From the file's name for a participant to the one that they have here. */
+  readonly renamed: ReadonlyMap<string, string>;
+}
+
+/** Every workspace numbers its participants from P1, and two people must not become one. */
+function renaming(log: EventLog, sessions: readonly SessionRow[]): Map<string, string> {
+  const numbered = sessions.filter(({ user }) => /^P\d{1,10}$/.test(user));
+  let highest = numbered.reduce((most, { user }) => Math.max(most, Number(user.slice(1))), log.highestNumber("P"));
+  const names = new Map(
+    numbered.flatMap(({ id, user }) => (log.eventCount(id) > 0 ? [[user, log.session(id).user]] : [])),
+  );
+  for (const { user } of numbered) if (!names.has(user) && log.latestSession(user)) names.set(user, `P${++highest}`);
+  return new Map([...names].filter(([theirs, ours]) => theirs !== ours));
+}
+
 /** All or nothing. A session that is here already only gains any events that it lacks. @throws Refusal */
-export function importLines(log: EventLog, lines: readonly string[], name: string): { added: number; known: number } {
+export function importLines(log: EventLog, lines: readonly string[], name: string): Imported {
   const fault = (index: number, cause: string): Refusal =>
     new Refusal("bad-import", `Nothing was imported: line ${index + 1} of ${name} ${cause}.`);
   const parsed = <T>(index: number, format: z.ZodType<T>): T => {
@@ -58,11 +76,13 @@ export function importLines(log: EventLog, lines: readonly string[], name: strin
     }
   };
   if (parsed(0, headFormat)["casts-sessions"] > TRANSFER_VERSION) throw fault(0, "is from a later version of CASTS");
+  const read = lines.flatMap((text, index) =>
+    index === 0 || text.trim() === "" ? [] : [{ index, line: parsed(index, lineFormat) }],
+  );
   return log.atomically(() => {
-    const counts = { added: 0, known: 0 };
-    for (let index = 1; index < lines.length; index++) {
-      if (lines[index]?.trim() === "") continue;
-      const line = parsed(index, lineFormat);
+    const participants = read.flatMap(({ line }) => ("session" in line && line.study ? [line.session] : []));
+    const counts: Imported = { added: 0, known: 0, renamed: renaming(log, participants) };
+    for (const { index, line } of read) {
       if ("sources" in line) {
         log.keepSources(line.sources);
         continue;
@@ -76,7 +96,8 @@ export function importLines(log: EventLog, lines: readonly string[], name: strin
       const same = (a: LoggedEvent, b: LoggedEvent | undefined): boolean => !b || (a.at === b.at && a.type === b.type);
       if (!own.every((event, place) => same(event, events[place])))
         throw fault(index, `differs from the session ${session.id} that is here`);
-      if (own.length === 0) log.insertSession(session, "", study);
+      if (own.length === 0)
+        log.insertSession({ ...session, user: (study && counts.renamed.get(session.user)) ?? session.user }, "", study);
       log.insertEvents(session.id, events.slice(own.length));
       counts[events.length > own.length ? "added" : "known"] += 1;
     }

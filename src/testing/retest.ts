@@ -62,10 +62,9 @@ export interface Retest {
 export async function retest(log: EventLog | undefined, spec: Spec, kind: SessionKind, pause?: Pause): Promise<Retest> {
   const sessions =
     log
-      ?.sessionIds({ spec: specName(spec.sources.main) })
+      ?.sessionIds({ spec: specName(spec.sources.main), kind })
       .reverse()
-      .map((id) => log.session(id))
-      .filter((session) => session.kind === kind) ?? [];
+      .map((id) => log.session(id)) ?? [];
   const changes = { newlyRefused: new Map<string, Change>(), newlyAccepted: new Map<string, Change>() };
   const untried = new Map<string, { element: string; reason: "removed" | "secret"; count: number }>();
   const known = new Map<Transaction, Set<Transaction>>();

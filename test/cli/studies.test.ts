@@ -120,3 +120,22 @@ test("an erased participant's number is not given again, and no report is writte
   expect(w.casts(["analyze", w.study, "--out", "specs/slips.csv"]).status).toBe(2);
   expect(w.read("specs/slips.csv")).toBe(PARCEL_SLIPS);
 });
+
+test("two sites' first participants stay two people, however often they are imported", () => {
+  const [here, there] = [parcels(), parcels()];
+  for (const w of [here, there]) w.casts(["run", w.study], RIGHT);
+  there.casts(["sessions", "export", here.file("b.jsonl")]);
+  for (const { stdout } of [1, 2].map(() => here.casts(["sessions", "import", "b.jsonl"])))
+    expect(stdout).toContain("P1 is P2 here");
+  expect(here.json("analyze", here.study).sessions.map(({ user }) => user)).toEqual(["P1", "P2"]);
+});
+
+test("the latest session is a person's, and a change to a pinned study is pointed out", () => {
+  const w = parcels();
+  w.run("A", "U1", RIGHT);
+  w.casts(["simulate", w.study, "--participants", "1"]);
+  expect(w.json("report", "summary").user).toBe("U1");
+  w.write("specs/slips.csv", PARCEL_SLIPS.replace("Bath", "Wells"));
+  for (const command of ["check", "analyze"])
+    expect(w.casts([command, w.study]).stderr).toContain("goes on as it was then");
+});
