@@ -1,6 +1,7 @@
 // The values of a number or a date, as whole steps, so that "just outside" and "halfway" mean the same for both.
 import Big from "big.js";
 import { checkAnswer } from "../edits/check-answer.ts";
+import { BETWEEN_CHOICES } from "../edits/choices.ts";
 import { asTyped } from "../edits/describe.ts";
 import type { Edit, Entry } from "../edits/edit.ts";
 import { fitValue } from "../edits/fit-value.ts";
@@ -56,7 +57,11 @@ export function typing(edit: Edit, value: string): string | undefined {
 
 /** Every answer but the empty one that the element accepts, if no more than `most` need to be tried to know. */
 export function allEntries(edit: Edit, most: number): Entry[] | undefined {
-  const texts = edit.multiple ? undefined : (edit.choices?.map(({ code }) => code) ?? onScale(edit, most));
+  const { picture, pattern, checkDigit, choices, multiple, date } = edit;
+  // These checks read the spelling, and 5 may also be typed as 05 or +5.
+  if ((pattern ?? checkDigit) && picture?.numeric && !picture.numeric.allNines && !date) return undefined;
+  const codes = choices?.map(({ code }) => code);
+  const texts = multiple ? combinations(codes ?? [], most) : (codes ?? onScale(edit, most));
   return texts
     ?.map((text) => checkAnswer({ ...edit, required: true, default: undefined }, text))
     .filter((verdict) => verdict.ok);
@@ -74,4 +79,12 @@ function onScale(edit: Edit, most: number): string[] | undefined {
     for (let step = from; step <= to; step++) texts.push(typing(edit, scale.valueAt(step)) ?? "");
   }
   return texts;
+}
+
+function combinations(codes: readonly string[], most: number): string[] | undefined {
+  const count = 2 ** codes.length - 1;
+  if (count > most) return undefined;
+  return Array.from({ length: count }, (_, bits) =>
+    codes.filter((__, place) => (bits + 1) & (1 << place)).join(BETWEEN_CHOICES),
+  );
 }

@@ -31,7 +31,11 @@ export function coverageOf(spec: Spec, met: ReadonlySet<string>): Coverage {
   };
   const obstacles = spec.activities.all.filter(isEnterable).flatMap((activity) => obstaclesIn(activity, met));
   const isExplained = ({ element, place }: Goal): boolean =>
-    obstacles.some((own) => own.element === element && own.transaction === (place ?? own.transaction));
+    obstacles.some(
+      (own) =>
+        (own.element === element || (!element && own.verdict === "never satisfied")) &&
+        own.transaction === (place ?? own.transaction),
+    );
   return {
     states: count("state"),
     checks: count("check"),

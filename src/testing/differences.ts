@@ -79,10 +79,15 @@ function refusalDifference({ refused, accepted }: Step, { refusals, events }: Ob
     : { key: "refused", expected: `it to be refused (${listed(wanted, "and", 5)})`, found };
 }
 
-function storedDifference({ stored: wanted }: Step, { stored, next }: Observed): Difference | undefined {
+function storedDifference({ stored: wanted, fill, store }: Step, { stored, next }: Observed): Difference | undefined {
   if (wanted === undefined) return undefined;
   if (wanted === false) return stored && { key: "stored", expected: "no record to be stored", found: "one was" };
-  if (!stored) return { key: "stored", expected: "a record to be stored", found: `${next} was asked for` };
+  if (!stored)
+    return {
+      key: "stored",
+      expected: "a record to be stored",
+      found: fill && !store ? 'the step lacks "store: true"' : `${next} was asked for`,
+    };
   const values = new Map(Object.entries(stored.values).map(([name, value]) => [nameKey(name), value]));
   for (const [name, value = ""] of wanted === true ? [] : wanted) {
     const found = values.get(nameKey(name));

@@ -68,7 +68,7 @@ export function goalsOf(activity: Transaction): Goal[] {
     ];
   };
   return [
-    state("finished"),
+    state("a whole record"),
     ...askedFields(activity).flatMap(ofField),
     ...(confirm && action !== "list" ? [state("declined")] : []),
     ...(table.key.length > 0 && action === "add" && table.key.every(({ role }) => role === "asked")
@@ -103,7 +103,7 @@ export function metBy(last: NonNullable<Walk["last"]>): Goal[] {
   if (from.field && input.type !== undefined) state("asked", from.field.element.name);
   if (seen.value !== undefined && seen.refusals.length === 0) state("accepted", seen.asked);
   if (seen.events.some(({ type }) => type === "record-stored" || type === "record-deleted" || type === "shown"))
-    state("finished");
+    state("a whole record");
   if (seen.events.some((event) => event.type === "record-dropped" && event.declined)) state("declined");
   if (!activity) return met;
   if (seen.stored && activity.logic) {

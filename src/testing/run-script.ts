@@ -1,5 +1,5 @@
 import { Dialogue } from "../dialogue/dialogue.ts";
-import type { Mode } from "../dialogue/modes.ts";
+import { hasSheet, type Mode } from "../dialogue/modes.ts";
 import { dayNumber, dayOf, isoOf } from "../expression/dates.ts";
 import type { Pause } from "../long-work.ts";
 import { Refusal } from "../refusal.ts";
@@ -116,6 +116,12 @@ function runCase({ spec, mode, today, transaction, steps }: Setting, spotOf: (ke
     ].filter(Boolean);
     if (inputs.length !== 1)
       return spot.error("missing-key", "A step has one input.", 'Give one of "type", "fill" and "transaction".');
+    if ((step.fill ?? step.store) && !(hasSheet(mode) && dialogue.progress.transaction))
+      return spot.error(
+        "bad-value",
+        "There is no screen or form to fill here.",
+        'Use "type", or give the script "mode: form" and a "transaction".',
+      );
     const seen = orReport(spot, MEND, () => observe(dialogue, step));
     if (!seen) return undefined;
     const difference = firstDifference(spec, step, seen);

@@ -9,7 +9,7 @@ import { LARGEST_SPEC, loadSpec } from "../spec/load-spec.ts";
 import { isError, unreadable } from "../spec/problem.ts";
 import type { Spec } from "../spec/spec.ts";
 import { runScript, type ScriptResult, specNamedIn } from "./run-script.ts";
-import { type Script, writeScript } from "./script.ts";
+import { GENERATED, type Script, writeScript } from "./script.ts";
 
 export class ScriptFiles {
   private readonly specs = new Map<string, Spec>();
@@ -42,13 +42,14 @@ export class ScriptFiles {
     return runScript(shown, text, (named) => this.spec(this.specFile(file, named)), pause);
   }
 
-  /** Replaces only a file that begins with the same comment, and so was made the same way. @throws Refusal */
+  /** Replaces only a generated script, or one that the new text only adds to. @throws Refusal */
   save(script: Script, name: string, file = path.join(this.workspace.sessions, `${name}.script.yaml`)): string {
     const text = writeScript(script);
-    if (fs.existsSync(file) && !this.read(file).startsWith(text.slice(0, text.indexOf("\n"))))
+    const old = fs.existsSync(file) ? this.read(file) : "";
+    if (!text.startsWith(old) && ![old, text].every((own) => own.startsWith(`# ${GENERATED}`)))
       throw new Refusal(
         "exists",
-        `${this.nameOf(file)} is there already, and was not made this way; move it, or choose another name.`,
+        `${this.nameOf(file)} is there already, and says something else; move it, or choose another name.`,
       );
     writeTextFile(file, text);
     return this.nameOf(file);

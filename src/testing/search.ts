@@ -80,6 +80,14 @@ export class Search {
         else walk = next;
         given.set(name, text ?? "");
       }
+      // Where every answer is warned of, the way on is to insist.
+      const warned =
+        walk === from
+          ? dead.findLast(
+              (own) => own.last?.from === from && own.field === field && own.refusals[0]?.code === "warning",
+            )
+          : undefined;
+      if (warned) walk = warned.after({ ...warned.last?.input, why: "overridden" });
       if (walk === from) break;
     }
     return { walk, finished: walk.hasLeft(start), dead };

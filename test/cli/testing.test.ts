@@ -86,8 +86,12 @@ test("a saved script holds no secret, follows a study's documents, and goes when
   expect(texts()).toHaveLength(1);
 });
 
-test("generating replaces only a generated script", () => {
+test("only a generated script is written over", () => {
   const w = parcels();
+  w.run(["PARCEL", "481736"]);
+  const saved = w.casts(["test", "--save"]).stdout.trim().replace("Wrote ", "");
+  w.write(saved, `${w.read(saved)}# edited\n`);
+  expect(w.casts(["test", "--save"]).status).toBe(2);
   expect([1, 2].map(() => w.casts(["test", "--generate", "specs/parcels.yaml"]).status)).toEqual([0, 0]);
   expect(w.json("test").failed).toBe(0);
   w.write("sessions/parcels.generated.script.yaml", script("481736"));

@@ -58,3 +58,23 @@ test("a rare pair of answers is found, and an empty table is filled before it is
   );
   expect([verdicts(result), result.coverage.undecided]).toEqual([[], []]);
 });
+
+test.each([
+  ["a sign that must be typed", "{ Q: { format: S9, pattern: '\\+\\d' }, R: { length: 5 } }", "[Q, R]"],
+  [
+    "a leading zero that must be typed",
+    "{ Q: { format: Z9, pattern: '\\d\\d' }, R: { length: 5 } }",
+    "[Q, { element: R, when: '${Q} < 5' }]",
+  ],
+])("nothing is said to be impossible because of %s", async (_, elements, fields) => {
+  expect(verdicts(await generated(elements, `{ T: { fields: ${fields} } }`)).join()).not.toContain("never");
+});
+
+test("the search gets past a warning that always comes, and tries each combination of choices", async () => {
+  const when = ["A", "C", "D"].map((code) => `has(\${M}, '${code}')`).join(" and ");
+  const result = await generated(
+    "{ Q: { format: 9 }, M: { values: [A, B, C, D], multiple: true }, R: { length: 5 } }",
+    `{ T: { fields: [Q, M, { element: R, when: "${when}" }], rules: [{ check: "\${Q} > 9", severity: warning }] } }`,
+  );
+  expect([verdicts(result), result.coverage.undecided]).toEqual([[], []]);
+});
