@@ -49,7 +49,9 @@ test("an alias repeats an element", () => {
   expect(specOf("casts: 1\nelements: { A: &code { format: 999 }, B: *code }").elements.find("B").edit.length).toBe(3);
 });
 
-test.each(EXAMPLES)("the example %s has no problems", (_, yaml) => expect(check(yaml).problems).toEqual([]));
+test.each(EXAMPLES)("the example %s has no problems", (_, yaml) =>
+  expect(check(yaml, Object.fromEntries(EXAMPLES)).problems).toEqual([]),
+);
 
 test("the shipped JSON Schema is current (npm run schema), takes the examples as an editor reads them, and refuses slips", () => {
   expect(fs.readFileSync("specs/casts.schema.json", "utf8")).toBe(specJsonSchema());
