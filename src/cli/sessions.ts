@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { splitLines } from "../files/decode.ts";
 import { readTextFile, withFile } from "../files/text-file.ts";
-import { Workspace } from "../files/workspace.ts";
+import { studyName, Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { parseFormat, render } from "../reports/render/render.ts";
 import { sessionList } from "../reports/session-list.ts";
@@ -83,8 +83,7 @@ export function main(options: Options, action = "list", operand?: string): numbe
 }
 
 function filterOf({ user, spec, study, session }: Options): SessionFilter {
-  const nameOf = (given: string | undefined): string | undefined =>
-    given && path.basename(given).replace(/(?:\.study)?\.ya?ml$/i, "");
+  const nameOf = (given: string | undefined): string | undefined => given && studyName(given);
   return { user, session, spec: nameOf(spec), study: nameOf(study) };
 }
 

@@ -88,3 +88,7 @@ export function isStudyFile(file: string): boolean {
 export function isScriptFile(file: string): boolean {
   return SCRIPT_FILE.test(path.basename(file));
 }
+
+export function studyName(file: string): string {
+  return path.basename(file).replace(/(?:\.study)?\.ya?ml$/i, "");
+}

@@ -2,6 +2,7 @@ import path from "node:path";
 import type * as z from "zod";
 import type { SourceDocument } from "../dialogue/plan.ts";
 import { isEnterable } from "../dialogue/record.ts";
+import { studyName } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { buildSpec } from "../spec/build-spec.ts";
 import { joinLines } from "../spec/format.ts";
@@ -49,10 +50,6 @@ export interface CheckedStudy {
 
 type WrittenTask = Written<z.output<typeof taskFormat>>;
 type Filling = Variant & { readonly documents: SourceDocument[]; readonly dryRun: DryRun };
-
-export function studyName(file: string): string {
-  return path.basename(file).replace(/(?:\.study)?\.ya?ml$/i, "");
-}
 
 /** Checks a study with its specs and documents. @throws Refusal if `read` cannot give the study's own file. */
 export function buildStudy(main: string, read: ReadSource): CheckedStudy {

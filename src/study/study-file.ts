@@ -1,13 +1,13 @@
 import path from "node:path";
 import { rewrite } from "../design/yaml/rewrite.ts";
 import { readTextFile, replaceTextFile } from "../files/text-file.ts";
-import type { Workspace } from "../files/workspace.ts";
+import { studyName, type Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { isCurrent, sourceReader } from "../spec/load-spec.ts";
 import { isError, type Problem } from "../spec/problem.ts";
 import type { SpecSources } from "../spec/spec.ts";
 import type { EventLog } from "../store/event-log.ts";
-import { buildStudy, type CheckedStudy, type Study, studyName } from "./build-study.ts";
+import { buildStudy, type CheckedStudy, type Study } from "./build-study.ts";
 
 export interface StandingStudy extends CheckedStudy {
   /** Whether someone has taken part, so that `study` is as it was then. */
