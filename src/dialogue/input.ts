@@ -58,3 +58,8 @@ export function readLine(typed: string, mode: Mode): Input {
   if (mode === "batch" && command.sign !== "@") return { type: "answer", typed, text: typed };
   return { type: COMMANDS[command.sign ?? "?"] ?? "help", typed, text: command.topic?.trim() ?? "" };
 }
+
+/** The line that `readLine` takes as this answer, even if it looks like a command. */
+export function answerLine(text: string): string {
+  return COMMAND.test(text.trim()) ? text.replace(/\S/, "\\$&") : text;
+}

@@ -2,6 +2,7 @@ import { stepsOf } from "../application/worksheet.ts";
 import { Dialogue } from "../dialogue/dialogue.ts";
 import { assess } from "../dialogue/draft.ts";
 import type { DialogueEvent } from "../dialogue/events.ts";
+import { answerLine } from "../dialogue/input.ts";
 import { asTyped } from "../edits/describe.ts";
 import { fitValue } from "../edits/fit-value.ts";
 import { valuesOf } from "../spec/logic/logic.ts";
@@ -62,7 +63,7 @@ export class RecordMaker {
         continue;
       }
       if (step && !step.again) answers.set(name, text);
-      for (const event of dialogue.take({ text: /^[?<@]/.test(text) ? `\\${text}` : text }).filter(isRefusal))
+      for (const event of dialogue.take({ text: answerLine(text) }).filter(isRefusal))
         refusals.set(event.element ?? "", (refusals.get(event.element ?? "") ?? 0) + 1);
     }
     return answers;

@@ -1,4 +1,5 @@
 // A simulated participant. It types into a real session, and its times are made up.
+import { answerLine } from "../dialogue/input.ts";
 import type { TimedStroke } from "../dialogue/keyed.ts";
 import { hasSheet } from "../dialogue/modes.ts";
 import type { SourceDocument } from "../dialogue/plan.ts";
@@ -62,7 +63,7 @@ export async function keyThrough(
       void session.note(
         strokesFor(text, hasSheet(view.mode), element, ms(THINKING_SECONDS), () => ms(keyer.secondsAKey)),
       );
-      void session.take({ text: /^[?<@]/.test(text) ? `\\${text}` : text }, ms(keyer.secondsAKey));
+      void session.take({ text: answerLine(text) }, ms(keyer.secondsAKey));
     }
   }
   await session.latest;

@@ -1,5 +1,6 @@
 import { stepsOf } from "../application/worksheet.ts";
 import type { Dialogue } from "../dialogue/dialogue.ts";
+import { answerLine } from "../dialogue/input.ts";
 import { activityOf } from "../dialogue/progress.ts";
 import type { Field } from "../spec/spec.ts";
 import { expecting, observe, type Observed } from "./observe.ts";
@@ -19,7 +20,7 @@ export class Walk {
 
   /** The text is an answer, even if it looks like a command. */
   answer(text: string, why?: string): Walk {
-    return this.after({ type: /^\\*(?:[?<@]$|\?\/)/.test(text) ? `\\${text}` : text, why });
+    return this.after({ type: answerLine(text), why });
   }
 
   /** The field that is being asked for. */

@@ -103,3 +103,9 @@ test("a date that the variants would read differently is shown in words", () => 
     ["03 APR 2026", "04/03/2026"],
   ]);
 });
+
+test.each(["<5", "@home", "?", "@"])("a simulated participant types %s as it stands on the document", async (town) => {
+  const { study } = checkedStudy({ "slips.csv": PARCEL_SLIPS.replace("Leeds", town) });
+  const { measures } = await simulated(study, 1, 1, { A: { slipRate: 0 } });
+  expect(measures[0]).toMatchObject({ records: 5, undetectedErrors: 0 });
+});
