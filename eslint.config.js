@@ -18,6 +18,7 @@ const LAYERS = [
   "store",
   "session",
   "reports",
+  "convert",
   "study",
   "prediction",
   "analysis",

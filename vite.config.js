@@ -3,6 +3,8 @@ import { defineConfig } from "vite";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+const SUITES = { bench: "test/bench/*.measure.ts", corpus: "test/corpus/*.check.ts" };
+
 // One build makes the command (dist/) and then the pages (dist/web/).
 export default defineConfig(({ mode }) => ({
   root: here("src/web"),
@@ -33,7 +35,7 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     root: here("."),
-    include: [mode === "bench" ? "test/bench/*.measure.ts" : "test/**/*.test.ts"],
+    include: [SUITES[mode] ?? "test/**/*.test.ts"],
     css: true,
     maxWorkers: mode === "bench" ? 1 : 2,
     testTimeout: 60_000,

@@ -20,6 +20,11 @@ export function masked(text: string): string {
   return "*".repeat(lengthOf(text));
 }
 
+/** A cell as an answer, which has neither lines nor tabs. */
+export function oneLine(cell: string): string {
+  return cell.includes("\n") || cell.includes("\t") ? cell.replace(/[\n\t]+/g, " ") : cell;
+}
+
 export function padded(text: string, length: number): string {
   return text + " ".repeat(Math.max(0, length - lengthOf(text)));
 }

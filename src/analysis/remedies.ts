@@ -62,7 +62,13 @@ function candidates(edit: Edit, inputs: readonly string[]): Candidate[] {
   add(marks, `ignore: "${marks}"`, "written with separators", { ignore: marks });
   add(choices && !edit.prefix, "prefix: true", "the start of a choice", { prefix: true });
   add(edit.required, "required: false", "empty", { required: false }, true);
-  add(!picture && !date && longest > edit.length, `length: ${longest}`, "too long", { length: longest }, true);
+  add(
+    !picture && !date && !edit.longest && longest > edit.length,
+    `length: ${longest}`,
+    "too long",
+    { length: longest },
+    true,
+  );
   add(ranges, "a wider range", "outside the range", { ranges: undefined }, true);
   add(choices, "more values", "not among the values", { choices: undefined }, true);
   return found;

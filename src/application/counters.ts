@@ -8,12 +8,14 @@ export type Serial = readonly [counter: string, last: string];
 
 const highestAtStart = new WeakMap<Table, Map<string, bigint>>();
 
-/** One more than any that has been used after this prefix, so that a deleted record's number never comes back. */
+/** One more than any that has been used after this prefix, so that a deleted record's number never comes back.
+ * A row of a table may have been `given` its own, and the count then goes on from the highest. */
 export function nextSerial(
   table: Table,
   element: Element,
   prefix: string,
   used: ReadonlyMap<string, string>,
+  given?: string,
 ): { serial: Serial; value: string } {
   const { name, edit, lengthGiven } = element;
   const counter = [table.name, name, prefix].join("\n");
@@ -29,7 +31,12 @@ export function nextSerial(
     }
     known.set(counter, highest);
   }
-  const next = String(BigInt(used.get(counter) ?? known.get(counter) ?? 0) + 1n);
+  const last = BigInt(used.get(counter) ?? known.get(counter) ?? 0);
+  if (given?.startsWith(prefix) && /^\d+$/.test(given.slice(prefix.length))) {
+    const own = BigInt(given.slice(prefix.length));
+    return { serial: [counter, String(own > last ? own : last)], value: given };
+  }
+  const next = String(last + 1n);
   return {
     serial: [counter, next],
     value: prefix + next.padStart(lengthGiven ? edit.length - lengthOf(prefix) : 0, "0"),

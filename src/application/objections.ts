@@ -67,6 +67,18 @@ class Objections {
       });
     if (state.is !== "known") return;
     if (again && !this.judging.agree(again, name)) this.add(name, { code: "verify", message: say(spec, "verify") });
+    const { table, action } = sheet.activity;
+    const isTaken = (id: string): boolean => action === "add" || (action === "change" && id !== sheet.id);
+    if (
+      step.unique &&
+      !again &&
+      state.entry.value !== "" &&
+      sheet.scope.world.holding(table, name, state.entry.value).some(isTaken)
+    )
+      this.raise([name], {
+        code: "duplicate",
+        message: say(spec, "duplicate", { table: table.name, key: this.shown([name]) }),
+      });
     const values = edit.multiple ? state.entry.value.split(BETWEEN_CHOICES) : [state.entry.value];
     if (state.entry.value === "" || values.every((value) => sheet.offers(step, value))) return;
     const choices = sheet.choicesOf(step);

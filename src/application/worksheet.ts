@@ -188,7 +188,7 @@ export class Worksheet {
 
   private ownState(step: Field): FieldState {
     const { element, role } = step;
-    if (role === "computed") return this.computed(element);
+    if (role === "computed") return this.computed(step);
     if (role === "again") return this.secondTyping(step);
     const answer = role === "asked" ? this.answerTo(step) : undefined;
     if (role === "asked" && !answer) return { is: "unanswered" };
@@ -201,7 +201,8 @@ export class Worksheet {
     return mayBeBlank ? { is: "known", entry: blankIn(element) } : { is: "missing", value: "" };
   }
 
-  private computed(element: Element): FieldState {
+  private computed(step: Field): FieldState {
+    const { element } = step;
     const { compute, counter } = this.logicOf(element.name);
     const formula = compute ?? counter;
     if (!formula || !this.knows(formula.needs)) return WAITING;
@@ -209,7 +210,14 @@ export class Worksheet {
     const old = this.leavesAlone(formula.needs) ? valuesOf(this.stored)(element.name) : "";
     if (old !== "") return { is: "known", entry: { ...entryOf(element, old), fill: "default" } };
     const next =
-      counter && nextSerial(this.activity.table, element, shownBy(counter, this.scope), this.circumstances.serials);
+      counter &&
+      nextSerial(
+        this.activity.table,
+        element,
+        shownBy(counter, this.scope),
+        this.circumstances.serials,
+        this.answerTo(step)?.value,
+      );
     const { verdict, value } = next
       ? { verdict: fitValue(element.edit, next.value), value: next.value }
       : fitFormula(element, formula, this.scope);

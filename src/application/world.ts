@@ -22,6 +22,10 @@ export function sessionWorld(writes: Writes, today: string): World {
       }
       yield* written(table).filter(([id]) => !table.starting.has(id));
     },
+    holding: (table, field, value) =>
+      [...starting.holding(table, field, value), ...writes.onceHolding(table.name, field, value)].filter(
+        (id) => valuesOf(find(table, id))(field) === value,
+      ),
     referring: (link, id) => [
       ...starting.referring(link, id).filter(([own]) => !writes.latest(link.from.name, own)),
       ...written(link.from).filter(([, row]) => link.to.idOf(valuesOf(row), link.parts) === id),

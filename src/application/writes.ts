@@ -1,4 +1,4 @@
-import type { Row } from "../spec/logic/logic.ts";
+import { type Row, valuesOf } from "../spec/logic/logic.ts";
 
 /** One stored record as it is from now on; `null` once it is deleted. */
 export interface Write {
@@ -11,6 +11,8 @@ interface Journal {
   readonly writes: Write[];
   /** By table and `id`: where in `writes` that record was written. */
   readonly places: Map<string, Map<string, number[]>>;
+  /** By table and field, for those that have been asked about: the `id`s by value, over the first `read` writes. */
+  readonly indexes: Map<string, { read: number; readonly ids: Map<string, string[]> }>;
 }
 
 /**
@@ -19,7 +21,7 @@ interface Journal {
  */
 export class Writes {
   constructor(
-    private readonly journal: Journal = { writes: [], places: new Map() },
+    private readonly journal: Journal = { writes: [], places: new Map(), indexes: new Map() },
     private readonly count = 0,
   ) {}
 
@@ -42,6 +44,20 @@ export class Writes {
       ?.get(id)
       ?.findLast((own) => own < this.count);
     return place === undefined ? undefined : this.journal.writes[place];
+  }
+
+  /** The records that have ever been written with this value in a field. They may since have changed. */
+  onceHolding(table: string, field: string, value: string): readonly string[] {
+    const { writes, indexes } = this.journal;
+    const key = `${table}\n${field}`;
+    const index = indexes.get(key) ?? { read: 0, ids: new Map<string, string[]>() };
+    if (this.count > 0) indexes.set(key, index);
+    for (; index.read < this.count; index.read++) {
+      const write = writes[index.read];
+      const own = write?.table === table && write.values && valuesOf(write.values)(field);
+      if (own && !index.ids.get(own)?.push(write.id)) index.ids.set(own, [write.id]);
+    }
+    return index.ids.get(value) ?? [];
   }
 
   /** The latest for each record of a table, in the order in which they were first written. */

@@ -2,6 +2,7 @@
 // Each command's code is loaded only when it runs, so that none pays for another's start-up.
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { TARGET_NAMES } from "../convert/export/target-names.ts";
 import { MODES } from "../dialogue/modes.ts";
 import { errorCode, errorMessage, Refusal } from "../refusal.ts";
 import { DESIGN_REPORT_NAMES } from "../reports/design/choices.ts";
@@ -78,7 +79,8 @@ command(
   .option("--user <id>", "who is typing")
   .option("--variant <name>", "for a study: this variant only (default: as assigned)")
   .option("--transaction <name>", "start in this transaction rather than ask for one")
-  .option("--input <file>", "read the records or answers from this file");
+  .option("--input <file>", "read the records or answers from this file")
+  .option("--refused <file>", "in batch mode: write the refused rows to this CSV file, with their reasons");
 
 command(
   "report <name>",
@@ -182,6 +184,30 @@ command(
   .option("--seed <number>", "the same seed gives the same typing (default: 1)")
   .option("--speed <seconds>", "seconds a key (default: 0.28)")
   .option("--slips <share>", "the share of answers with a slip (default: 0.03)");
+
+command(
+  "import <file>",
+  "Make a spec from SQL, a SQLite database, a COBOL layout, a BMS map, an XLSForm, a REDCap dictionary, a Table Schema or sample records.",
+  "casts import survey.xlsx --out specs/survey.yaml",
+  () => import("./import.ts"),
+)
+  .option("--out <spec>", "the spec to write (default: in specs/, named as the file is)")
+  .option("--force", "replace it if it exists")
+  .option("--language <name>", "for an XLSForm: which language, by its name or code")
+  .option("--format <format>", "text or json", "text");
+
+command(
+  "export <spec>",
+  "Write a spec in the terms of the real system, and say what those cannot express.",
+  "casts export specs/inventory.yaml --to postgresql --out inventory.sql",
+  () => import("./export.ts"),
+)
+  .requiredOption("--to <kind>", TARGET_NAMES.join(", "))
+  .option(...OUT_OPTION)
+  .option("--force", "replace it if it exists")
+  .option("--transaction <name>", "only this one")
+  .option("--records", "for SQL: with the records as the spec's latest session left them")
+  .option("--session <id>", "the same, for this session");
 
 command(
   "sessions [action] [file]",

@@ -10,7 +10,7 @@ const all = (texts: readonly (string | undefined)[], between = ", "): string | u
 
 export function fieldLogicProperties(
   { logic, table, steps }: Transaction,
-  { element: { name }, fixed, repeats }: Field,
+  { element: { name }, fixed, unique, repeats }: Field,
 ): Properties {
   const own = logic?.fields.get(name);
   const link = table.links.get(name);
@@ -24,6 +24,7 @@ export function fieldLogicProperties(
     filter: sourceOf(own?.filter),
     verified: steps.some(({ again }) => again === name) ? "yes" : undefined,
     fixed: fixed ? "yes" : undefined,
+    unique: unique ? "yes" : undefined,
     group: repeats?.row === 1 ? `${repeats.group}, ${repeats.fewest}–${repeats.most} rows` : undefined,
   };
 }

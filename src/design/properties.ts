@@ -24,8 +24,8 @@ export function headerProperties({
   return { description, proponent, number, constant: yes(constant), length: String(edit.length), creator, created };
 }
 
-export function formatOf({ date, picture }: Edit): string | undefined {
-  return date?.source ?? picture?.source;
+export function formatOf({ date, picture, type }: Edit): string | undefined {
+  return date?.source ?? picture?.source ?? type;
 }
 
 export function defaultOf({ edit, secret }: Element): string | undefined {
@@ -45,6 +45,7 @@ export function checkProperties({ edit, secret, verify }: Element): Properties {
     pattern: edit.pattern?.source,
     "check digit": edit.checkDigit,
     entry: edit.free && (edit.free === "." ? "free" : "free, with a decimal comma"),
+    sign: edit.sign,
     case: edit.case,
     ignore: edit.ignore && `"${edit.ignore}"`,
     "several at once": yes(edit.multiple !== undefined),

@@ -1,4 +1,4 @@
-import { checkAnswer, checkInPlace, type Verdict } from "../edits/check-answer.ts";
+import { checkAnswer, checkInPlace, isSameValue, type Verdict } from "../edits/check-answer.ts";
 import { fault } from "../edits/fault.ts";
 import { say } from "../spec/say.ts";
 import { type Element, type Field, isAsked } from "../spec/spec.ts";
@@ -86,7 +86,17 @@ export function lineChecker(setup: Setup): (line: string, progress: Progress) =>
       ...outcomes.flatMap(({ step, outcome }) =>
         !isAsked(step) && outcome.type === "answer-refused" ? [outcome] : [],
       ),
-      ...contradictions(setup, answers, progress, characters, input),
+      ...contradictions(setup, answers, progress, (field) => cut(characters, field), checkInPlace).map(
+        ({ field, message }): AnswerRefused => ({
+          type: "answer-refused",
+          element: field.element.name,
+          code: "constant",
+          input,
+          column: field.start,
+          message,
+          via: "line",
+        }),
+      ),
     ];
     const events = [...answers, ...misplaced];
     const isRepairable = answers.some(({ type }) => type === "answer-refused");
@@ -94,32 +104,30 @@ export function lineChecker(setup: Setup): (line: string, progress: Progress) =>
   };
 }
 
-function isPlainConstant({ activity: { logic } }: Setup, { role, element }: Field): boolean {
+export function isPlainConstant({ activity: { logic } }: Setup, { role, element }: Field): boolean {
   const own = logic?.fields.get(element.name);
   return role === "constant" && !own?.default && !own?.when.length;
 }
 
 /** The place of a field that is not asked may be blank or hold its value, so that a stored record reads back. */
-function contradictions(
+export function contradictions(
   setup: Setup,
   answers: readonly DialogueEvent[],
   progress: Progress,
-  characters: readonly string[],
-  input: string,
-): AnswerRefused[] {
+  textOf: (field: Field) => string,
+  check: typeof checkAnswer,
+): { field: Field; message: string }[] {
   const filled = setup.activity.fields.filter(
-    (field) => !isAsked(field) && !isPlainConstant(setup, field) && cut(characters, field).trim() !== "",
+    (field) => !isAsked(field) && !isPlainConstant(setup, field) && textOf(field).trim() !== "",
   );
   if (filled.length === 0) return [];
   const { sheet } = assess(setup, answers.reduce(advance, progress));
-  return filled.flatMap((field): AnswerRefused[] => {
+  return filled.flatMap((field) => {
     const { name, edit } = field.element;
-    const [{ is, entry }, verdict] = [sheet.stateOf(name), checkInPlace(edit, cut(characters, field))];
-    if (is !== "known" || (verdict.ok && verdict.value === entry.value)) return [];
+    const [{ is, entry }, verdict] = [sheet.stateOf(name), check(edit, textOf(field))];
+    if (is !== "known" || (verdict.ok && isSameValue(edit, verdict.value, entry.value))) return [];
     const message = say(setup.spec, "not-computed", { element: name, value: entry.text.trim() || "nothing" });
-    return [
-      { type: "answer-refused", element: name, code: "constant", input, column: field.start, message, via: "line" },
-    ];
+    return [{ field, message }];
   });
 }
 
@@ -127,8 +135,11 @@ function cut(characters: readonly string[], { start, element }: Field): string {
   return characters.slice(start - 1, start - 1 + element.edit.length).join("");
 }
 
-function checkConstant({ edit, secret }: Element, text: string): Verdict {
-  const verdict = checkAnswer({ ...edit, required: false }, text.trim() === edit.default?.text.trim() ? "" : text);
+export function checkConstant({ edit, secret, filler }: Element, text: string): Verdict {
+  const verdict = checkAnswer(
+    { ...edit, required: false },
+    filler || text.trim() === edit.default?.text.trim() ? "" : text,
+  );
   const expected = edit.default?.text.trim() ?? "";
   if (verdict.ok && verdict.value === (edit.default?.value ?? "")) return verdict;
   return fault("constant", { column: 1, expected: secret ? masked(expected) : expected });

@@ -3,6 +3,7 @@ import { Refusal } from "../refusal.ts";
 import { findActivity } from "../spec/logic/build-menus.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
+import { rowOf } from "./check-row.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
 import { Guide } from "./guide.ts";
 import { type MachineEvent, readLine, type Submission } from "./input.ts";
@@ -73,7 +74,12 @@ export class Dialogue {
   private enter(submission: Submission): readonly DialogueEvent[] {
     if ("text" in submission) return this.send(readLine(submission.text, this.mode));
     const transaction = activityOf(this);
-    if (!hasSheet(this.mode) || !transaction) {
+    if (this.mode === "batch" && this.progress.prompt?.asks === "line" && transaction && !("help" in submission))
+      return this.send({
+        type: "row",
+        ...("cells" in submission ? submission : rowOf(transaction, submission.answers)),
+      });
+    if (!hasSheet(this.mode) || !transaction || "cells" in submission) {
       throw new Refusal("bad-message", 'There is no screen or form to fill just now; send "text".');
     }
     const nameOf = (name: string): string => askedField(transaction, name).element.name;

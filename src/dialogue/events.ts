@@ -16,8 +16,8 @@ export interface FieldSpan {
   readonly length: number;
 }
 
-/** How an answer arrived: on its own, cut from a whole line, or from a screen or form. `recheck`: another answer changed its outcome. */
-export type Via = "prompt" | "line" | "sheet" | "recheck";
+/** How an answer arrived: on its own, cut from a whole line, in a cell of a table, or from a screen or form. `recheck`: another answer changed its outcome. */
+export type Via = "prompt" | "line" | "cell" | "sheet" | "recheck";
 
 export interface TransactionChosen {
   readonly type: "transaction-chosen";
@@ -42,6 +42,8 @@ export interface Typed {
   readonly n: number;
   readonly element?: string;
   readonly text: string;
+  /** It is a row of a table: a cell for each of the transaction's fields, with tabs between. */
+  readonly row?: true;
 }
 
 export interface AnswerAccepted {

@@ -65,13 +65,12 @@ function answer(setup: Setup, progress: Progress, step: Field, text: string): Di
 
 function question(setup: Setup, progress: Progress, step: Field): string {
   const { spec, activity } = setup;
-  const { prompt, edit, name } = step.element;
-  if (!activity.logic) return prompt;
-  const { sheet } = assess(setup, progress);
-  const text = sheet.fill(step.again ? say(spec, "again", { prompt }) : prompt, step);
+  const { prompt, edit, name, secret } = step.element;
+  const sheet = activity.logic && assess(setup, progress).sheet;
+  const text = sheet?.fill(step.again ? say(spec, "again", { prompt }) : prompt, step) ?? prompt;
   // The designer cannot have put these choices in the prompt, since they change.
-  const { filter, list } = activity.logic.fields.get(name) ?? {};
-  const choices = (filter ?? list) && sheet.choicesOf(step);
+  const { filter, list } = activity.logic?.fields.get(name) ?? {};
+  const choices = (filter ?? list) ? sheet?.choicesOf(step) : spec.showValues && !secret ? edit.choices : undefined;
   return choices?.length ? `${text}\n${describeChoices({ ...edit, choices }, spec.wording.or)}` : text;
 }
 

@@ -29,13 +29,25 @@ export interface HelpRequest {
   readonly full?: boolean;
 }
 
+/** In batch, a row of a table. Any cells beyond one for each field had no column. */
+export interface Row {
+  readonly cells: readonly string[];
+  /** In its file. */
+  readonly line?: number;
+  /** A quotation mark in it is never closed, so its cells cannot be told apart. */
+  readonly unclosed?: boolean;
+}
+
+export const BETWEEN_CELLS = "\t";
+
 /** What a client sends: in any mode a line, and on a sheet also its answers or a request for help. */
-export type Submission = { readonly text: string } | Fill | HelpRequest;
+export type Submission = { readonly text: string } | Fill | HelpRequest | Row;
 
 export type MachineEvent =
   | Input
   | ({ readonly type: "fill" } & Fill)
   | ({ readonly type: "peek" } & Fill)
+  | ({ readonly type: "row" } & Row)
   | ({ readonly type: "explain" } & HelpRequest)
   | { readonly type: "start"; readonly text: string; readonly date: string }
   | { readonly type: "stop"; readonly reason: EndReason }

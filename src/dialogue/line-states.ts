@@ -2,12 +2,24 @@
 import { say } from "../spec/say.ts";
 import { type Field, isAsked } from "../spec/spec.ts";
 import { type CheckedLine, lineChecker } from "./check-line.ts";
+import { checkRow, rowText } from "./check-row.ts";
 import { conclude } from "./conclude.ts";
 import type { Setup } from "./draft.ts";
 import type { DialogueEvent } from "./events.ts";
 import { elementHelp } from "./help.ts";
 import type { MachineEvent } from "./input.ts";
-import { asInput, type Context, DECIDING, follow, giveHelp, hear, LINE, type State, tell } from "./machine-kit.ts";
+import {
+  asInput,
+  type Context,
+  DECIDING,
+  follow,
+  giveHelp,
+  hear,
+  LINE,
+  respond,
+  type State,
+  tell,
+} from "./machine-kit.ts";
 import { advance, type Progress } from "./progress.ts";
 import { spanOf } from "./record.ts";
 import { recordStates } from "./record-states.ts";
@@ -22,7 +34,8 @@ interface LineKit {
   ) => ReturnType<typeof hear>;
 }
 
-const refusalsIn = ({ events }: CheckedLine): DialogueEvent[] => events.filter(({ type }) => type === "answer-refused");
+const refusalsIn = ({ events }: Pick<CheckedLine, "events">): DialogueEvent[] =>
+  events.filter(({ type }) => type === "answer-refused");
 
 function withLine(setup: Setup, transitions: (line: LineKit) => State["on"]): State {
   const check = lineChecker(setup);
@@ -69,24 +82,41 @@ export function directStates(setup: Setup): State {
 
 /** Batch mode: nobody is there to ask, so each line is stored or refused as it stands. */
 export function batchStates(setup: Setup): State {
-  // The record says all that its accepted answers would, and a large file's log is a fraction of the size without them.
-  const storeAtOnce = ({ events }: CheckedLine, _: number, progress: Progress): DialogueEvent[] => [
-    ...events.filter(({ type }) => type !== "answer-accepted"),
-    ...conclude(setup, events.reduce(advance, progress)).filter(({ type }) => type !== "transaction-left"),
-  ];
+  const takeRow = respond((event, progress) => {
+    if (event.type !== "row") return [];
+    const n = progress.inputs + 1;
+    const typed: DialogueEvent = { type: "typed", n, text: rowText(setup.activity, event), row: true };
+    const events = checkRow(setup, progress, event);
+    const isWhole = !events.some(({ type }) => type === "answer-refused");
+    return [typed, ...(isWhole ? stored(setup, events, progress) : dropped(setup, events, event.line ?? n))];
+  });
   return withLine(setup, ({ is, logAs }) => ({
     answer: [
       { description: "empty", guard: ({ event }) => asInput(event).text.trim() === "", actions: hear(() => []) },
-      { description: "whole", guard: is("whole"), actions: logAs(storeAtOnce) },
       {
-        description: "refused",
-        actions: logAs((checked, line) => [
-          ...refusalsIn(checked).map((refusal) => ({ ...refusal, line })),
-          { type: "record-dropped", message: say(setup.spec, "record-refused") },
-        ]),
+        description: "whole",
+        guard: is("whole"),
+        actions: logAs(({ events }, _, progress) => stored(setup, events, progress)),
       },
+      { description: "refused", actions: logAs(({ events }, line) => dropped(setup, events, line)) },
     ],
+    row: { description: "a row of a table", actions: takeRow },
   }));
+}
+
+/** The record says all that its accepted answers would, and a large file's log is a fraction of the size without them. */
+function stored(setup: Setup, events: readonly DialogueEvent[], progress: Progress): DialogueEvent[] {
+  return [
+    ...events.filter(({ type }) => type !== "answer-accepted"),
+    ...conclude(setup, events.reduce(advance, progress)).filter(({ type }) => type !== "transaction-left"),
+  ];
+}
+
+function dropped({ spec }: Setup, events: readonly DialogueEvent[], line: number): DialogueEvent[] {
+  return [
+    ...refusalsIn({ events }).map((refusal) => ({ ...refusal, line })),
+    { type: "record-dropped", message: say(spec, "record-refused") },
+  ];
 }
 
 function lineHelp(setup: Setup, progress: Progress): string {

@@ -61,7 +61,9 @@ function sheetField(
   const [question = name, ...more] = (step.again ? say(spec, "again", { prompt }) : prompt).split("\n");
   // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
   const described =
-    edit.picture && !edit.choices ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(edit)}.`) : undefined;
+    (edit.picture ?? (edit.type && edit.type !== "text")) && !edit.choices
+      ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(edit)}.`)
+      : undefined;
   const keeps = worksheet?.keepsOld(step) ?? false;
   const hints = [
     ...(edit.choices ? [] : more),

@@ -2,7 +2,7 @@ import type { Entry } from "../edits/edit.ts";
 import { Refusal } from "../refusal.ts";
 import { Names } from "../spec/names.ts";
 import { type Element, type Field, isAsked, type Spec, type Transaction } from "../spec/spec.ts";
-import { masked, padded } from "../words.ts";
+import { lengthOf, masked, padded } from "../words.ts";
 import type { FieldSpan } from "./events.ts";
 
 const asked = new WeakMap<Transaction, { all: Field[]; byName: Names<{ name: string; field: Field }> }>();
@@ -46,12 +46,24 @@ export function spanOf({ element, start }: Field): FieldSpan {
   return { element: element.name, start, length: element.edit.length };
 }
 
-/** Sets each field's text at its start; gaps are spaces. `textOf` must give the field's full length. */
+const inRecordOrder = new WeakMap<readonly Field[], Field[]>();
+
+/**
+ * Sets each field's text at its start; gaps are spaces. `textOf` must give at least the field's full length. What is
+ * longer, as an answer with a `type` may be, ends in "…" here and is whole in the record's values.
+ */
 export function layOut({ fields }: Transaction, textOf: (field: Field) => string): string {
   let line = "";
   let next = 1;
-  for (const field of fields.toSorted((a, b) => a.start - b.start)) {
-    line += " ".repeat(field.start - next) + textOf(field);
+  if (!inRecordOrder.has(fields))
+    inRecordOrder.set(
+      fields,
+      fields.toSorted((a, b) => a.start - b.start),
+    );
+  for (const field of inRecordOrder.get(fields) ?? []) {
+    const [text, { length }] = [textOf(field), field.element.edit];
+    const overflows = text.length > length && lengthOf(text) > length;
+    line += " ".repeat(field.start - next) + (overflows ? `${[...text].slice(0, length - 1).join("")}…` : text);
     next = field.start + field.element.edit.length;
   }
   return line;
@@ -68,5 +80,6 @@ export function keepable(element: Element, { text, value }: Entry): Entry {
 export function pictureOf(element: Element): string {
   const { date, picture, length, default: constant } = element.edit;
   if (element.constant) return constant ? keepable(element, constant).text : " ".repeat(length);
+  if (element.edit.sign) return element.edit.sign === "last" ? `${"9".repeat(length - 1)}S` : "9".repeat(length);
   return date?.source ?? picture?.positions.map(({ character }) => character).join("") ?? "_".repeat(length);
 }

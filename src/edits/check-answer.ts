@@ -1,4 +1,6 @@
-import { padded } from "../words.ts";
+import { lengthOf, padded } from "../words.ts";
+import { isNumberType } from "./answer-type-names.ts";
+import { TYPE_RULES } from "./answer-types.ts";
 import { hasRightCheckDigit } from "./check-digit.ts";
 import { BETWEEN_CHOICES, completed, partsOf } from "./choices.ts";
 import { readDate } from "./date.ts";
@@ -6,7 +8,8 @@ import type { Edit, Entry } from "./edit.ts";
 import { type Fault, fault } from "./fault.ts";
 import { fitPicture, lineUp, numericValue } from "./fit-picture.ts";
 import { fitFreeNumber } from "./free-number.ts";
-import { isWithin } from "./range.ts";
+import { compare, isWithin } from "./range.ts";
+import { type SignPlace, withSignAt, withSignInFront } from "./signs.ts";
 import { columnAt, tidy, type Typed } from "./typed.ts";
 
 export type Fill = "typed" | "default" | "blank" | "cleared";
@@ -18,13 +21,15 @@ export interface Accepted extends Entry {
 
 export type Verdict = Accepted | Fault;
 
-/** Checks an answer typed on its own. An accepted `text` is always exactly `edit.length` long. */
+/** Checks an answer typed on its own. An accepted `text` is `edit.length` long, unless `longest` lets it be more. */
 export function checkAnswer(edit: Edit, answer: string): Verdict {
   return check(edit, answer, false);
 }
 
 /** Checks an answer cut from a fixed-width line: its characters count where they stand. */
 export function checkInPlace(edit: Edit, answer: string): Verdict {
+  if (edit.type) return check(edit, answer, true);
+  if (edit.sign) return checkSigned(edit, edit.sign, answer, true);
   // A stored record must be read back as it was written, whatever mark or implied point its picture has.
   const exact = check({ ...edit, free: undefined }, answer, true);
   const fitsAsItStands = exact.ok || exact.column === undefined;
@@ -35,6 +40,7 @@ export function checkInPlace(edit: Edit, answer: string): Verdict {
 
 function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
   if (edit.multiple) return checkSeveral(edit, edit.multiple, answer);
+  if (edit.sign) return checkSigned(edit, edit.sign, answer, inPlace);
   const whole = edit.prefix && edit.choices ? completed(edit.choices, answer) : undefined;
   const typed = tidy(edit, whole ?? answer, inPlace && whole === undefined);
   if (typed.characters.length === 0) return emptyAnswer(edit);
@@ -43,12 +49,33 @@ function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
   if (typeof text !== "string") return text;
   const value = valueOf(edit, text);
   if (typeof value !== "string") return value;
+  const kept = !edit.type || edit.type === "text" ? text : inPositions(edit, value);
+  if (!edit.longest && edit.type && lengthOf(kept) > edit.length) return fault("too-long");
 
-  if (edit.choices && !edit.choices.some((choice) => choice.value === value)) return fault("values");
+  if (edit.choices && !edit.choices.some((choice) => isSameValue(edit, choice.value, value))) return fault("values");
   if (edit.ranges && !edit.ranges.some((range) => isWithin(range, value))) return fault("range");
   if (edit.pattern && !edit.pattern.matches(text.trim())) return fault("pattern");
   if (edit.checkDigit && !hasRightCheckDigit(edit.checkDigit, text)) return fault("check-digit");
-  return { ok: true, text, value, fill: "typed" };
+  return { ok: true, text: kept, value, fill: "typed" };
+}
+
+export function isSameValue({ type }: Edit, a: string, b: string): boolean {
+  return a === b || (type === "decimal" && a !== "" && b !== "" && compare("number", a, b) === 0);
+}
+
+function inPositions({ type, length, free }: Edit, value: string): string {
+  return isNumberType(type) ? value.replace(".", free ?? ".").padStart(length) : padded(value, length);
+}
+
+/** People type an ordinary number. What fills the field as a record would is read as that. */
+function checkSigned(edit: Edit, place: SignPlace, answer: string, inPlace: boolean): Verdict {
+  if (answer.trim() === "") return emptyAnswer(edit);
+  const ordinary = { ...edit, sign: undefined, length: edit.picture?.positions.length ?? 0 };
+  const isRecorded = answer.length === edit.length && (inPlace ? /^[^-+.,\s]+[-+]?$/ : /^\d*[^\d.,]\d*$/).test(answer);
+  const recorded = isRecorded ? withSignInFront(place, answer) : undefined;
+  const verdict = check(recorded ? { ...ordinary, free: undefined } : ordinary, recorded ?? answer, Boolean(recorded));
+  if (verdict.ok) return { ...verdict, text: withSignAt(place, verdict.text) };
+  return recorded && verdict.column ? { ...verdict, column: Math.max(1, verdict.column - 1) } : verdict;
 }
 
 /** The choices are stored once each, in the order in which they are listed. */
@@ -71,14 +98,15 @@ function emptyAnswer(edit: Edit): Verdict {
   return edit.required ? fault("required") : { ok: true, text: " ".repeat(edit.length), value: "", fill: "blank" };
 }
 
-function fit({ picture, free, length }: Edit, typed: Typed, inPlace: boolean): string | Fault {
+function fit({ picture, free, length, longest = length }: Edit, typed: Typed, inPlace: boolean): string | Fault {
   if (picture?.numeric && free) return fitFreeNumber(picture, picture.numeric, free, typed);
-  if (typed.characters.length > length) return fault("too-long", { column: columnAt(typed, length) });
+  if (typed.characters.length > longest) return fault("too-long", { column: columnAt(typed, longest) });
   if (!picture) return padded(typed.characters.join(""), length);
   return fitPicture(picture, picture.numeric && !inPlace ? lineUp(picture, picture.numeric, typed) : typed);
 }
 
-function valueOf({ date, picture }: Edit, text: string): string | Fault {
+function valueOf({ date, picture, type, free = "." }: Edit, text: string): string | Fault {
+  if (type) return TYPE_RULES[type].read(text.trim(), free);
   if (date) return readDate(date, text);
   return picture?.numeric ? numericValue(picture.numeric, text) : text.trim();
 }

@@ -75,7 +75,7 @@ function wholeNumber(text: string): number {
   return /^ *\d+$/.test(text) ? Number(text) : -1;
 }
 
-function fullYear(text: string): number {
+export function fullYear(text: string): number {
   const year = wholeNumber(text);
   if (text.length > 2 || year < 0) return year;
   return year + (year < FIRST_TWO_DIGIT_YEAR ? 2000 : 1900);

@@ -1,4 +1,5 @@
 import { counted, listed } from "../words.ts";
+import { TYPE_RULES } from "./answer-types.ts";
 import { writeDate } from "./date.ts";
 import type { Edit, Entry } from "./edit.ts";
 import type { NumericShape, Picture } from "./picture.ts";
@@ -8,6 +9,7 @@ import type { Range } from "./range.ts";
 export function describeShape(edit: Edit): string {
   const { date, picture, length } = edit;
   if (date) return `a date as ${date.source}, like ${writeDate(date, "2024-03-27")}`;
+  if (edit.type && (edit.type !== "text" || edit.longest)) return TYPE_RULES[edit.type].described;
   if (!picture) return `up to ${counted(length, "character")}`;
   if (picture.numeric) return describeNumber(edit, picture, picture.numeric);
   const only = (symbol: string): boolean => picture.positions.every((position) => position.symbol === symbol);
@@ -54,7 +56,8 @@ export function describeChoices({ choices = [], multiple }: Edit, or = "or"): st
   );
 }
 
-export function describeRanges({ ranges = [], date }: Edit): string {
+export function describeRanges({ ranges = [], type, ...edit }: Edit): string {
+  const date = edit.date ?? type === "datetime";
   const [atLeast, atMost] = date ? ["on or after", "on or before"] : ["of at least", "of at most"];
   const describe = ({ min, max }: Range): string => {
     if (min && max) return `from ${min.shown} to ${max.shown}`;

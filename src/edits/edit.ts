@@ -1,7 +1,9 @@
+import type { AnswerType } from "./answer-type-names.ts";
 import type { CheckDigit } from "./check-digit-names.ts";
 import type { DateFormat } from "./date.ts";
 import type { Picture } from "./picture.ts";
 import type { Range } from "./range.ts";
+import type { SignPlace } from "./signs.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -28,6 +30,11 @@ export interface Edit {
   readonly length: number;
   readonly required: boolean;
   readonly picture?: Picture;
+  readonly type?: AnswerType;
+  /** Set where an answer may be longer than its positions in the record: the most characters. */
+  readonly longest?: number;
+  /** Where the record keeps the sign, if not in front. */
+  readonly sign?: SignPlace;
   /** Set for `entry: free`, to the decimal mark that people type. */
   readonly free?: DecimalMark;
   readonly ignore?: string;

@@ -1,3 +1,4 @@
+import Big from "big.js";
 import type { DecimalMark } from "./edit.ts";
 import { type Fault, fault } from "./fault.ts";
 import { isDigit } from "./fit-picture.ts";
@@ -44,6 +45,19 @@ export function fitFreeNumber(
     significant.join("").padStart(numeric.wholeDigits, "0") +
     fraction.slice(0, numeric.places).padEnd(numeric.places, "0");
   return setInPicture(picture, numeric, digits, minus >= 0 && /[1-9]/.test(digits));
+}
+
+const PLAIN = /^(?:0|-?[1-9]\d*)$/;
+
+/** A number of any size, as a plain decimal with the places that were typed. It may have an exponent. */
+export function plainNumber(text: string, mark: DecimalMark): string | undefined {
+  if (PLAIN.test(text) || (mark === "." && /^(?:0|-?[1-9]\d*)\.\d+$/.test(text))) return text;
+  const [, mantissa = text, exponent] = /^(.*\d)e([-+]?\d{1,3})$/i.exec(text) ?? [];
+  const { prefix = "", whole = "", fraction = "", group } = SYNTAX[mark].exec(mantissa)?.groups ?? {};
+  if (whole + fraction === "" || prefix.includes("$") || (group && whole.startsWith("0"))) return undefined;
+  const digits = (whole.replace(/\D/g, "").replace(/^0+/, "") || "0") + (fraction && `.${fraction}`);
+  const number = (MINUS.test(prefix) && /[1-9]/.test(digits) ? "-" : "") + digits;
+  return exponent === undefined ? number : new Big(`${number}e${exponent}`).toFixed();
 }
 
 function padsGroupsWithZeros({ positions }: Picture, numeric: NumericShape): boolean {

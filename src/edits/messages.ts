@@ -21,6 +21,8 @@ const PLAIN: Wording = {
     if (numeric && edit.free && numeric.places > 0) {
       return `That is too large. Enter no more than ${counted(numeric.wholeDigits, "digit")} before the decimals.`;
     }
+    if (edit.type && !edit.choices)
+      return `That is too long. Enter up to ${counted(edit.longest ?? edit.length, "character")}.`;
     return `That is too long. ${edit.choices ? `Enter ${describeChoices(edit)}.` : enter(edit)}`;
   },
   numeric: (edit, { cause }) => {
@@ -33,7 +35,9 @@ const PLAIN: Wording = {
     edit.free ? "Enter a number of zero or more, with no minus sign." : `Only + or - can go here. ${enter(edit)}`,
   "decimal-point": (edit) => `A point (.) goes here. ${enter(edit)}`,
   literal: (edit, { expected }) => `${expected === " " ? "A space" : `"${expected}"`} goes here. ${enter(edit)}`,
-  number: (edit) => `That does not read as a number. ${enter(edit)}`,
+  number: (edit, { cause }) =>
+    cause === "decimals" ? "Enter a whole number, with no decimals." : `That does not read as a number. ${enter(edit)}`,
+  type: enter,
   date: (edit, { cause, expected }) => {
     if (cause === "day") return `Enter a day from 01 to ${expected} for that month.`;
     return `There is no such ${cause ?? "date"}. ${enter(edit)}`;
@@ -60,7 +64,8 @@ const CLASSIC: Wording = {
   required: () => "DATA MUST BE ENTERED",
   "too-long": () => "DATA IS TOO LONG FOR THIS ELEMENT",
   number: () => "DATA MUST BE A NUMBER",
-  date: ({ date }) => `DATA MUST BE A CALENDAR DATE AS ${date?.source}`,
+  date: ({ date }) => `DATA MUST BE A CALENDAR DATE AS ${date?.source ?? "YYYY-MM-DD"}`,
+  type: (edit) => `DATA MUST BE ${describeShape(edit).toUpperCase()}`,
   pattern: () => "DATA DID NOT MATCH PATTERN",
   "check-digit": () => "CHECK DIGIT DID NOT MATCH DATA",
   constant: (_, { expected }) => `DATA MUST BE BLANK OR THE CONSTANT ${expected}`,
@@ -69,6 +74,10 @@ const CLASSIC: Wording = {
 export function faultMessage(style: MessageStyle, edit: Edit, fault: Fault): string {
   // Free entry refuses a sign only where none is allowed, which the 1981 text would contradict.
   if (style === "classic" && fault.code === "sign" && edit.free) return "DATA MUST NOT BE NEGATIVE";
+  if (fault.cause === "ambiguous")
+    return fault.code === "date"
+      ? "Its day and month could be either way round. Write it as in 2024-03-27."
+      : "Its comma could mark either decimals or thousands. Write it with a point, or with no mark.";
   if (style === "plain" && fault.cause === "out-of-line") return "Line the number up on the right of its columns.";
   return (style === "classic" ? CLASSIC : PLAIN)[fault.code](edit, fault);
 }

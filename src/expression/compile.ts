@@ -5,6 +5,7 @@ import { FUNCTION_NAMES, type Total, TOTALS, TYPED_FUNCTIONS } from "./function-
 import { type Builtin, FUNCTIONS } from "./functions.ts";
 import { mostPlaces, OPERATORS, valueAs } from "./operators.ts";
 import { parseExpression, type Syntax } from "./parse.ts";
+import { labelled, matching } from "./text-functions.ts";
 import { total } from "./totals.ts";
 import { commonType, ExpressionError, need, numberOf, shownBy, type Term, type Value } from "./value.ts";
 
@@ -52,6 +53,7 @@ class Compiler<Scope> {
     const name = FUNCTION_NAMES.find((known) => known.toLowerCase() === written.toLowerCase()) ?? written;
     const how = TOTALS.find((known) => known === name);
     if (how && args[0] && args.length === 1) return this.totalOfRows(how, args[0]);
+    if (name === "join" && args[0]) return this.joined(args[0], args.slice(1));
     const terms = args.map((arg) => this.term(arg));
     const [first, second] = terms;
     const operator = Object.hasOwn(OPERATORS, name) ? OPERATORS[name] : undefined;
@@ -88,6 +90,10 @@ class Compiler<Scope> {
         const { value } = need(condition as Term<Scope>, "boolean", "if(…)");
         return oneOf(name, branches, (scope) => branches[value(scope) === true ? 0 : 1]);
       }
+      case "matches":
+        return matching(...(arity(name, terms, 2, 2) as [Term<Scope>, Term<Scope>]));
+      case "label":
+        return labelled(...(arity(name, terms, 1, 2) as [Term<Scope>, Term<Scope>?]));
       case "first":
         return oneOf(name, arity(name, terms, 1, Infinity), (scope) =>
           terms.find(({ value }) => value(scope) !== null),
@@ -101,6 +107,18 @@ class Compiler<Scope> {
   }
 
   private totalOfRows(how: Total, syntax: Syntax): Term<Scope> {
+    const { term, rows } = this.overRows(how, syntax);
+    return totalOf(how, [term], (scope) => rows.each(scope).map((row) => [term, row]));
+  }
+
+  private joined(syntax: Syntax, rest: readonly Syntax[]): Term<Scope> {
+    const { term, rows } = this.overRows("join", syntax);
+    const [, between] = arity("join", [term, ...rest.map((arg) => this.term(arg))], 1, 2);
+    const texts = (scope: Scope): string[] => rows.each(scope).flatMap((row) => shownBy(term, row) || []);
+    return { type: "text", value: (scope) => texts(scope).join(between ? shownBy(between, scope) : ", ") || null };
+  }
+
+  private overRows(how: string, syntax: Syntax): { term: Term<Scope>; rows: Rows<Scope> } {
     const fix = "Name the fields of one repeating group, or of one other transaction as in ${SALE.AMOUNT}.";
     if (this.rowsMet) throw new ExpressionError("bad-expression", `${how}(…) over rows stands inside another.`, fix);
     const met = (this.rowsMet = new Map<string, Rows<Scope>>());
@@ -114,7 +132,7 @@ class Compiler<Scope> {
         `${how}(…) has ${rows ? "two kinds of" : "no"} rows to run over.`,
         fix,
       );
-    return totalOf(how, [term], (scope) => rows.each(scope).map((row) => [term, row]));
+    return { term, rows };
   }
 }
 
@@ -186,7 +204,7 @@ function applied<Scope>(
         : undefined
       : whole
         ? 0
-        : name === "number"
+        : name === "number" || name === "power"
           ? undefined
           : mostPlaces(terms);
   return {

@@ -5,7 +5,8 @@ const DAY = 86_400_000;
 export type Day = readonly [year: number, month: number, day: number];
 
 export function dayOf(iso: unknown): Day | undefined {
-  const [, year, month, day = "01"] = /^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(typeof iso === "string" ? iso : "") ?? [];
+  const [, year, month, day = "01"] =
+    /^(\d{4})-(\d\d)(?:-(\d\d)(?:T.*)?)?$/.exec(typeof iso === "string" ? iso : "") ?? [];
   return year === undefined ? undefined : [Number(year), Number(month), Number(day)];
 }
 

@@ -9,6 +9,7 @@ export const TYPED_FUNCTIONS = [
   "ceil",
   "abs",
   "mod",
+  "power",
   "number",
   "text",
   "length",
@@ -22,6 +23,8 @@ export const TYPED_FUNCTIONS = [
   "contains",
   "startsWith",
   "has",
+  "chosen",
+  "choice",
   "year",
   "month",
   "day",
@@ -31,4 +34,14 @@ export const TYPED_FUNCTIONS = [
   "years",
 ] as const;
 
-export const FUNCTION_NAMES: readonly string[] = ["if", "blank", "first", "today", ...TOTALS, ...TYPED_FUNCTIONS];
+export const FUNCTION_NAMES: readonly string[] = [
+  "if",
+  "blank",
+  "first",
+  "today",
+  "matches",
+  "label",
+  "join",
+  ...TOTALS,
+  ...TYPED_FUNCTIONS,
+];

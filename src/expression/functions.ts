@@ -1,4 +1,5 @@
 // The functions whose arguments have fixed types. Unless one says otherwise, a blank argument makes its result blank.
+import Big from "big.js";
 import Fraction from "fraction.js";
 import { addMonths, type Day, dayNumber, isoOf, wholeYears } from "./dates.ts";
 import type { TYPED_FUNCTIONS } from "./function-names.ts";
@@ -40,6 +41,14 @@ const part = (text: string, from: number, to?: number): string => [...text].slic
 const WHOLE = { whole: true };
 const TAKES_BLANK = { takesBlank: true };
 
+/** Exact for a small whole power, and otherwise to 15 significant digits. Blank where there is no such number. */
+function power(base: Fraction, exponent: Fraction): Value {
+  const rough = base.valueOf() ** exponent.valueOf();
+  if (!(Math.abs(rough) < 1e100)) return null;
+  const isSmall = exponent.d === 1n && exponent.n <= 20n && String(base.n * base.d).length <= 100;
+  return isSmall ? base.pow(exponent) : numberOf(new Big(rough.toPrecision(15)).toFixed());
+}
+
 export const FUNCTIONS: Record<(typeof TYPED_FUNCTIONS)[number], Builtin> = {
   round: builtin(
     ["number", "number"],
@@ -51,6 +60,7 @@ export const FUNCTIONS: Record<(typeof TYPED_FUNCTIONS)[number], Builtin> = {
   ceil: builtin(["number"], "number", (x) => x.ceil(), WHOLE),
   abs: builtin(["number"], "number", (x) => x.abs()),
   mod: builtin(["number", "number"], "number", (x, by) => (by.equals(0) ? null : x.sub(x.div(by).floor().mul(by)))),
+  power: builtin(["number", "number"], "number", power),
 
   number: builtin(["text"], "number", numberOf),
   text: builtin(["text"], "text", (text) => text),
@@ -82,6 +92,11 @@ export const FUNCTIONS: Record<(typeof TYPED_FUNCTIONS)[number], Builtin> = {
     (chosen, code) => chosen !== "" && chosen.split(",").includes(code),
     TAKES_BLANK,
   ),
+  chosen: builtin(["text"], "number", (codes) => new Fraction(codes ? codes.split(",").length : 0), {
+    ...WHOLE,
+    ...TAKES_BLANK,
+  }),
+  choice: builtin(["text", "number"], "text", (codes, place) => codes.split(",")[whole(place) - 1] ?? null),
 
   year: builtin(["date"], "number", ([year]) => new Fraction(year), WHOLE),
   month: builtin(["date"], "number", ([, month]) => new Fraction(month), WHOLE),

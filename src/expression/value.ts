@@ -1,4 +1,5 @@
 import Fraction from "fraction.js";
+import type { Choice } from "../edits/edit.ts";
 
 /** `digits` is a code such as 00420: text that keeps its zeros, and a number wherever one is needed. */
 export type Type = "number" | "digits" | "text" | "date" | "boolean";
@@ -13,6 +14,8 @@ export interface Term<Scope> {
   readonly places?: number;
   /** Set when it is written out, rather than worked out. */
   readonly literal?: string;
+  /** Set for a field that has values. */
+  readonly choices?: readonly Choice[];
   readonly value: (scope: Scope) => Value;
   /** As a person would see it, where that is not what its value alone gives. */
   readonly shown?: (scope: Scope) => string;
@@ -86,7 +89,7 @@ const FIXES: Partial<Record<Type, string>> = {
 
 export function fits({ type, literal }: Term<never>, wanted: Type): boolean {
   if (type === wanted || literal === "") return true;
-  if (wanted === "date") return /^\d{4}-\d\d(?:-\d\d)?$/.test(literal ?? "");
+  if (wanted === "date") return /^\d{4}-\d\d(?:-\d\d(?:T\d\d:\d\d\S*)?)?$/.test(literal ?? "");
   if (wanted === "number") return type === "digits" || numberOf(literal ?? null) !== null;
   return wanted !== "boolean" && type !== "boolean" && (wanted === "text" || type !== "date");
 }

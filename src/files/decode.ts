@@ -11,6 +11,16 @@ const MARKS: readonly (readonly [encoding: string, bytes: Buffer])[] = [
   ["utf-8", Buffer.from([0xef, 0xbb, 0xbf])],
 ];
 
+/** Files that are often taken for text or for a workbook, by how they start. */
+const NOT_TEXT: readonly (readonly [start: string, what: string])[] = [
+  [
+    "\xd0\xcf\x11\xe0",
+    "an old Excel workbook (.xls), or one with a password, whatever its name; save it as .xlsx with no password, or as CSV",
+  ],
+  ["PK\x03\x04", "not a text file but a workbook or another archive; save it as plain text in UTF-8"],
+  ["%PDF-", "a PDF, not a text file; use the file that it was made from"],
+];
+
 export interface DecodedText {
   /** With `\n` line ends and no byte-order mark. */
   readonly text: string;
@@ -18,26 +28,42 @@ export interface DecodedText {
   readonly assumed?: string;
 }
 
-/** The one place where bytes become text. `name` is only for messages. */
-export function decodeText(bytes: Buffer, name: string): DecodedText {
+/** The one place where bytes become text. `name` and `firstLine` are only for messages. */
+export function decodeText(bytes: Buffer, name: string, firstLine = 1): DecodedText {
+  const other = notText(bytes);
+  if (other) throw new Refusal("not-text", `${name} is ${other}.`);
   const encoding = evidentEncoding(bytes) ?? (isUtf8(bytes) || hasUtf8Sequence(bytes) ? "utf-8" : "windows-1252");
   const text = encoding === "utf-8" ? bytes.toString("utf8") : convert(bytes, encoding);
   if (text.includes("\0")) throw new Refusal("not-text", `${name} is not a text file; save it as plain text in UTF-8.`);
   if (encoding === "utf-8" && !isUtf8(bytes)) {
-    const line = text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length;
-    throw new Refusal(
-      "mixed-encoding",
-      `Line ${line} of ${name} is not UTF-8 like the rest; save the whole file as UTF-8.`,
-    );
+    throw mixedEncoding(name, firstLine - 1 + text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length);
   }
+  const lines = text.includes("\r") ? text.replace(/\r{1,9}\n|\r/g, "\n") : text;
   return {
     // DOS programs end a file with Ctrl-Z, and joined files carry a mark at each seam.
-    text: text
-      .replace(/\r*\n|\r/g, "\n")
-      .replace(/^\ufeff+/gm, "")
-      .replace(/\cZ\n?$/, ""),
+    text: (lines.includes("\ufeff") ? lines.replace(/^\ufeff+/gm, "") : lines).replace(/\cZ\n?$/, ""),
     assumed: encoding === "windows-1252" ? `${name} is not UTF-8, so it was read as Windows-1252.` : undefined,
   };
+}
+
+export function mixedEncoding(name: string, line: number): Refusal {
+  return new Refusal(
+    "mixed-encoding",
+    `Line ${line} of ${name} is not UTF-8 like the rest; save the whole file as UTF-8.`,
+  );
+}
+
+export function isArchive(bytes: Buffer): boolean {
+  return bytes.toString("latin1", 0, 4) === "PK\x03\x04";
+}
+
+/** Whether a file that starts so may be cut at any line feed and decoded in parts. */
+export function isLineWise(start: Buffer): boolean {
+  return !notText(start) && (evidentEncoding(start) ?? "utf-8") === "utf-8";
+}
+
+function notText(bytes: Buffer): string | undefined {
+  return NOT_TEXT.find(([start]) => bytes.toString("latin1", 0, start.length) === start)?.[1];
 }
 
 export function splitLines(text: string): string[] {
@@ -50,7 +76,7 @@ export async function* decodeLines(chunks: AsyncIterable<Buffer>): AsyncGenerato
   let held = Buffer.alloc(0);
   for await (const chunk of chunks) {
     held = Buffer.concat([held, chunk]);
-    const whole = (evidentEncoding(held) ?? "utf-8") === "utf-8" ? held.lastIndexOf("\n") + 1 : 0;
+    const whole = isLineWise(held) ? held.lastIndexOf("\n") + 1 : 0;
     yield* linesOf(held.subarray(0, whole));
     held = held.subarray(whole);
   }

@@ -30,15 +30,19 @@ export function withFile<T>(verb: "read" | "write", name: string, work: () => T)
 }
 
 export function readTextFile(file: string, name = file, mostBytes = Infinity): DecodedText {
+  return decodeText(readBytes(file, name, mostBytes), name);
+}
+
+export function readBytes(file: string, name: string, mostBytes: number): Buffer {
   return withFile("read", name, () => {
     if (fs.statSync(file).size > mostBytes) {
       throw new Refusal("too-large", `${name} is larger than the limit of ${mostBytes / 2 ** 20} MB.`);
     }
-    return decodeText(fs.readFileSync(file), name);
+    return fs.readFileSync(file);
   });
 }
 
-export function writeTextFile(file: string, text: string): void {
+export function writeTextFile(file: string, text: string | Buffer): void {
   withFile("write", file, () => {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);

@@ -1,4 +1,5 @@
 // The bodies of the HTTP routes, which the pages share as types.
+import type { ImportSummary } from "../convert/import/summary.ts";
 import type { Outline } from "../design/outline.ts";
 import type { Outcome } from "../dialogue/outcome.ts";
 import type { Versions } from "../reports/design/versions.ts";
@@ -47,6 +48,8 @@ export interface BatchBody extends BatchResult {
   readonly errors: number;
   readonly errorsShown: number;
   readonly assumed?: string;
+  /** The refused rows with their reasons, as a CSV file. */
+  readonly refusedCsv?: string;
 }
 
 export interface StudioBody {
@@ -113,4 +116,16 @@ export interface TestsBody {
   readonly failed: number;
   readonly summary: string;
   readonly scripts: readonly ScriptResult[];
+}
+
+export interface ImportBody extends ImportSummary {
+  /** Of the new spec. */
+  readonly name: string;
+  readonly assumed?: string;
+}
+
+export interface ExportBody {
+  readonly losses: readonly string[];
+  /** Absent for a workbook. */
+  readonly text?: string;
 }

@@ -2,6 +2,7 @@ import path from "node:path";
 import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
 import { Refusal } from "../refusal.ts";
+import { convertRoutes } from "./convert-routes.ts";
 import { ownerRoutes } from "./owner-routes.ts";
 import { participantRoutes } from "./participant-routes.ts";
 import { refusalResponse } from "./refusal-response.ts";
@@ -55,6 +56,7 @@ export function createApp(services: Services, checkSite: SiteCheck, pages: strin
       .use(ownerRoutes(services))
       .use(studyRoutes(services))
       .use(testingRoutes(services))
+      .use(convertRoutes(services))
       .use(studioRoutes(services))
       .use((_, __, next) => next(new Refusal("not-found", "There is nothing at this address.")))
       .use(refusalResponse(services))

@@ -1,8 +1,8 @@
 import type { ErrorRequestHandler } from "express";
 import { Refusal } from "../refusal.ts";
 import { renderHtml } from "../reports/render/html.tsx";
+import { LARGEST_UPLOAD_MB } from "./request.ts";
 import { asRefusal, type Services } from "./services.ts";
-import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
 
 const STATUSES: Record<string, number | undefined> = {
   "owner-only": 401,

@@ -1,10 +1,19 @@
-import type { Request, RequestHandler } from "express";
+import express, { type Request, type RequestHandler } from "express";
 import type * as z from "zod";
 import { Refusal } from "../refusal.ts";
 import { sameSecret } from "../session/secrets.ts";
 import { SESSION_KINDS, type SessionKind } from "../store/session-row.ts";
 import { listed } from "../words.ts";
 import type { Keys } from "./keys.ts";
+
+export const LARGEST_UPLOAD_MB = 50;
+
+export const takeUpload = express.raw({ type: () => true, limit: `${LARGEST_UPLOAD_MB}mb` });
+
+/** Reads the file that `takeUpload` took. The address gives its name. */
+export function uploadIn<T>(request: Request, read: (bytes: Buffer, name: string) => T): T {
+  return read(Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0), queryText(request, "file") ?? "the file");
+}
 
 export function queryText(request: Request, name: string): string | undefined {
   const value = request.query[name];

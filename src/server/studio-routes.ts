@@ -19,10 +19,9 @@ import { specJsonSchema } from "../spec/json-schema.ts";
 import { isName } from "../spec/names.ts";
 import { versionOf } from "../store/event-log.ts";
 import type { AnswerBody, StudioBody } from "./api-types.ts";
-import { bodyOf, queryText } from "./request.ts";
+import { bodyOf, LARGEST_UPLOAD_MB, queryText } from "./request.ts";
 import { sendReport } from "./send-report.ts";
 import type { Services } from "./services.ts";
-import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
 
 const BODIES = {
   spec: z.object({ title: z.string().refine(isName, "a title is one line of text") }),

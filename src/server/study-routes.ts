@@ -9,10 +9,9 @@ import type { SessionKind } from "../store/session-row.ts";
 import { addStudy, newStudyFormat } from "../study/new-study.ts";
 import { simulate, USUAL_KEYER } from "../study/simulate.ts";
 import type { NewStudyBody, StudiesBody, StudyListing } from "./api-types.ts";
-import { bodyOf, kindIn, queryText } from "./request.ts";
+import { bodyOf, kindIn, LARGEST_UPLOAD_MB, queryText } from "./request.ts";
 import { sendReport } from "./send-report.ts";
 import type { Services } from "./services.ts";
-import { LARGEST_UPLOAD_MB } from "./trial-routes.ts";
 
 const SIMULATED_AT_A_TIME = 20;
 

@@ -1,14 +1,15 @@
-import express, { Router } from "express";
+import { Router } from "express";
 import type { DialogueEvent } from "../dialogue/events.ts";
 import { isEnterable } from "../dialogue/record.ts";
 import { transcript } from "../dialogue/transcript.ts";
-import { decodeText, splitLines } from "../files/decode.ts";
+import { savedFile } from "../files/saved-file.ts";
+import { refusedRows } from "../reports/refused-rows.ts";
+import { readBatch } from "../session/batch-input.ts";
 import { runBatch } from "../session/batch.ts";
 import type { BatchBody, TrialBody } from "./api-types.ts";
-import { keyOf, queryText } from "./request.ts";
+import { keyOf, queryText, takeUpload, uploadIn } from "./request.ts";
 import { type Services, sessionEnded } from "./services.ts";
 
-export const LARGEST_UPLOAD_MB = 50;
 const MOST_ERRORS_SHOWN = 200;
 
 /** What the holder of a trial link may do. */
@@ -26,34 +27,31 @@ export function trialRoutes(services: Services): Router {
         transactions: spec.activities.all.filter(isEnterable).map(({ name }) => name),
       } satisfies TrialBody);
     })
-    .post(
-      "/api/try/:spec/batch",
-      express.raw({ type: () => true, limit: `${LARGEST_UPLOAD_MB}mb` }),
-      async (request, response) => {
-        const trial = {
-          kind: keys.requireTrial(keyOf(request), request.params.spec),
-          spec: shelf.runnable(request.params.spec),
-          user: queryText(request, "user") ?? "",
-          transaction: queryText(request, "transaction"),
-        };
-        const { text, assumed } = decodeText(
-          Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0),
-          queryText(request, "file") ?? "the file",
-        );
-        const shown: DialogueEvent[] = [];
-        let errors = 0;
-        const result = await runBatch(log, trial, splitLines(text), (event) => {
+    .post("/api/try/:spec/batch", takeUpload, async (request, response) => {
+      const trial = {
+        kind: keys.requireTrial(keyOf(request), request.params.spec),
+        spec: shelf.runnable(request.params.spec),
+        user: queryText(request, "user") ?? "",
+      };
+      const input = readBatch(trial.spec, queryText(request, "transaction"), uploadIn(request, savedFile));
+      let refusedCsv = "";
+      const shown: DialogueEvent[] = [];
+      let errors = 0;
+      const result = await runBatch(log, trial, input, {
+        onNews(event) {
           errors += Number(event.type === "answer-refused");
           if (shown.length < MOST_ERRORS_SHOWN) shown.push(event);
-        });
-        sessionEnded(services, result.session);
-        response.json({
-          ...result,
-          lines: transcript(shown, trial.spec),
-          errors,
-          errorsShown: shown.filter(({ type }) => type === "answer-refused").length,
-          assumed,
-        } satisfies BatchBody);
-      },
-    );
+        },
+        onRefused: refusedRows(input, (text) => (refusedCsv += text)),
+      });
+      sessionEnded(services, result.session);
+      response.json({
+        ...result,
+        lines: transcript(shown, trial.spec),
+        errors,
+        errorsShown: shown.filter(({ type }) => type === "answer-refused").length,
+        assumed: input.notes.join(" ") || undefined,
+        refusedCsv: result.refused > 0 ? refusedCsv : undefined,
+      } satisfies BatchBody);
+    });
 }

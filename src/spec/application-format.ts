@@ -24,7 +24,8 @@ export const fieldLogicKeys = {
     .describe("Offers the lookup's records as choices, each under this label, such as ${VENDOR.NAME}."),
   filter: text.optional().describe("A condition that a choice must meet, in which this field stands for the choice."),
   verify: flag.optional().describe("It is typed twice."),
-  column: text.optional().describe("Its heading in the starting records, if that is not its name."),
+  column: text.optional().describe("Its heading in a table of records, if that is not its name."),
+  unique: flag.optional().describe("No two records may have the same answer, though it is not the key."),
   fixed: flag.optional().describe("It keeps its value when the record is changed."),
 };
 

@@ -47,7 +47,11 @@ export function buildApplication(
       return (
         spot
           .at("records")
-          .error("bad-include", error.message, "Name a CSV file in the workspace, by its path from this one.") ?? []
+          .error(
+            "bad-include",
+            error.message,
+            "Name a CSV or xlsx file in the workspace, by its path from this one.",
+          ) ?? []
       );
     }
   });

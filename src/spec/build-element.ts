@@ -1,9 +1,11 @@
 import type * as z from "zod";
+import { isNumberType } from "../edits/answer-type-names.ts";
+import { LONGEST_ANSWER, TYPE_RULES } from "../edits/answer-types.ts";
 import { BETWEEN_CHOICES } from "../edits/choices.ts";
 import { parseDateFormat } from "../edits/date.ts";
 import type { DecimalMark, Edit } from "../edits/edit.ts";
 import { compilePattern } from "../edits/pattern.ts";
-import { NotationError, parsePicture } from "../edits/picture.ts";
+import { LONGEST_ELEMENT, NotationError, parsePicture } from "../edits/picture.ts";
 import { counted, lengthOf } from "../words.ts";
 import { type elementFormat, isComputedDefault, joinLines } from "./format.ts";
 import { readChoices, readDefault, readRanges } from "./read-values.ts";
@@ -55,7 +57,8 @@ export function buildElement(name: string, written: WrittenElement, spot: Spot, 
     lengthGiven: (shape.picture ?? written.length ?? written.multiple) !== undefined,
     hint: joinLines(written.hint),
     help: joinLines(written.help),
-    constant,
+    constant: constant || (written.filler ?? false),
+    filler: written.filler,
     secret: written.secret ?? false,
     verify: written.verify,
     lengthKnown,
@@ -65,13 +68,29 @@ export function buildElement(name: string, written: WrittenElement, spot: Spot, 
 
 /** The part of an edit that says how an answer is written, against which defaults, bounds and values are read. */
 function readShapeOfAnswer(written: WrittenElement, spot: Spot, mark: DecimalMark): Edit {
+  const { type } = written;
+  if (type && (written.format ?? written.date ?? written.sign) === undefined)
+    return {
+      type,
+      length: written.length ?? TYPE_RULES[type].positions,
+      longest: written.length === undefined ? LONGEST_ANSWER : undefined,
+      required: true,
+      free: isNumberType(type) ? mark : undefined,
+      ignore: written.ignore,
+      case: written.case,
+    };
+  if (type)
+    spot.at("type").error("bad-value", "A type stands in place of a picture or date.", 'Remove "type", or the other.');
   const date = parsed(parseDateFormat, written.date, spot.at("date"), "bad-date-format");
   const picture =
     written.format === undefined
       ? date?.picture
       : parsed(parsePicture, written.format, spot.at("format"), "bad-picture");
-  const length = picture?.positions.length ?? written.length ?? DEFAULT_LENGTH;
-  const free = written.entry === "free";
+  const sign = readSign(written, picture, spot);
+  const length = picture
+    ? picture.positions.length - Number(sign !== undefined && sign !== "last")
+    : (written.length ?? DEFAULT_LENGTH);
+  const free = written.entry === "free" || sign !== undefined;
 
   const disagree = (key: string, its: number): void =>
     spot
@@ -116,6 +135,7 @@ function readShapeOfAnswer(written: WrittenElement, spot: Spot, mark: DecimalMar
     length,
     required: true,
     picture,
+    sign,
     date,
     free: free && picture?.numeric && !date ? mark : undefined,
     ignore: written.ignore,
@@ -123,17 +143,41 @@ function readShapeOfAnswer(written: WrittenElement, spot: Spot, mark: DecimalMar
   };
 }
 
+function readSign({ sign, format, date }: WrittenElement, picture: Edit["picture"], spot: Spot): Edit["sign"] {
+  const symbols = picture?.positions.map(({ symbol }) => symbol).join("") ?? "";
+  if (!sign || (picture?.numeric && !date && /^S9+$/.test(symbols))) return sign;
+  if (format !== undefined && !picture) return undefined;
+  return spot.at("sign").error("bad-value", '"sign" needs a picture of S and 9s.', "Write one such as S9(7)V99.");
+}
+
 function withChecks(shape: Edit, pattern: Edit["pattern"], written: WrittenElement, spot: Spot): Edit {
-  const checks = [written.format, written.date, written.values, written.range, written.pattern, written.checkDigit];
+  const checks = [
+    written.format,
+    written.date,
+    written.values,
+    written.range,
+    written.pattern,
+    written.checkDigit,
+    shape.type === "text" ? undefined : shape.type,
+  ];
   const edit: Edit = {
     ...shape,
-    required: written.required ?? checks.some((check) => check !== undefined),
+    required: !written.filler && (written.required ?? checks.some((check) => check !== undefined)),
     ranges: readRanges(shape, written.range, spot.at("range")),
     pattern,
     checkDigit: written.checkDigit,
   };
   const choices = readChoices(shape, written.values, spot.at("values"));
-  const whole = { ...edit, choices, prefix: written.prefix, ...(written.multiple && several(edit, choices, spot)) };
+  // Text with no length of its own needs no more room than its longest value.
+  const room =
+    shape.type === "text" && shape.longest && choices?.reduce((most, { value }) => Math.max(most, lengthOf(value)), 1);
+  const whole = {
+    ...edit,
+    length: Math.min(room || edit.length, LONGEST_ELEMENT),
+    choices,
+    prefix: written.prefix,
+    ...(written.multiple && several(edit, choices, spot)),
+  };
   const isValue = !isComputedDefault(written.default, shape.date !== undefined);
   return { ...whole, default: isValue ? readDefault(whole, written.default, spot.at("default")) : undefined };
 }
@@ -149,7 +193,15 @@ function several(one: Edit, choices: Edit["choices"], spot: Spot): Partial<Edit>
         'List them under "values".',
       );
   const length = lengthOf(choices.map(({ value }) => value).join(BETWEEN_CHOICES));
-  return { length, picture: undefined, free: undefined, multiple: { ...one, choices } };
+  return {
+    length,
+    picture: undefined,
+    type: undefined,
+    longest: undefined,
+    sign: undefined,
+    free: undefined,
+    multiple: { ...one, choices },
+  };
 }
 
 function parsed<T>(parse: (source: string) => T, source: string | undefined, spot: Spot, code: string): T | undefined {

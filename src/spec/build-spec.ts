@@ -60,6 +60,7 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
     title: title ?? path.parse(main).name,
     messages,
     wording,
+    showValues: own.written?.showValues,
     language: files
       .map(({ file, written }) => readLanguage(written?.language, file.root.at("language")))
       .findLast(Boolean),

@@ -8,7 +8,7 @@ import { nameKey, type Names } from "./names.ts";
 import { endOf, FieldPlacer, type PlacedField } from "./place-fields.ts";
 import type { Written } from "./read-shape.ts";
 import type { Spot } from "./source-file.ts";
-import { type Field, isAsked, type Transaction } from "./spec.ts";
+import { type Field, isAsked, type TableDialect, type Transaction } from "./spec.ts";
 
 export type WrittenTransaction = Written<z.output<typeof transactionFormat>>;
 
@@ -41,7 +41,7 @@ export function buildTransaction(
   const length = fields.reduce((longest, field) => Math.max(longest, endOf(field)), 0);
   const table = new Table(name, fields);
   table.key = readKey(table, placed, key, spot.at("key"));
-  table.isRead = table.key.length > 0;
+  table.isRead = table.key.length > 0 || fields.some(({ unique }) => unique);
 
   if (length > LONGEST_RECORD) {
     spot.key.error(
@@ -77,8 +77,18 @@ export function buildTransaction(
     volume: written.volume,
     table,
     confirm: written.confirm ?? false,
+    dialect: written.table && readDialect(written.table, spot.at("table")),
   };
   return { name, transaction, placed, incomplete, written, spot };
+}
+
+function readDialect(
+  { header, delimiter, missing }: NonNullable<WrittenTransaction["table"]>,
+  spot: Spot,
+): TableDialect {
+  if (delimiter !== undefined && !/^[^"\n\r]$/.test(delimiter))
+    spot.at("delimiter").error("bad-value", "A delimiter is one character.", 'Write it as in ";", or "\\t" for a tab.');
+  return { header, delimiter, missing: [missing].flat().filter((cell) => cell !== undefined) };
 }
 
 /** Each overlap is reported at whichever of its two fields is written later. */

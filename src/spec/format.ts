@@ -1,7 +1,9 @@
 // Spec format version 1. This one definition drives both the reader and the JSON Schema for editors.
 import * as z from "zod";
+import { ANSWER_TYPES } from "../edits/answer-type-names.ts";
 import { CHECK_DIGITS } from "../edits/check-digit-names.ts";
 import { LONGEST_ELEMENT } from "../edits/picture.ts";
+import { SIGN_PLACES } from "../edits/signs.ts";
 import {
   effectFormat,
   fieldLogicKeys,
@@ -61,6 +63,10 @@ export const elementFormat = z.strictObject({
     ),
   length: whole(1, LONGEST_ELEMENT).optional().describe("The most characters, where there is no picture. Default: 72."),
   date: text.optional().describe("A calendar day in this form, such as DD/MM/YYYY."),
+  type: oneOf(ANSWER_TYPES).optional().describe("A kind of answer that has no fixed length, in place of a picture."),
+  sign: oneOf(SIGN_PLACES)
+    .optional()
+    .describe("Where the record keeps the sign of an S picture, if not in front. People type an ordinary number."),
   entry: oneOf(["exact", "free"])
     .optional()
     .describe("free reads a number as people write it, and sets it in the picture."),
@@ -69,6 +75,7 @@ export const elementFormat = z.strictObject({
   required: flag.optional().describe("Whether an empty answer is refused. Default: true if the element has any check."),
   default: text.optional().describe("What an empty answer takes."),
   constant: flag.optional().describe("Never asked; always holds its default."),
+  filler: flag.optional().describe("Never asked and stored blank; in a line of a file its place may hold anything."),
   secret: flag.optional().describe("Masked on the screen; only its length is logged."),
   values: z
     .union([z.array(text), z.record(z.string(), text)])
@@ -137,7 +144,15 @@ export const transactionFormat = z.strictObject({
   application: text.optional().describe("The application that it belongs to."),
   ...provenance,
   key: oneOrMore(text).optional().describe("The field or fields that tell its records apart, which makes it a table."),
-  records: text.optional().describe("A CSV file of starting records. Each session works on its own copy."),
+  records: text.optional().describe("A CSV or xlsx file of starting records. Each session works on its own copy."),
+  table: z
+    .strictObject({
+      header: flag.optional().describe("false: the columns are the fields in their order, with no row of names."),
+      delimiter: text.optional().describe("The character that parts the cells. Default: the one that the file shows."),
+      missing: oneOrMore(text).optional().describe("Cells that count as empty, such as NA."),
+    })
+    .optional()
+    .describe("How its tables are written, for batch mode."),
   volume: whole(1, 10 ** 12)
     .optional()
     .describe("How many records are entered a year, for the yearly cost of errors."),
@@ -181,6 +196,7 @@ export const specFormat = z.strictObject({
     .describe("Files whose elements and topics this spec shares."),
   messages: oneOf(["plain", "classic"]).optional().describe("classic uses the 1981 wording of the built-in messages."),
   decimal: oneOf([".", ","]).optional().describe("The decimal mark that people type in free entry."),
+  showValues: flag.optional().describe("In the line modes, list an element's values under its prompt."),
   language: text.optional().describe("The dialogue's language, such as nb or pt-BR, for screen readers. Default: en."),
   ignoreWarnings,
   elements: z.record(z.string(), elementFormat).optional().describe("The items of data, by name."),

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readTextFile, withFile } from "../files/text-file.ts";
+import { decodeTable } from "../files/saved-file.ts";
+import { readBytes, readTextFile, withFile } from "../files/text-file.ts";
 import { isInside, type Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { buildSpec, type CheckedSpec } from "./build-spec.ts";
@@ -9,7 +10,7 @@ import type { ReadSource } from "./read-includes.ts";
 import type { SpecSources } from "./spec.ts";
 
 export const LARGEST_SPEC = 8 * 2 ** 20;
-const LARGEST_RECORDS = 64 * 2 ** 20;
+export const LARGEST_RECORDS = 64 * 2 ** 20;
 
 /**
  * Reads, checks and reviews a spec file, or `text` in its place. Problems name files as `shownAs` names this one.
@@ -57,7 +58,9 @@ export function sourceReader(
     if (name !== path.basename(main) && !withFile("read", shown(name), staysInside)) {
       throw new Refusal("outside-workspace", `${name} is outside the workspace.`);
     }
-    const { text, assumed } = readTextFile(file, shown(name), holds ? LARGEST_RECORDS : LARGEST_SPEC);
+    const { text, assumed } = holds
+      ? decodeTable(readBytes(file, shown(name), LARGEST_RECORDS), shown(name))
+      : readTextFile(file, shown(name), LARGEST_SPEC);
     if (assumed) {
       const fix = "Check its accents, and save it as UTF-8.";
       notes.push({

@@ -133,9 +133,14 @@ export class FieldPlacer {
       role,
       repeats,
       fixed: written.fixed,
+      unique: written.unique,
       label: row ? undefined : typeof written.label === "string" ? written.label : written.label?.text,
       column: written.column && (row ? inRow(written.column, row.row) : written.column),
     };
+    if (written.unique && (row ?? found.secret))
+      spot
+        .at("unique")
+        .error("bad-key", `${found.name} cannot be unique: it is secret or repeated.`, 'Remove "unique".');
     const certain = found.lengthKnown && start !== undefined;
     this.placed.push({ field, written: shifted(written, row), spot, elementSpot: found.spot, groupSpot, certain });
     this.next = certain ? endOf(field) + 1 : undefined;

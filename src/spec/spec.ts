@@ -27,6 +27,7 @@ export interface Element extends Provenance {
   readonly constant: boolean;
   readonly secret: boolean;
   readonly verify?: boolean;
+  readonly filler?: boolean;
 }
 
 /** An element that the designer did not write, for something that is shown or asked but never stored. */
@@ -57,13 +58,21 @@ export interface Field {
   readonly again?: string;
   readonly repeats?: Repetition;
   readonly fixed?: boolean;
+  readonly unique?: boolean;
   /** The text of its label on a screen. */
   readonly label?: string;
-  /** Another heading that it may have in the starting records. */
+  /** Another heading that it may have in a table of records. */
   readonly column?: string;
 }
 
 export type Action = "add" | "change" | "delete" | "view" | "search" | "list";
+
+/** What a file of a transaction's records cannot show by itself. */
+export interface TableDialect {
+  readonly header?: boolean;
+  readonly delimiter?: string;
+  readonly missing: readonly string[];
+}
 
 export interface Transaction extends Provenance {
   readonly name: string;
@@ -78,6 +87,7 @@ export interface Transaction extends Provenance {
   readonly action: Action;
   readonly table: Table;
   readonly confirm: boolean;
+  readonly dialect?: TableDialect;
   /** Records a year. */
   readonly volume?: number;
   /** Absent when each answer is only checked on its own. */
@@ -101,6 +111,7 @@ export interface Spec {
   readonly messages: MessageStyle;
   readonly wording: Wording;
   readonly language?: string;
+  readonly showValues?: boolean;
   readonly elements: Names<Element>;
   readonly transactions: Names<Transaction>;
   /** All that can be chosen: the transactions, the other actions on their records, and the listings. */

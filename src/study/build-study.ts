@@ -226,7 +226,7 @@ class StudyBuilder {
       for (const [number, document] of documents.entries()) {
         const slip = document.cells
           .filter(({ text, heading }) => text !== "" && !unasked.has(nameKey(heading)))
-          .map((cell) => [cell.heading, asShown(cell, activities, document)] as const);
+          .map((cell) => [cell.heading, asShown(cell, activities)] as const);
         const entered = variant.dryRun.enter(activity, activities, document, complain);
         variant.documents.push({
           transaction: activity.name,

@@ -3,12 +3,13 @@ import { captionOf } from "../application/browse.ts";
 import { Dialogue } from "../dialogue/dialogue.ts";
 import type { DialogueEvent } from "../dialogue/events.ts";
 import type { SourceDocument } from "../dialogue/plan.ts";
-import { askedFields } from "../dialogue/record.ts";
+import { askedFields, findAsked } from "../dialogue/record.ts";
 import { parseDateFormat, writeDate } from "../edits/date.ts";
 import { asTyped } from "../edits/describe.ts";
 import { fitValue } from "../edits/fit-value.ts";
+import { faultMessage } from "../edits/messages.ts";
 import { readTable } from "../files/table.ts";
-import { headingKey, readCell } from "../spec/logic/starting-records.ts";
+import { cellText, headingKey, readCell, type Spelling, spellingOf } from "../spec/logic/cells.ts";
 import { likelyMeant } from "../spec/names.ts";
 import type { Field, Spec, Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
@@ -21,13 +22,13 @@ export interface Cell {
   /** The field that it is for, as `headingKey` spells it. */
   readonly key: string;
   readonly text: string;
+  readonly spelling: Spelling;
 }
 
 /** A document as it is written, before any variant has read it. */
 export interface Written {
   readonly cells: readonly Cell[];
   readonly line?: number;
-  readonly delimiter: string;
 }
 
 export type Complain = (line: number | undefined, code: string, message: string, fix: string) => void;
@@ -41,8 +42,9 @@ export function fromAnswers(activity: Transaction, answers: Answers): Written {
     heading: captionOf(field),
     key: headingKey(field.element.name),
     text: answers.get(field.element.name) ?? "",
+    spelling: { byCommas: true, telling: [], mark: field.element.edit.free },
   }));
-  return { cells, delimiter: "," };
+  return { cells };
 }
 
 /** `activities` are the task's transaction in each variant. */
@@ -103,6 +105,7 @@ export function fromFile(text: string, activities: readonly Transaction[], compl
     );
   if (twice) complain(header.line, "duplicate-name", `The column ${twice} is given twice.`, "Remove one of the two.");
   if (missing.size > 0 || twice) return [];
+  const spellings = header.cells.map((_, index) => spellingOf(records, index, delimiter));
   return records.flatMap(({ line, cells }) => {
     if (cells.some((cell, index) => cell.trim() !== "" && !given[index])) {
       complain(
@@ -116,11 +119,11 @@ export function fromFile(text: string, activities: readonly Transaction[], compl
     return [
       {
         line,
-        delimiter,
-        cells: header.cells.map((heading, index) => ({
-          heading: heading.trim(),
+        cells: spellings.map((spelling, index) => ({
+          heading: header.cells[index]?.trim() ?? "",
           key: given[index] ?? "",
-          text: cells[index]?.trim() ?? "",
+          text: cellText(cells[index]),
+          spelling,
         })),
       },
     ];
@@ -170,12 +173,14 @@ export class DryRun {
     for (const event of events) {
       // What a rule about the date allows depends on the day that someone takes part.
       if (event.type !== "answer-refused" || event.code === "warning" || dependsOnToday(activity, event.rule)) continue;
-      const { text = "" } = written.cells.find(({ key }) => key === headingKey(event.element ?? "")) ?? {};
+      const { text = "", spelling } = written.cells.find(({ key }) => key === headingKey(event.element ?? "")) ?? {};
+      const edit = findAsked(activity, event.element ?? "")?.element.edit;
+      const read = edit && spelling && readCell(edit, text, spelling);
       complain(
         written.line,
         "bad-source",
         `${event.element} cannot be ${text ? `"${text}"` : "blank"} in variant ${this.variant}.`,
-        event.message,
+        edit && read?.ok === false && read.cause === "ambiguous" ? faultMessage("plain", edit, read) : event.message,
       );
     }
     const accepted = new Map(
@@ -208,24 +213,26 @@ function readersOf(key: string, all: readonly Transaction[]): Field[] {
   return all.flatMap((activity) => fieldsToFill(activity).filter(({ element }) => headingKey(element.name) === key));
 }
 
-function valueIn({ key, text }: Cell, all: readonly Transaction[], { delimiter }: Written): string | undefined {
-  const reads = text === "" ? [] : readersOf(key, all).map((reader) => readCell(reader, text, delimiter));
+function valueIn({ key, text, spelling }: Cell, all: readonly Transaction[]): string | undefined {
+  const reads = text === "" ? [] : readersOf(key, all).map(({ element }) => readCell(element.edit, text, spelling));
   return reads.find((read) => read.ok)?.value;
 }
 
 /** As it is written, except a date whose day and month the variants would read differently. */
-export function asShown(cell: Cell, all: readonly Transaction[], written: Written): string {
+export function asShown(cell: Cell, all: readonly Transaction[]): string {
   const orders = readersOf(cell.key, all).flatMap(({ element: { edit } }) => {
     const { day, month } = edit.date?.parts ?? {};
     return day && month ? [day[0] < month[0]] : [];
   });
-  const isAmbiguous = new Set(orders).size > 1 && !/^\d{4}-|\p{L}/u.test(cell.text);
-  return (isAmbiguous && writeDate(PLAIN_DATE, valueIn(cell, all, written) ?? "")) || cell.text;
+  const { order } = cell.spelling;
+  const isAmbiguous =
+    new Set([...orders, ...(order ? [order === "day-first"] : [])]).size > 1 && !/^\d{4}-|\p{L}/u.test(cell.text);
+  return (isAmbiguous && writeDate(PLAIN_DATE, valueIn(cell, all) ?? "")) || cell.text;
 }
 
 function typedFor({ element: { name, edit } }: Field, all: readonly Transaction[], written: Written): string {
   const cell = written.cells.find(({ key }) => key === headingKey(name));
-  const value = cell && valueIn(cell, all, written);
+  const value = cell && valueIn(cell, all);
   const entry = value === undefined ? undefined : fitValue(edit, value);
   return entry?.ok ? asTyped(edit, entry) : (cell?.text ?? "");
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { stringify } from "yaml";
 import * as z from "zod";
 import { freeName } from "../design/written.ts";
-import { decodeText } from "../files/decode.ts";
+import { decodeTable } from "../files/saved-file.ts";
 import { writeTextFile } from "../files/text-file.ts";
 import { fileNameFor, type Workspace } from "../files/workspace.ts";
 import { sourceReader } from "../spec/load-spec.ts";
@@ -20,7 +20,7 @@ export const newStudyFormat = z.object({
   tasks: z.array(
     z.object({
       transaction: z.string(),
-      /** A CSV file's bytes. */
+      /** A CSV or xlsx file's bytes. */
       source: z.base64().optional(),
       generate: z.number().optional(),
       practice: z.number().optional(),
@@ -57,7 +57,7 @@ export function addStudy(
     variants: Object.fromEntries(variants.map((variant, index) => [String.fromCharCode(65 + index), variant])),
     tasks: tasks.map(({ transaction, source, generate, practice }, index) => {
       const file = source === undefined ? undefined : sourceName(name, index);
-      if (file) files.set(file, decodeText(Buffer.from(source ?? "", "base64"), "the file of documents").text);
+      if (file) files.set(file, decodeTable(Buffer.from(source ?? "", "base64"), "the file of documents").text);
       return { transaction, source: file, generate, practice: practice || undefined };
     }),
     questionnaire: sus ? "sus" : undefined,

@@ -1,3 +1,4 @@
+import { isNumberType } from "../edits/answer-type-names.ts";
 import { checkAnswer } from "../edits/check-answer.ts";
 import { writeDate } from "../edits/date.ts";
 import { asTyped } from "../edits/describe.ts";
@@ -29,7 +30,7 @@ export function sampleAnswer(edit: Edit, random: Random): string | undefined {
 }
 
 function candidate(edit: Edit, random: Random): string {
-  const { choices, multiple, date, picture, ranges, pattern, checkDigit } = edit;
+  const { choices, multiple, date, picture, ranges, pattern, checkDigit, type } = edit;
   if (choices?.length)
     return Array.from({ length: multiple ? random.whole(1, 2) : 1 }, () => random.pick(choices).code).join(",");
   const range = ranges && random.pick(ranges);
@@ -38,12 +39,23 @@ function candidate(edit: Edit, random: Random): string {
     const lowest = min ?? Math.min(USUAL_DAYS[0], (max ?? Infinity) - 3650);
     return writeDate(date, isoOf(random.whole(lowest, max ?? Math.max(USUAL_DAYS[1], lowest + 365))) ?? "") ?? "";
   }
-  if (range?.by === "number" || (picture?.numeric && !picture.numeric.allNines)) {
-    const entry = fitValue(edit, sampleNumber(picture?.numeric, range?.min?.value, range?.max?.value, random));
+  if (isNumberType(type) || range?.by === "number" || (picture?.numeric && !picture.numeric.allNines)) {
+    const entry = fitValue(
+      edit,
+      sampleNumber(picture?.numeric, type === "decimal" ? 2 : 0, range?.min?.value, range?.max?.value, random),
+    );
     return entry.ok ? asTyped(edit, entry) : "";
   }
   if (range) return random.pick([range.min, range.max].flatMap((bound) => bound?.shown ?? []));
   if (pattern && (!picture || random.chance(0.5))) return samplePattern(pattern.source, random);
+  const [word, time] = [
+    (): string => random.pick(WORDS),
+    (): string => `${random.whole(10, 18)}:${random.whole(10, 59)}`,
+  ];
+  if (type === "time") return time();
+  if (type === "datetime") return `${isoOf(random.whole(...USUAL_DAYS))} ${time()}`;
+  if (type === "email") return `${word()}@example.org`;
+  if (type === "url") return `https://example.org/${word()}`;
   const drawn = (count: number, from = DIGITS): string =>
     Array.from({ length: count }, () => random.pick(from)).join("");
   if (!picture && checkDigit)
@@ -70,13 +82,14 @@ function candidate(edit: Edit, random: Random): string {
 /** Small numbers are as likely as large ones, as on real documents. */
 function sampleNumber(
   numeric: NumericShape | undefined,
+  usualPlaces: number,
   min: string | undefined,
   max: string | undefined,
   random: Random,
 ): string {
-  const places = numeric?.places ?? 0;
+  const places = numeric?.places ?? usualPlaces;
   const room = 10 ** (numeric?.wholeDigits ?? USUAL_DIGITS) - 10 ** -places;
-  const lowest = Number(min ?? Math.min(0, Number(max ?? 0) - 1));
+  const lowest = Number(min ?? Math.min(0, Number(max ?? (numeric ? 0 : 1)) - 1));
   const highest = Number(max ?? (numeric?.allNines ? room : Math.min(room, lowest + 10 ** USUAL_DIGITS)));
   const floor = numeric?.signed === false ? Math.max(0, lowest) : lowest;
   const span = highest - floor;

@@ -1,10 +1,10 @@
 // The values of a number or a date, as whole steps, so that "just outside" and "halfway" mean the same for both.
 import Big from "big.js";
+import { isNumberType } from "../edits/answer-type-names.ts";
 import { checkAnswer } from "../edits/check-answer.ts";
 import { BETWEEN_CHOICES } from "../edits/choices.ts";
-import { asTyped } from "../edits/describe.ts";
 import type { Edit, Entry } from "../edits/edit.ts";
-import { fitValue } from "../edits/fit-value.ts";
+import { typing } from "../edits/fit-value.ts";
 import { isDecimal } from "../edits/range.ts";
 import { dayNumber, dayOf, isoOf } from "../expression/dates.ts";
 
@@ -15,12 +15,12 @@ export interface Scale {
   readonly ends?: readonly [bigint, bigint];
 }
 
-export function scaleOf({ date, picture, ranges }: Edit): Scale | undefined {
+export function scaleOf({ date, picture, ranges, type }: Edit): Scale | undefined {
   if (date) return date.parts.year && (date.parts.day ? DAYS : MONTHS);
   const shape = picture?.numeric;
-  if (!shape && !ranges?.every(({ by }) => by === "number")) return undefined;
+  if (!shape && !isNumberType(type) && !ranges?.every(({ by }) => by === "number")) return undefined;
   const written = ranges?.flatMap(({ min, max }) => [min, max].map((bound) => bound?.value.split(".")[1]?.length ?? 0));
-  const places = shape?.places ?? Math.max(0, ...(written ?? []));
+  const places = shape?.places ?? Math.max(type === "decimal" ? 2 : 0, ...(written ?? []));
   const most = shape && 10n ** BigInt(shape.wholeDigits + places) - 1n;
   return {
     stepOf: (value) =>
@@ -46,19 +46,11 @@ const MONTHS: Scale = {
   valueAt: (step) => isoOf(dayNumber([0, Number(step) + 1, 1]))?.slice(0, 7) ?? "",
 };
 
-/** How a value is typed, whether or not the element allows it. Nothing if it does not fit the picture. */
-export function typing(edit: Edit, value: string): string | undefined {
-  const entry = fitValue(
-    { ...edit, ranges: undefined, choices: undefined, pattern: undefined, checkDigit: undefined },
-    value,
-  );
-  return entry.ok ? asTyped(edit, entry) : undefined;
-}
-
 /** Every answer but the empty one that the element accepts, if no more than `most` need to be tried to know. */
 export function allEntries(edit: Edit, most: number): Entry[] | undefined {
   const { picture, pattern, checkDigit, choices, multiple, date } = edit;
   // These checks read the spelling, and 5 may also be typed as 05 or +5.
+  if (edit.type === "decimal" && !choices) return undefined;
   if ((pattern ?? checkDigit) && picture?.numeric && !picture.numeric.allNines && !date) return undefined;
   const codes = choices?.map(({ code }) => code);
   const texts = multiple ? combinations(codes ?? [], most) : (codes ?? onScale(edit, most));

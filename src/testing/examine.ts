@@ -1,9 +1,10 @@
 // Turns a way through a record into cases that try each field's checks on the way.
 import { checkAnswer } from "../edits/check-answer.ts";
+import { typing } from "../edits/fit-value.ts";
 import { elementName, type Field, type Transaction } from "../spec/spec.ts";
 import { Random } from "../study/random.ts";
 import { sampleAnswer } from "../study/sample-answer.ts";
-import { scaleOf, typing } from "../study/scale.ts";
+import { scaleOf } from "../study/scale.ts";
 import { SLIPS, slipsOf } from "../study/slips.ts";
 import { withoutRow } from "./goals.ts";
 import { type Probe, probesOf } from "./probes.ts";

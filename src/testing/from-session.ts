@@ -13,7 +13,7 @@ import { Random } from "../study/random.ts";
 import { sampleAnswer } from "../study/sample-answer.ts";
 import { expecting, observe } from "./observe.ts";
 import type { Script, Step } from "./script.ts";
-import { inputsOf, type LoggedInput } from "./typed-inputs.ts";
+import { cellsIn, inputsOf, type LoggedInput } from "./typed-inputs.ts";
 
 /** A session's inputs, each expecting what the version that it ran on makes of it. @throws Refusal */
 export function scriptOfSession(log: EventLog, id: string): Script {
@@ -70,6 +70,9 @@ function stepOf(dialogue: Dialogue, { typed, events }: LoggedInput): Step | unde
     const element = secretOf(name);
     return element ? madeUp(element, text) : text;
   };
+
+  if (first.row && activity)
+    return { fill: new Map([...cellsIn(activity, first)].map(([name, text]) => [name, unmasked(name, text)])) };
 
   const came = (via: string): boolean => events.some((event) => "via" in event && event.via === via);
   // An answer to a field that does not apply, and a bare submit, have no outcome to tell by.

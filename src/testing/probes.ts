@@ -3,10 +3,11 @@ import { checkAnswer } from "../edits/check-answer.ts";
 import { writeDate } from "../edits/date.ts";
 import type { Edit } from "../edits/edit.ts";
 import type { FaultCode } from "../edits/fault.ts";
+import { typing } from "../edits/fit-value.ts";
 import type { Position } from "../edits/picture.ts";
 import { Random } from "../study/random.ts";
 import { sampleAnswer } from "../study/sample-answer.ts";
-import { scaleOf, typing } from "../study/scale.ts";
+import { scaleOf } from "../study/scale.ts";
 import { SLIPS, slipsOf } from "../study/slips.ts";
 
 const MOST_POSITIONS = 40;
@@ -34,6 +35,8 @@ export function probesOf(edit: Edit, good = ""): Probe[] {
   const all = [
     ...lengths(edit, good),
     ...positions(edit, good),
+    ...probe(edit.type && edit.type !== "text" ? "x" : undefined, "not of its type"),
+    ...probe(edit.type === "integer" ? `1${edit.free}5` : undefined, "not whole"),
     ...limits(edit),
     ...values(edit),
     ...spellings(edit, good),
@@ -46,11 +49,11 @@ function probe(type: string | undefined, why: string): Probe[] {
   return type === undefined ? [] : [{ type, why }];
 }
 
-function lengths({ length, picture, multiple }: Edit, good: string): Probe[] {
+function lengths({ length, picture, multiple, longest }: Edit, good: string): Probe[] {
   const characters = [...good];
   const filled = (count: number): string =>
     good + (characters.at(-1) ?? "9").repeat(Math.max(0, count - characters.length));
-  return multiple
+  return multiple || longest
     ? []
     : [
         ...probe(filled(length + 1), "too long"),

@@ -14,7 +14,7 @@ import { pinnedSpec } from "../session/pinned-spec.ts";
 import { elementName, type Spec, type Transaction } from "../spec/spec.ts";
 import type { EventLog } from "../store/event-log.ts";
 import type { SessionKind } from "../store/session-row.ts";
-import { inputsOf } from "./typed-inputs.ts";
+import { cellsIn, inputsOf } from "./typed-inputs.ts";
 
 interface Answer {
   readonly element: string;
@@ -146,7 +146,9 @@ function* recordsIn(spec: Spec, mode: Mode, events: readonly LoggedEvent[]): Gen
       const line =
         outcome.via === "sheet"
           ? (typed.find((text) => text.element === element)?.text ?? "")
-          : readLine(typed[0]?.text ?? "", mode).text;
+          : typed[0]?.row
+            ? (cellsIn(activity, typed[0]).get(element) ?? "")
+            : readLine(typed[0]?.text ?? "", mode).text;
       const columns = outcome.via === "line" ? edit.length : undefined;
       const input = columns
         ? [...line]

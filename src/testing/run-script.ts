@@ -116,7 +116,7 @@ function runCase({ spec, mode, today, transaction, steps }: Setting, spotOf: (ke
     ].filter(Boolean);
     if (inputs.length !== 1)
       return spot.error("missing-key", "A step has one input.", 'Give one of "type", "fill" and "transaction".');
-    if ((step.fill ?? step.store) && !(hasSheet(mode) && dialogue.progress.transaction))
+    if ((step.fill ?? step.store) && !((hasSheet(mode) || mode === "batch") && dialogue.progress.transaction))
       return spot.error(
         "bad-value",
         "There is no screen or form to fill here.",

@@ -1,11 +1,12 @@
 // Seeded searches for ways through a transaction.
 import { assess } from "../dialogue/draft.ts";
 import { askedFields } from "../dialogue/record.ts";
+import { typing } from "../edits/fit-value.ts";
 import { type Formula, type Row, valuesOf } from "../spec/logic/logic.ts";
 import type { Field, Transaction } from "../spec/spec.ts";
 import { plausibleAnswer } from "../study/generate-documents.ts";
 import type { Random } from "../study/random.ts";
-import { scaleOf, typing } from "../study/scale.ts";
+import { scaleOf } from "../study/scale.ts";
 import { solve, type Values } from "./solve.ts";
 import type { Walk } from "./walk.ts";
 

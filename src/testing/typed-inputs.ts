@@ -1,4 +1,6 @@
 import type { LoggedEvent, Typed } from "../dialogue/events.ts";
+import { BETWEEN_CELLS } from "../dialogue/input.ts";
+import { isAsked, type Transaction } from "../spec/spec.ts";
 
 /** One input of a session, with all that it led to. */
 export interface LoggedInput {
@@ -17,4 +19,10 @@ export function inputsOf(events: readonly LoggedEvent[]): LoggedInput[] {
     input.events.push(event);
   }
   return inputs;
+}
+
+/** The answers in a row of a table, by field. */
+export function cellsIn({ fields }: Transaction, { text }: Typed): Map<string, string> {
+  const cells = text.split(BETWEEN_CELLS);
+  return new Map(fields.flatMap((field, index) => (isAsked(field) ? [[field.element.name, cells[index] ?? ""]] : [])));
 }

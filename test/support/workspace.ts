@@ -30,7 +30,13 @@ export function workspace() {
 
   const casts = (args, lines = []) => {
     const input = Buffer.isBuffer(lines) ? lines : lines.map((line) => `${line}\n`).join("");
-    return spawnSync(process.execPath, [CASTS, ...args], { cwd: dir, input, encoding: "utf8", timeout: 30_000 });
+    return spawnSync(process.execPath, [CASTS, ...args], {
+      cwd: dir,
+      input,
+      encoding: "utf8",
+      timeout: 30_000,
+      maxBuffer: 2 ** 28,
+    });
   };
   return {
     dir,

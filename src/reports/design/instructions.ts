@@ -81,7 +81,8 @@ function instructionFor(spec: Spec, { element, role }: Field, logic: Logic | und
   return `${when.length > 0 ? `Only when ${when.join(" and ")}. ` : ""}${whatItAccepts(spec, element)}`;
 }
 
-function kindOf({ date, picture }: Edit): string {
+function kindOf({ date, picture, type }: Edit): string {
+  if (type) return type;
   if (date) return "date";
   if (!picture) return "text";
   const symbols = picture.positions.map(({ symbol }) => (symbol === "literal" ? "" : symbol)).join("");

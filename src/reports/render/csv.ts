@@ -3,9 +3,12 @@ import { printable } from "../../words.ts";
 import type { Report } from "../../document/report.ts";
 
 /** The byte-order mark is what makes Excel read accents as UTF-8. */
-export function renderCsv({ rows }: Report): string {
+export function renderCsv({ rows }: Pick<Report, "rows">): string {
+  return `\ufeff${csvLines(rows)}`;
+}
+
+export function csvLines(rows: Report["rows"]): string {
   return stringify([...rows] as unknown[][], {
-    bom: true,
     record_delimiter: "windows",
     quoted_match: /[\n;]/,
     cast: { string: inert },

@@ -48,7 +48,7 @@ export function buildLogic(
   const formulas = all
     .flatMap((own) => [...own.when, own.compute, own.default, own.counter, own.filter, own.list])
     .filter(Boolean);
-  const hasSteps = placed.some(({ field }) => field.role === "note" || field.role === "again");
+  const hasSteps = placed.some(({ field }) => field.role === "note" || field.role === "again" || field.unique);
   const count =
     formulas.length + rules.length + effects.length + templates.length + table.key.length + table.links.size;
   if (count === 0 && !hasSteps && !written.confirm) return undefined;

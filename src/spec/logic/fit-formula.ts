@@ -6,9 +6,14 @@ import type { Formula, Scope } from "./logic.ts";
 
 /** A formula's result in an element, with `value` as it was offered to it: a number is rounded half up to the picture. */
 export function fitFormula({ edit }: Element, formula: Formula, scope: Scope): { verdict: Verdict; value: string } {
-  const places = edit.date ? undefined : edit.picture?.numeric?.places;
+  const places = edit.type === "integer" ? 0 : edit.date ? undefined : edit.picture?.numeric?.places;
   const number = places === undefined ? null : numberOf(formula.value(scope));
-  const value = number ? decimal(number, places) : edit.date ? textOf(formula.value(scope)) : shownBy(formula, scope);
+  const takesValue = edit.date ?? (edit.type === "decimal" || edit.type === "datetime");
+  const value = number
+    ? decimal(number, places)
+    : takesValue
+      ? textOf(formula.value(scope), formula.places)
+      : shownBy(formula, scope);
   return { verdict: fitValue(edit, value), value };
 }
 

@@ -14,6 +14,8 @@ export interface World {
   readonly today: string;
   find(table: Table, id: string): Row | undefined;
   rows(table: Table): Iterable<readonly [id: string, row: Row]>;
+  /** The `id`s of the records that have this value in a field. */
+  holding(table: Table, field: string, value: string): string[];
   /** The records that look up the one with this `id`. */
   referring(link: Link, id: string): (readonly [id: string, row: Row])[];
 }

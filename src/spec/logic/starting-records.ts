@@ -1,19 +1,22 @@
-import { checkAnswer, type Verdict } from "../../edits/check-answer.ts";
+import { checkAnswer } from "../../edits/check-answer.ts";
 import { faultMessage } from "../../edits/messages.ts";
-import { readTable, type TableRow } from "../../files/table.ts";
+import type { TableRow } from "../../files/csv.ts";
+import { readTable } from "../../files/table.ts";
 import { listed } from "../../words.ts";
-import { nameKey } from "../names.ts";
-import type { Problem } from "../problem.ts";
-import { checkWritten } from "../read-values.ts";
+import { likelyMeant } from "../names.ts";
+import { isError, type Problem } from "../problem.ts";
 import type { Field } from "../spec.ts";
-import { didYouMean } from "./link-tables.ts";
+import { cellText, fieldFinder, readCell, type Spelling, spellingOf } from "./cells.ts";
 import { allHold, fitFormula } from "./fit-formula.ts";
 import { type Row, type Scope, valuesOf, type World } from "./logic.ts";
 import type { Table } from "./table.ts";
 
 const MOST_PROBLEMS = 100;
 
-export const headingKey = (name: string): string => nameKey(name).replace(/[\s_-]+/g, "");
+interface Column {
+  readonly index: number;
+  readonly spelling: Spelling;
+}
 
 /** A table's starting records, read from their file and checked against its edits, key and lookups. */
 export class StartingRecords {
@@ -31,14 +34,8 @@ export class StartingRecords {
     table.starting = this.rows;
     table.startingFile = file;
     table.isRead = true;
-    const byHeading = new Map(
-      table.fields.flatMap((field) =>
-        [field.element.name, field.column ?? field.element.name].map(
-          (heading) => [headingKey(heading), field] as const,
-        ),
-      ),
-    );
-    const { rows, broken, delimiter } = readTable(text, (cell) => byHeading.has(headingKey(cell)));
+    const fieldOf = fieldFinder(table.fields);
+    const { rows, broken, delimiter } = readTable(text, (cell) => fieldOf(cell) !== undefined);
     const [header, ...records] = rows;
     if (broken)
       this.report(
@@ -47,8 +44,22 @@ export class StartingRecords {
         `This is not well-formed CSV: ${broken.cause}.`,
         'Write a quotation mark inside a cell as "".',
       );
-    const columns = header && this.readHeader(header, byHeading);
-    if (columns) for (const record of records) this.readRecord(record, columns, delimiter);
+    const fields = header && this.readHeader(header, fieldOf);
+    if (!fields) return;
+    const columns = new Map(
+      fields.map((field, index) => [field, { index, spelling: spellingOf(records, index, delimiter) }]),
+    );
+    for (const record of records) {
+      if (record.cells.every((cell, index) => header.cells[index]?.trim() || cell.trim() === ""))
+        this.readRecord(record, columns);
+      else
+        this.report(
+          record.line,
+          "bad-record",
+          "This record has a cell under no heading.",
+          `Put quotation marks around a cell that holds "${delimiter}".`,
+        );
+    }
   }
 
   /** Once every table has its records: works out the computed fields that the file left out, and follows the lookups. */
@@ -69,7 +80,16 @@ export class StartingRecords {
         ),
       );
       const { valueOf } = scope;
-      for (const { element, role } of fields) {
+      for (const { element, role, unique } of fields) {
+        const [first = id] =
+          unique && valueOf(element.name) ? world.holding(this.table, element.name, valueOf(element.name)) : [];
+        if (first !== id)
+          this.report(
+            line,
+            "duplicate-key",
+            `${element.name} is the same as on line ${this.lines.get(first)}, and must be unique.`,
+            "Change one of the two.",
+          );
         const { when = [] } = logic.get(element.name) ?? {};
         if (
           valueOf(element.name) === "" &&
@@ -122,18 +142,23 @@ export class StartingRecords {
 
   private readHeader(
     { line, cells }: TableRow,
-    byHeading: ReadonlyMap<string, Field>,
+    fieldOf: (heading: string) => Field | undefined,
   ): (Field | undefined)[] | undefined {
     const { name, fields, key } = this.table;
-    const names = fields.map(({ element }) => element.name);
+    const named = new Set(cells.map(fieldOf));
+    const lacking = fields.filter((field) => !named.has(field)).map(({ element }) => element.name);
     const columns = cells.map((cell) => {
-      const field = byHeading.get(headingKey(cell));
-      if (!field && cell.trim() !== "")
+      const field = fieldOf(cell);
+      // A column that is nearly named for a field that has none is a slip; any other is only not needed here.
+      const meant = field ? undefined : likelyMeant(cell, lacking);
+      if (meant) this.report(line, "unknown-column", `${name} has no field "${cell}".`, `Did you mean "${meant}"?`);
+      else if (!field && cell.trim() !== "")
         this.report(
           line,
-          "unknown-column",
-          `${name} has no field "${cell}".`,
-          didYouMean(cell, names, `The first row names the fields: ${listed(names, "and")}.`),
+          "unused-column",
+          `${name} has no field "${cell}", so that column is not read.`,
+          "Remove it, or add the field.",
+          "warning",
         );
       if (field && this.given.has(field))
         this.report(line, "duplicate-name", `The column ${cell} is given twice.`, "Remove one of the two.");
@@ -143,7 +168,7 @@ export class StartingRecords {
     const missing = fields.filter(
       (field) => !this.given.has(field) && (key.includes(field) ? field.role !== "constant" : this.isRequired(field)),
     );
-    if (missing.length > 0 && this.problems.length === 0)
+    if (missing.length > 0 && !this.problems.some(isError))
       this.report(
         line,
         "missing-column",
@@ -153,7 +178,7 @@ export class StartingRecords {
         )}.`,
         "Add it, or give its element a default.",
       );
-    return this.problems.some((problem) => problem.line === line) ? undefined : columns;
+    return this.problems.some((problem) => problem.line === line && isError(problem)) ? undefined : columns;
   }
 
   /** In every record, whatever its other fields hold. */
@@ -162,23 +187,18 @@ export class StartingRecords {
     return role === "asked" && edit.required && !edit.default && !fallback && when.length === 0;
   }
 
-  private readRecord({ line, cells }: TableRow, columns: readonly (Field | undefined)[], delimiter: string): void {
+  private readRecord({ line, cells }: TableRow, columns: ReadonlyMap<Field | undefined, Column>): void {
     const { table } = this;
-    if (cells.some((cell, index) => !columns[index] && cell.trim() !== ""))
-      return this.report(
-        line,
-        "bad-record",
-        "This record has a cell under no heading.",
-        `Put quotation marks around a cell that holds "${delimiter}".`,
-      );
     const row: Record<string, string> = {};
-    const texts = new Map(columns.map((field, index) => [field, cells[index] ?? ""]));
     for (const field of table.fields) {
       const { name, edit, secret } = field.element;
-      const text = texts.get(field)?.trim() ?? "";
+      const column = columns.get(field);
+      const text = cellText(column && cells[column.index]);
       if (text === "" && field.role === "computed") continue;
       const verdict =
-        text === "" ? checkAnswer({ ...edit, required: this.isRequired(field) }, "") : readCell(field, text, delimiter);
+        column && text
+          ? readCell(edit, text, column.spelling)
+          : checkAnswer({ ...edit, required: this.isRequired(field) }, "");
       if (!verdict.ok)
         this.report(
           line,
@@ -205,7 +225,13 @@ export class StartingRecords {
     this.rows.set(id, row);
   }
 
-  private report(line: number, code: string, message: string, fix: string): void {
+  private report(
+    line: number,
+    code: string,
+    message: string,
+    fix: string,
+    severity: Problem["severity"] = "error",
+  ): void {
     const count = this.problems.length;
     if (count > MOST_PROBLEMS) return;
     this.sourceLines ??= this.text.split("\n");
@@ -218,7 +244,7 @@ export class StartingRecords {
             fix: "Mend the others first.",
           };
     this.problems.push({
-      severity: "error",
+      severity: count < MOST_PROBLEMS ? severity : "error",
       ...said,
       file: this.file,
       line,
@@ -226,15 +252,6 @@ export class StartingRecords {
       source: this.sourceLines[line - 1] ?? "",
     });
   }
-}
-
-/** A spreadsheet drops leading zeros and trailing decimals, so a number is read by its value. */
-export function readCell({ element: { edit } }: Field, text: string, delimiter: string): Verdict {
-  const { numeric } = edit.picture ?? {};
-  // Where commas part the cells they are no decimal mark; elsewhere one that cannot be grouping is.
-  const mark = delimiter !== "," && /,(?!\d{3}\b)\d+$/.test(text) ? "," : ".";
-  if (!numeric || edit.date || edit.multiple) return checkWritten(edit, text);
-  return edit.free === "," ? checkWritten(edit, text) : checkAnswer({ ...edit, free: mark }, text);
 }
 
 /** A field may be called anything, `__proto__` too. */

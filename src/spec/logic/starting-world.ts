@@ -1,9 +1,10 @@
+import type { Field } from "../spec.ts";
 import { type Link, type Row, valuesOf, type World } from "./logic.ts";
 import type { Table } from "./table.ts";
 
 type Entry = readonly [id: string, row: Row];
 
-const indexes = new WeakMap<Link, Map<string, Entry[]>>();
+const indexes = new WeakMap<Link | Field, Map<string, Entry[]>>();
 
 /** The starting records alone. Every session shares them, and their indexes. */
 export function startingWorld(today: string): World {
@@ -14,18 +15,23 @@ export function startingWorld(today: string): World {
     today,
     find: (table, id) => dated(table, table.starting.get(id)),
     rows: (table) => table.starting,
-    referring: (link, id) => (indexOf(link).get(id) ?? []).map(([own, row]) => [own, dated(link.from, row) ?? row]),
+    holding: (table, name, value) =>
+      (indexOf(table.field(name) as Field, table, (row) => valuesOf(row)(name)).get(value) ?? []).map(([id]) => id),
+    referring: (link, id) =>
+      (indexOf(link, link.from, (row) => link.to.idOf(valuesOf(row), link.parts)).get(id) ?? []).map(([own, row]) => [
+        own,
+        dated(link.from, row) ?? row,
+      ]),
   };
 }
 
-function indexOf(link: Link): Map<string, Entry[]> {
-  let index = indexes.get(link);
+function indexOf(by: Link | Field, table: Table, keyOf: (row: Row) => string | undefined): Map<string, Entry[]> {
+  let index = indexes.get(by);
   if (index) return index;
-  indexes.set(link, (index = new Map<string, Entry[]>()));
-  for (const entry of link.from.starting) {
-    const id = link.to.idOf(valuesOf(entry[1]), link.parts);
-    if (id === undefined) continue;
-    if (!index.get(id)?.push(entry)) index.set(id, [entry]);
+  indexes.set(by, (index = new Map<string, Entry[]>()));
+  for (const entry of table.starting) {
+    const key = keyOf(entry[1]);
+    if (key !== undefined && !index.get(key)?.push(entry)) index.set(key, [entry]);
   }
   return index;
 }

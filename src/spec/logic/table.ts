@@ -1,3 +1,4 @@
+import { isNumberType } from "../../edits/answer-type-names.ts";
 import { decimal, numberOf, type Type } from "../../expression/value.ts";
 import { Names } from "../names.ts";
 import type { Element, Field } from "../spec.ts";
@@ -42,8 +43,9 @@ export class Table {
   }
 }
 
-export function typeOf({ edit: { date, picture, ranges, choices, multiple } }: Element): Type {
-  if (date) return "date";
+export function typeOf({ edit: { date, type, picture, ranges, choices, multiple } }: Element): Type {
+  if (date || type === "datetime") return "date";
+  if (isNumberType(type)) return "number";
   if (multiple) return "text";
   if (picture?.numeric) return picture.numeric.allNines ? "digits" : "number";
   return ranges?.every(({ by }) => by === "number") || choices?.every(({ value }) => numberOf(value))

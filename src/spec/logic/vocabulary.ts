@@ -192,7 +192,8 @@ export function termOf(element: Element, stored: (scope: Scope) => string): Term
   const type = typeOf(element);
   return {
     type,
-    places: element.edit.picture?.numeric?.places ?? 0,
+    places: element.edit.type === "decimal" ? undefined : (element.edit.picture?.numeric?.places ?? 0),
+    choices: element.edit.choices,
     value: (scope) => (type === "number" ? numberOf(stored(scope)) : stored(scope) || null),
     shown: (scope) => shownValue(element, stored(scope)),
   };

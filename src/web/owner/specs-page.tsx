@@ -7,6 +7,7 @@ import { counted, listed } from "../../words.ts";
 import { query, useTitle } from "../common/address.ts";
 import { post, useFetched } from "../common/api.ts";
 import { CopyLink } from "./copy-link.tsx";
+import { ImportPanel } from "./import-panel.tsx";
 import { Loaded, REFRESH_MS } from "./loaded.tsx";
 import { ProblemView } from "./problem-view.tsx";
 
@@ -37,6 +38,7 @@ export function SpecsPage(): JSX.Element {
         }
       </Loaded>
       <NewSpec />
+      <ImportPanel invites />
     </>
   );
 }

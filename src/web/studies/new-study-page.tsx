@@ -93,8 +93,8 @@ function StudyForm({ specs }: { specs: readonly SpecListing[] }): JSX.Element {
       <fieldset>
         <legend>Tasks</legend>
         <p class="muted">
-          A file of documents is a CSV with the fields' names in its first row. With none, they are made up from the
-          spec.
+          A file of documents is a CSV or xlsx with the fields' names in its first row. With none, they are made up from
+          the spec.
         </p>
         {shared.length === 0 && <p class="banner">These specs have no transaction in common.</p>}
         {Array.from({ length: tasks }, () => (
@@ -161,7 +161,7 @@ function TaskRow({ transactions }: { transactions: readonly string[] }): JSX.Ele
         <input
           type="file"
           name="source"
-          accept=".csv,.tsv,.txt"
+          accept=".csv,.tsv,.txt,.xlsx"
           onChange={({ currentTarget }) => setHasFile(Boolean(currentTarget.value))}
         />
       </label>

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { CONTROL_WORDS } from "../../spec/control-words.ts";
 import { DIALOGUE_WORDS, ELEMENT_PLACEHOLDERS, ELEMENT_WORDS } from "../../spec/wording.ts";
 import { listed } from "../../words.ts";
-import { ONE_A_LINE, Setting } from "./controls.tsx";
+import { Flag, ONE_A_LINE, Setting } from "./controls.tsx";
 import type { PageProps } from "./navigation.tsx";
 import { specSubject } from "./subject.ts";
 
@@ -51,6 +51,7 @@ export function SettingsPage(props: PageProps): JSX.Element {
           ]}
           usual="."
         />
+        <Flag of={of} at={["showValues"]} label="In the line modes, list an element's values under its prompt" />
         <Setting
           of={of}
           at={["include"]}

@@ -1,3 +1,5 @@
+import { ImportPanel } from "../owner/import-panel.tsx";
+import { ExportPage } from "./export-page.tsx";
 import "./settings.css";
 import "./studio.css";
 import type { JSX } from "preact";
@@ -53,6 +55,7 @@ const PAGES: Record<string, Page> = {
   retest: { title: "Retest", View: RetestPage, withoutPreview: true },
   prediction: { title: "Prediction", View: PredictionPage, withoutPreview: true },
   versions: { title: "Versions", View: VersionsPage, withoutPreview: true },
+  export: { title: "Export", View: ExportPage, withoutPreview: true },
 };
 
 export default function StudioPage({ name }: { name: string }): JSX.Element {
@@ -85,6 +88,7 @@ export default function StudioPage({ name }: { name: string }): JSX.Element {
         ))}
       </nav>
       <Banners studio={studio} />
+      <ImportPanel />
       <div class="bench">
         <div class="work">
           {!page && <p class="empty">The studio has no such page.</p>}

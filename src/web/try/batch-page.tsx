@@ -4,6 +4,7 @@ import { errorMessage } from "../../refusal.ts";
 import type { BatchBody, TrialBody } from "../../server/api-types.ts";
 import { describeBatch } from "../../session/batch-result.ts";
 import { request, useFetched } from "../common/api.ts";
+import { FilePicker, useDroppedFiles } from "../common/file-drop.tsx";
 import { mayTakeFocus } from "../common/framed.ts";
 import { Transcript } from "../dialogue/transcript.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
@@ -23,8 +24,7 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
   useEffect(() => void (mayTakeFocus() && (chosen.current ?? picker.current)?.focus()), [trial]);
 
   const busy = upload && !upload.result && !upload.failure;
-  const enter = async (files: FileList | null | undefined): Promise<void> => {
-    const [file, another] = Array.from(files ?? []);
+  const enter = async ([file, another]: File[]): Promise<void> => {
     if (!file || busy) return;
     const { name } = file;
     if (another) return setUpload({ name, failure: "Drop one file at a time." });
@@ -39,17 +39,8 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
     } catch (error) {
       setUpload({ name, failure: errorMessage(error) });
     }
-    // Or choosing the same file again, once mended, would do nothing.
-    if (picker.current) picker.current.value = "";
   };
-  // A near miss would otherwise replace the page with the file.
-  useEffect(() => {
-    document.ondragover = (event) => event.preventDefault();
-    document.ondrop = (event) => {
-      event.preventDefault();
-      void enter(event.dataTransfer?.files);
-    };
-  });
+  useDroppedFiles((files) => void enter(files));
 
   const result = upload?.result;
   return (
@@ -65,21 +56,17 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
             {trial.transactions.map((name) => (
               <option value={name}>{name}</option>
             ))}
-            <option value="">The file names it on its first line</option>
+            <option value="">The file shows it, by its headings or its first line</option>
           </select>
         </div>
       )}
       {trial && (
-        <label class="drop">
-          <strong>Drop a file of records here, or choose one</strong>
-          <span class="muted">Plain text: one record a line, each field in its columns.</span>
-          <input
-            type="file"
-            class="visually-hidden"
-            ref={picker}
-            onChange={({ currentTarget }) => void enter(currentTarget.files)}
-          />
-        </label>
+        <FilePicker
+          invitation="Drop a file of records here, or choose one"
+          hint="A CSV or Excel table headed by the fields' names, or lines with each field in its columns."
+          take={(files) => void enter(files)}
+          picker={picker}
+        />
       )}
       <p class="outcome" role="status">
         {busy ? `Entering ${upload.name}…` : result && `${upload.name}: ${describeBatch(result)}`}
@@ -93,7 +80,18 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
           )}
         </div>
       )}
-      <div class="actions">{result && <ReportsLink session={result.session} />}</div>
+      <div class="actions">
+        {result?.refusedCsv && (
+          <button onClick={() => saveAs(`${upload?.name}.refused.csv`, result.refusedCsv ?? "")}>
+            Save the refused rows
+          </button>
+        )}
+        {result && <ReportsLink session={result.session} />}
+      </div>
     </Frame>
   );
+}
+
+function saveAs(download: string, text: string): void {
+  Object.assign(document.createElement("a"), { download, href: URL.createObjectURL(new Blob([text])) }).click();
 }

@@ -3,7 +3,9 @@ import { useState } from "preact/hooks";
 import { dataAt, itemsOf, textOf } from "../../../design/data.ts";
 import type { ElementOutline } from "../../../design/outline.ts";
 import { valuesFromLines } from "../../../design/written.ts";
+import { ANSWER_TYPES } from "../../../edits/answer-type-names.ts";
 import { CHECK_DIGITS } from "../../../edits/check-digit-names.ts";
+import { SIGN_PLACES } from "../../../edits/signs.ts";
 import { isError } from "../../../spec/problem.ts";
 import { Flag, Picker, Problems, Setting, type SettingProps } from "../controls.tsx";
 import { address, named, type PageProps } from "../navigation.tsx";
@@ -14,6 +16,7 @@ import { TryBox } from "./try-box.tsx";
 const SHAPES = [
   ["format", "Picture"],
   ["date", "Date"],
+  ["type", "A type, such as a number or a time"],
   ["length", "Any text"],
 ] as const;
 
@@ -26,7 +29,18 @@ const PICTURES = [
   ["AA-9999", "A code such as AB-1234"],
 ] as const;
 
-const MORE_CHECKS = ["pattern", "checkDigit", "case", "ignore", "prefix", "verify", "constant", "secret"];
+const MORE_CHECKS = [
+  "pattern",
+  "checkDigit",
+  "case",
+  "ignore",
+  "prefix",
+  "verify",
+  "constant",
+  "secret",
+  "sign",
+  "filler",
+];
 
 const VALUES: SettingProps["convert"] = {
   show: (data) =>
@@ -121,11 +135,13 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
               ["lower", "Small letters"],
             ]}
           />
+          <Setting of={of} at={["sign"]} label="Sign in the record" options={[["", "In front"], ...SIGN_PLACES]} />
           <Setting of={of} at={["ignore"]} label="Characters to drop" code />
           <Setting of={of} at={["pattern"]} label="Regular expression" code />
           <Flag of={of} at={["prefix"]} label="The start of a choice is enough, if no other starts that way" />
           <Flag of={of} at={["verify"]} label="Have it typed twice" />
           <Flag of={of} at={["constant"]} label="Constant: never asked, and always holds its default" />
+          <Flag of={of} at={["filler"]} label="Filler: never asked, and a file may hold anything in its place" />
           <Flag of={of} at={["secret"]} label="Secret: masked, and only its length is logged" />
         </div>
       </details>
@@ -153,13 +169,15 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
 /** A picture, a date or a length: each says how long the answer is, so choosing one takes the others away. */
 function Shape({ studio, of, name }: PageProps & { of: Subject; name: string }): JSX.Element {
   const [picked, setPicked] = useState<string>();
-  const written = ["date", "format", "length"].filter((key) => dataAt(of.data, [key]));
+  const written = ["date", "format", "type", "length"].filter((key) => dataAt(of.data, [key]));
   const shape = written[0] ?? picked ?? "format";
   const pick = (next: string): void => {
     const values = {
       format: undefined,
       length: undefined,
       entry: undefined,
+      sign: undefined,
+      type: next === "type" ? "text" : undefined,
       date: next === "date" ? "DD/MM/YYYY" : undefined,
     };
     setPicked(next);
@@ -190,6 +208,7 @@ function Shape({ studio, of, name }: PageProps & { of: Subject; name: string }):
           code
         />
       )}
+      {shows("type") && <Setting of={of} at={["type"]} label="Type" options={ANSWER_TYPES} />}
       {shows("length") && <Setting of={of} at={["length"]} label="Most characters" placeholder="72" />}
       {(shape === "format" || dataAt(of.data, ["entry"])) && (
         <Flag of={of} at={["entry"]} on="free" label="Read a number as people write it, so that 5 fits 999.99" />

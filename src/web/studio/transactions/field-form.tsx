@@ -17,6 +17,7 @@ const KEYS = [
   "cascade",
   "verify",
   "fixed",
+  "unique",
   "protected",
   "autoskip",
   "start",
@@ -70,6 +71,7 @@ export function FieldForm({
             <Flag of={of} at={["cascade"]} label="Delete this record along with the one that it looks up" />
           )}
           <Flag of={of} at={["verify"]} label="Have it typed twice" />
+          <Flag of={of} at={["unique"]} label="No two records may have the same answer" />
           <Flag of={of} at={["fixed"]} label="Keep its value when the record is changed" />
           <Flag of={of} at={["protected"]} label="Protected: shown but not asked, and holds its default" />
           <Flag of={of} at={["autoskip"]} label="On a screen, move on when it is full" />

@@ -1,0 +1,159 @@
+// A field as the other formats see it: by the values that records hold, rather than by how people type them.
+import Big from "big.js";
+import { isNumberType } from "../../edits/answer-type-names.ts";
+import type { Choice, Edit } from "../../edits/edit.ts";
+import type { Position } from "../../edits/picture.ts";
+import type { Field, Transaction } from "../../spec/spec.ts";
+import type { Bounds } from "../import/draft.ts";
+import { escapedForPattern } from "../import/shapes.ts";
+import type { Remark } from "../remark.ts";
+
+/** What each symbol takes. Letters of any script are put as what they are not, which every dialect can read. */
+export const SYMBOL_CLASSES: Partial<Record<Position["symbol"], string>> = {
+  "9": "[0-9]",
+  A: "[^!-@\\[-`{-~]",
+  X: "[^!-/:-@\\[-`{-~]",
+};
+
+export interface Column {
+  readonly field: Field;
+  readonly name: string;
+  /** A `code` is digits whose leading zeros matter. */
+  readonly kind: "text" | "code" | "integer" | "decimal" | "date" | "time" | "datetime";
+  /** The most characters, for text and codes that have a limit. */
+  readonly length?: number;
+  readonly digits?: { readonly whole: number; readonly places: number };
+  /** In every record, whatever its other fields hold. */
+  readonly required: boolean;
+  readonly isKey: boolean;
+  readonly choices?: readonly Choice[];
+  /** With what the picture has room for where the designer set no bound. */
+  readonly ranges?: readonly Bounds[];
+  /** Patterns for the whole value: the one that its picture implies, and the designer's. */
+  readonly shape?: string;
+  readonly pattern?: string;
+  readonly default?: string;
+  readonly remark: Remark;
+}
+
+export function columnsOf(transaction: Transaction): Column[] {
+  let next = 1;
+  return transaction.fields.map((field) => {
+    const { name, edit, constant } = field.element;
+    const kind = kindOf(edit);
+    const { when = [], counter } = transaction.logic?.fields.get(name) ?? {};
+    const isKey = transaction.table.key.includes(field);
+    const isFilled =
+      field.role === "computed" ? counter !== undefined : edit.default !== undefined || (edit.required && !constant);
+    const numeric = edit.date ? undefined : edit.picture?.numeric;
+    const isWritten = kind === "text" || kind === "code";
+    const start = field.start === next ? undefined : field.start;
+    next = field.start + edit.length;
+    return {
+      field,
+      name,
+      kind,
+      length: isWritten && !edit.longest ? (edit.date ? 7 : edit.length) : undefined,
+      digits: numeric && { whole: numeric.wholeDigits, places: numeric.places },
+      required: isKey || (isFilled && when.length === 0),
+      isKey,
+      choices: edit.multiple ? undefined : edit.choices,
+      ranges: rangesOf(edit, kind),
+      shape: isWritten && (edit.multiple ?? !edit.choices) ? shapeOf(edit) : undefined,
+      pattern: isWritten && !edit.date ? edit.pattern?.source : undefined,
+      default: field.element.secret ? undefined : edit.default?.value,
+      remark: { ...remarkOf(field), start },
+    };
+  });
+}
+
+function kindOf({ date, type, picture, ranges, multiple }: Edit): Column["kind"] {
+  if (date) return date.parts.year && date.parts.day ? "date" : "text";
+  if (type === "integer" || type === "decimal" || type === "time" || type === "datetime") return type;
+  if (picture?.numeric) return picture.numeric.allNines ? "code" : picture.numeric.places > 0 ? "decimal" : "integer";
+  return !multiple && ranges?.every(({ by }) => by === "number") ? "decimal" : "text";
+}
+
+/** The least and the most that a numeric picture holds. */
+export function endsOf({ picture, date }: Edit): Bounds | undefined {
+  const numeric = date ? undefined : picture?.numeric;
+  const most = numeric && new Big(10).pow(numeric.wholeDigits).minus(`1e-${numeric.places}`).toFixed(numeric.places);
+  return most ? { min: numeric.signed ? `-${most}` : "0", max: most } : undefined;
+}
+
+function rangesOf(edit: Edit, kind: Column["kind"]): Bounds[] | undefined {
+  const ends = kind === "code" || edit.choices ? undefined : endsOf(edit);
+  if (edit.multiple) return undefined;
+  return (
+    edit.ranges?.map(({ min, max }) => ({ min: min?.value ?? ends?.min, max: max?.value ?? ends?.max })) ??
+    (ends && [ends])
+  );
+}
+
+function shapeOf({ date, picture, multiple, type }: Edit): string | undefined {
+  if (type === "email") return "[^@ ]+@[^@ ]+[.][^@ ]+";
+  if (date) return date.parts.year ? "[0-9]{4}-(0[1-9]|1[0-2])" : "--(0[1-9]|1[0-2])-[0-3][0-9]";
+  const one = multiple && `(${multiple.choices?.map(({ value }) => escapedForPattern(value)).join("|")})`;
+  if (one) return `${one}(,${one})*`;
+  const runs = runsOf(picture?.positions ?? []);
+  // A value has lost the spaces at its ends, so its last letters may be missing.
+  return (
+    runs
+      ?.map(({ position: { symbol, character }, count }, index) => {
+        const isTail = runs
+          .slice(index)
+          .every(({ position }) => "AX".includes(position.symbol) || position.character === " ");
+        return (
+          (SYMBOL_CLASSES[symbol] ?? escapedForPattern(character)) +
+          (isTail ? `{0,${count}}` : count > 1 ? `{${count}}` : "")
+        );
+      })
+      .join("") || undefined
+  );
+}
+
+/** Nothing if the picture has a sign or a `Z`, which may be blank anywhere, or a run too long for PostgreSQL. */
+export function runsOf(positions: readonly Position[]): { position: Position; count: number }[] | undefined {
+  const runs: { position: Position; count: number }[] = [];
+  for (const position of positions) {
+    const last = runs.at(-1);
+    if (last?.position.symbol === position.symbol && last.position.character === position.character) last.count++;
+    else runs.push({ position, count: 1 });
+  }
+  return runs.some(({ position, count }) => position.symbol === "Z" || position.symbol === "S" || count > 255)
+    ? undefined
+    : runs;
+}
+
+/** What none of the formats can say. */
+function remarkOf({ element: { edit, constant, filler, secret } }: Field): Remark {
+  const { date, picture, type, length, longest, free, sign } = edit.multiple ?? edit;
+  const isPlain =
+    !date &&
+    !picture &&
+    (type ? longest !== undefined && type !== "email" && type !== "url" : !edit.choices && !edit.ranges);
+  const shape: Remark = date
+    ? { date: date.source }
+    : picture
+      ? { format: picture.source, sign, entry: free && !sign ? "free" : undefined }
+      : { type, length: longest ? undefined : length };
+  const hidesPattern = date ?? picture ?? edit.multiple ?? (isNumberType(type) || edit.ranges);
+  return {
+    ...(isPlain && !edit.multiple ? {} : shape),
+    case: edit.case,
+    ignore: edit.ignore,
+    pattern: hidesPattern ? edit.pattern?.source : undefined,
+    checkDigit: edit.checkDigit,
+    constant: (constant && !filler && edit.default !== undefined) || undefined,
+    filler,
+    secret: secret || undefined,
+    multiple: edit.multiple && true,
+    values: (edit.multiple ?? edit.prefix) ? edit.choices?.map(({ value }) => value) : undefined,
+    ...(edit.prefix && { prefix: true, labels: edit.choices?.map(({ label = "" }) => label) }),
+  };
+}
+
+/** Nothing if it has nothing to say. */
+export function remarkIfAny(remark: Remark): Remark | undefined {
+  return Object.values(remark).some((value) => value !== undefined) ? remark : undefined;
+}

@@ -1,0 +1,90 @@
+import { sessionWorld } from "../../application/world.ts";
+import type { DialogueEvent } from "../../dialogue/events.ts";
+import { advance, NOT_STARTED } from "../../dialogue/progress.ts";
+import { Refusal } from "../../refusal.ts";
+import { didYouMean } from "../../spec/logic/link-tables.ts";
+import type { Row } from "../../spec/logic/logic.ts";
+import type { Spec, Transaction } from "../../spec/spec.ts";
+import { listed } from "../../words.ts";
+import { exportCobol } from "./cobol.ts";
+import { exportJsonSchema, exportTableSchema } from "./schemas.ts";
+import { exportSql } from "./sql.ts";
+import { DIALECTS } from "./sql-dialects.ts";
+import type { Exported, Exporting } from "./target.ts";
+import { type Target, TARGET_NAMES, TARGETS } from "./target-names.ts";
+import { exportXlsForm } from "./xlsform.ts";
+
+const OTHER_NAMES = new Map<string, Target>([
+  ["sql", "sqlite"],
+  ["postgres", "postgresql"],
+  ["mariadb", "mysql"],
+  ["datapackage", "table-schema"],
+  ["copybook", "cobol"],
+]);
+
+const EXPORTERS: Record<Target, (exporting: Exporting) => Exported | Promise<Exported>> = {
+  sqlite: (exporting) => exportSql(exporting, DIALECTS.sqlite),
+  postgresql: (exporting) => exportSql(exporting, DIALECTS.postgresql),
+  mysql: (exporting) => exportSql(exporting, DIALECTS.mysql),
+  "json-schema": exportJsonSchema,
+  "table-schema": exportTableSchema,
+  cobol: exportCobol,
+  xlsform: exportXlsForm,
+};
+
+/** @throws Refusal */
+export function parseTarget(name: string): Target {
+  const bare = (own: string): string => own.toLowerCase().replace(/[^a-z]/g, "");
+  const target = TARGET_NAMES.find((known) => bare(known) === bare(name)) ?? OTHER_NAMES.get(bare(name));
+  if (!target)
+    throw new Refusal(
+      "unknown-format",
+      `A spec cannot be exported to "${name}"; choose ${listed(TARGET_NAMES, "or")}.`,
+    );
+  return target;
+}
+
+export interface ExportChoices {
+  readonly transaction?: string;
+  /** A session whose records go with it, and the version of the spec that it ran on. */
+  readonly session?: { readonly events: readonly DialogueEvent[]; readonly spec: Spec };
+}
+
+/** @throws Refusal */
+export async function exportSpec(
+  spec: Spec,
+  target: Target,
+  { transaction, session }: ExportChoices = {},
+): Promise<{ content: string | Buffer; losses: string[] }> {
+  const all = spec.transactions.all.filter(({ fields }) => fields.length > 0);
+  const transactions =
+    transaction === undefined ? all : all.filter((own) => own === spec.transactions.find(transaction));
+  if (transactions.length === 0) {
+    const names = all.map(({ name }) => name);
+    const choice = didYouMean(transaction ?? "", names, `It has ${listed(names, "and") || "none"}.`);
+    throw new Refusal(
+      "unknown-transaction",
+      `${spec.sources.main} has no transaction ${transaction === undefined ? "" : `"${transaction}" `}with a field. ${choice}`,
+    );
+  }
+  if (session && TARGETS[target].ending !== "sql")
+    throw new Refusal("bad-option", 'Records go only with SQL; for the others, use "casts report data --format csv".');
+  const { content, losses } = await EXPORTERS[target]({ spec, transactions, records: session && recordsOf(session) });
+  return { content, losses: losses.lines };
+}
+
+/** As the session left them, so the starting records too. */
+function recordsOf({ events, spec }: NonNullable<ExportChoices["session"]>): (transaction: Transaction) => Row[] {
+  const unkept = new Map<string | undefined, Row[]>();
+  let progress = NOT_STARTED;
+  for (const event of events) {
+    if (event.type === "record-stored" && !event.place && !unkept.get(progress.transaction)?.push(event.values))
+      unkept.set(progress.transaction, [event.values]);
+    progress = advance(progress, event);
+  }
+  const world = sessionWorld(progress.writes, progress.today);
+  return ({ name }) => {
+    const then = spec.transactions.find(name);
+    return then ? [...Array.from(world.rows(then.table), ([, row]) => row), ...(unkept.get(then.name) ?? [])] : [];
+  };
+}

@@ -1,0 +1,76 @@
+// What a target cannot express, gathered by kind.
+import type { Field, Spec, Transaction } from "../../spec/spec.ts";
+import { elementName } from "../../spec/spec.ts";
+import type { FieldLogic } from "../../spec/logic/logic.ts";
+import { listed } from "../../words.ts";
+import { Unsupported } from "../unsupported.ts";
+
+/** Each as it is called in the list, with how to tell that a field has it. */
+const OF_FIELDS = {
+  "how a number or date is typed": ({ element: { edit } }) =>
+    edit.date ?? (edit.picture?.numeric && !edit.picture.numeric.allNines),
+  "check digits": ({ element }) => element.edit.checkDigit,
+  "changes of case and ignored characters": ({ element: { edit } }) => edit.case ?? edit.ignore,
+  secrets: ({ element }) => element.secret,
+  "typing twice": ({ element }) => element.verify,
+  defaults: ({ element }) => element.edit.default,
+  "worked-out defaults": (_, logic) => logic?.default,
+  "labels of values": ({ element }) => element.edit.choices?.some(({ label }) => label),
+  "conditions for asking": ({ repeats }, logic) => !repeats && logic?.when.length,
+  calculations: (_, logic) => logic?.compute,
+  "unique fields": ({ unique }) => unique,
+  counters: (_, logic) => logic?.counter,
+  "filters on choices": (_, logic) => logic?.filter,
+  "repeating groups, which become a column for each row": ({ repeats }) => repeats,
+} satisfies Record<string, (field: Field, logic?: FieldLogic) => unknown>;
+
+const OF_TRANSACTIONS = {
+  keys: ({ table }) => table.key.length,
+  lookups: ({ table }) => table.links.size,
+  rules: ({ logic }) => logic?.rules.length,
+  effects: ({ logic }) => logic?.effects.length,
+  notes: ({ steps }) => steps.some(({ role }) => role === "note"),
+  "screen layouts": ({ layout }) => [...layout.fields.values()].some(({ given }) => given),
+} satisfies Record<string, (transaction: Transaction) => unknown>;
+
+export type Feature = keyof typeof OF_FIELDS | keyof typeof OF_TRANSACTIONS;
+
+export class Losses {
+  private readonly subjects = new Map<string, Set<string>>();
+
+  /** All that the transactions have, except the features that the target `keeps` or looks after itself. */
+  constructor(spec: Spec, transactions: readonly Transaction[], keeps: readonly Feature[]) {
+    const lacks = ([feature]: [string, unknown]): boolean => !keeps.some((own) => own === feature);
+    for (const transaction of transactions) {
+      for (const [feature, has] of Object.entries(OF_FIELDS).filter(lacks))
+        for (const field of transaction.fields)
+          if (has(field, transaction.logic?.fields.get(field.element.name))) this.add(feature, field);
+      for (const [feature, has] of Object.entries(OF_TRANSACTIONS).filter(lacks))
+        if (has(transaction)) this.add(feature, transaction.name);
+    }
+    for (const { name, listing } of spec.activities.all) if (listing) this.add("listings", name);
+    for (const name of spec.menus.names) this.add("menus", name);
+  }
+
+  add(what: string, subject: Field | string): undefined {
+    this.subjects.set(
+      what,
+      (this.subjects.get(what) ?? new Set<string>()).add(typeof subject === "string" ? subject : elementName(subject)),
+    );
+    return undefined;
+  }
+
+  /** Nothing, and a line in the list, if `work` finds that the target cannot say it. */
+  unless<T>(what: string, subject: Field | string, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      return this.add(`${what} ${error.message}`, subject);
+    }
+  }
+
+  get lines(): string[] {
+    return [...this.subjects].map(([what, subjects]) => `${what}: ${listed([...subjects], "and", 12)}`);
+  }
+}

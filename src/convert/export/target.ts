@@ -1,0 +1,16 @@
+import type { Row } from "../../spec/logic/logic.ts";
+import type { Spec, Transaction } from "../../spec/spec.ts";
+import type { Losses } from "./losses.ts";
+
+/** What an exporter is given, and what it gives. */
+export interface Exporting {
+  readonly spec: Spec;
+  /** At least one, each with a field. */
+  readonly transactions: readonly Transaction[];
+  readonly records?: (transaction: Transaction) => Row[];
+}
+
+export interface Exported {
+  readonly content: string | Buffer;
+  readonly losses: Losses;
+}

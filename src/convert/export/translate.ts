@@ -1,0 +1,76 @@
+// A spec's expression in another language.
+import { parseExpression, type Syntax } from "../../expression/parse.ts";
+import type { Type } from "../../expression/value.ts";
+import type { Formula } from "../../spec/logic/logic.ts";
+import { typeOf } from "../../spec/logic/table.ts";
+import type { Field, Transaction } from "../../spec/spec.ts";
+import { entry } from "../import/logic/read-expression.ts";
+import { Unsupported } from "../unsupported.ts";
+
+export interface Translated {
+  readonly text: string;
+  /** Whether it needs brackets to stand as an operand. */
+  readonly isCompound?: boolean;
+  /** Known for a field, for what is written out, and for arithmetic. */
+  readonly type?: Type;
+  readonly literal?: string;
+  readonly field?: Field;
+}
+
+export interface TargetLanguage {
+  field(field: Field): string;
+  text(text: string): string;
+  /** By our sign: the target's, or how to write the operation. */
+  readonly operators: Readonly<Record<string, string | ((left: Translated, right: Translated) => string)>>;
+  /** By our name in small letters: the target's, or how to write the call. */
+  readonly functions: Readonly<Record<string, string | ((...args: Translated[]) => string)>>;
+}
+
+export const operand = ({ text, isCompound }: Translated): string => (isCompound ? `(${text})` : text);
+
+/** @throws Unsupported, with a message that follows "rules" or "conditions". */
+export function translate({ source, needs }: Formula, { table }: Transaction, language: TargetLanguage): Translated {
+  const write = (syntax: Syntax): Translated => {
+    if (syntax.kind === "text") return { text: language.text(syntax.text), type: "text", literal: syntax.text };
+    if (syntax.kind === "number") return { text: syntax.text, type: "number", literal: syntax.text };
+    if (syntax.kind !== "call") {
+      // In a repeating group the name stands for the field of one row.
+      const field =
+        table.field(syntax.text) ??
+        needs
+          .map((name) => table.field(name))
+          .find((own) => own?.repeats?.of.toUpperCase() === syntax.text.toUpperCase());
+      if (!field) throw new Unsupported("that read other records");
+      return { text: language.field(field), type: typeOf(field.element), field };
+    }
+    const name = syntax.name.toLowerCase();
+    const args = syntax.args.map(write);
+    const [left, right] = args;
+    const operator = entry(language.operators, name);
+    if (name === "negate" && left)
+      return { text: `-${operand(left)}`, type: "number", isCompound: left.literal === undefined };
+    if (operator && left && right) {
+      const chained = (own: Translated, at: number): string => {
+        const inner = syntax.args[at];
+        return inner?.kind === "call" &&
+          /^(?:and|or)$/.test(name) &&
+          (inner.name === name || /^[<>=!]/.test(inner.name))
+          ? own.text
+          : operand(own);
+      };
+      const text =
+        typeof operator === "string" ? `${chained(left, 0)} ${operator} ${chained(right, 1)}` : operator(left, right);
+      return { text, isCompound: true, type: /^[-+*/]$/.test(name) ? "number" : undefined };
+    }
+    const own = entry(language.functions, name);
+    if (!own) throw new Unsupported(`that use ${syntax.name}`);
+    const isNamed = typeof own === "string";
+    const text = isNamed ? `${own}(${args.map((arg) => arg.text).join(", ")})` : own(...args);
+    return {
+      text,
+      isCompound: !isNamed && !/^[\w:-]+\([^()]*(?:\([^()]*\)[^()]*)*\)$/.test(text),
+      type: name === "today" ? "date" : undefined,
+    };
+  };
+  return write(parseExpression(source));
+}

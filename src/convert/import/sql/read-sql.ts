@@ -1,0 +1,177 @@
+import type { Syntax } from "../../../expression/parse.ts";
+import { Unsupported } from "../../unsupported.ts";
+import type { Draft, DraftField, DraftTransaction } from "../draft.ts";
+import { addKeys } from "../keys.ts";
+import { addCheck } from "../logic/checks.ts";
+import { argsOf, call, constantIn, isFilled, joined, named, namesIn, rewritten } from "../logic/syntax.ts";
+import { type Setting, writeExpression } from "../logic/write-expression.ts";
+import { applyRemark } from "../remarks.ts";
+import { holdBlank } from "../settle.ts";
+import { typeIn } from "../shapes.ts";
+import type { Source } from "../source.ts";
+import { literally, promptFor } from "../texts.ts";
+import { elementOfType, NOT_TYPED_IN } from "./column-types.ts";
+import type { Clause, Column, SqlTable } from "./schema.ts";
+import { SchemaReader } from "./schema-reader.ts";
+import { readSqlExpression } from "./sql-expression.ts";
+
+export function isSql({ text }: Source): boolean {
+  return /(?:^|;|\*\/)[ \t]*CREATE\s+(?:\w+\s+){0,3}(?:TABLE|VIEW)\s/im.test(text);
+}
+
+export function readSql({ text }: Source, draft: Draft): void {
+  const schema = new SchemaReader(draft);
+  schema.read(text);
+  addTables(draft, schema, !/PostgreSQL|::|\bSERIAL\b/i.test(text));
+}
+
+export function addTables(draft: Draft, { tables, types }: SchemaReader, likeIgnoresCase: boolean): void {
+  const made = [...tables.values()].map((table) => ({
+    table,
+    transaction: new TableImport(draft, table, types, likeIgnoresCase).make(),
+  }));
+  addKeys(
+    draft,
+    made.flatMap(({ table, transaction }) => table.uniques.map((own) => ({ ...own, table: transaction }))),
+    made.flatMap(({ table, transaction }) => table.references.map((own) => ({ ...own, table: transaction }))),
+  );
+}
+
+class TableImport {
+  private readonly transaction: DraftTransaction;
+  private readonly setting: Setting;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly table: SqlTable,
+    private readonly types: ReadonlyMap<string, Column>,
+    private readonly likeIgnoresCase: boolean,
+  ) {
+    this.transaction = draft.addTransaction(table.name, table.origin);
+    this.setting = { isSql: true, field: (name) => this.field(name) };
+  }
+
+  make(): DraftTransaction {
+    const { draft, table, transaction, setting } = this;
+    transaction.description = table.comment;
+    const columns = table.columns
+      .map((own) => this.resolved(own))
+      .flatMap((column) => {
+        const field = this.addColumn(column);
+        return field ? [{ column, field }] : [];
+      });
+    transaction.key = table.key.map((name) => transaction.find(name)?.name ?? name);
+    for (const { column, field } of columns) {
+      field.element.required ||= transaction.key.includes(field.name);
+      this.addValue(field, column);
+      for (const clause of column.checks) {
+        const ofValue = (part: Syntax): Syntax => (part.kind === "name" ? named(field.name) : part);
+        draft.carry("check", field, `check ${clause.source}`, () =>
+          addCheck(transaction, { syntax: rewritten(this.read(clause), ofValue), origin: clause, on: field }, setting),
+        );
+      }
+    }
+    for (const clause of table.checks)
+      draft.carry("check", clause, `check ${clause.source}`, () =>
+        addCheck(transaction, { syntax: this.withNulls(this.read(clause)), origin: clause }, setting),
+      );
+    return transaction;
+  }
+
+  private field(name: string): DraftField {
+    const field = this.transaction.find(name);
+    if (!field) throw new Unsupported(`${this.table.name} has no field "${name}".`);
+    return field;
+  }
+
+  private read({ tokens }: Clause): Syntax {
+    return readSqlExpression(tokens, (name) => this.transaction.find(name) !== undefined, this.likeIgnoresCase);
+  }
+
+  /** With what its enum or domain says. */
+  private resolved(column: Column, depth = 0): Column {
+    const own = depth < 10 ? this.types.get(column.type) : undefined;
+    if (!own) return column;
+    const { type, sizes } = own;
+    const [notNull, checks] = [column.notNull ?? own.notNull, [...column.checks, ...own.checks]];
+    return this.resolved(
+      { ...column, type, sizes, notNull, checks, default: column.default ?? own.default },
+      depth + 1,
+    );
+  }
+
+  private addColumn(column: Column): DraftField | undefined {
+    const { name, origin, type, notNull, comment } = column;
+    if (NOT_TYPED_IN.test(type) && !this.table.key.includes(name))
+      return this.draft.omit(
+        origin,
+        `column ${name} of ${this.table.name}`,
+        `Nobody types a value of the type ${type}.`,
+      );
+    const element = elementOfType(column);
+    const field = this.transaction.addField(name, origin, {
+      ...(element ?? { type: "text" }),
+      prompt: promptFor(name),
+      required: notNull,
+      help: comment && literally(comment),
+    });
+    if (!element)
+      this.draft.omit(field, `type of ${name}: ${type.replaceAll(" [ ]", "[]")}`, "It takes any text here.");
+    applyRemark(this.transaction, field, column.remark);
+    return field;
+  }
+
+  private addValue(field: DraftField, { isSerial, type, computed, default: fallback }: Column): void {
+    const { draft, setting } = this;
+    const { element } = field;
+    const written = (syntax: Syntax): string => writeExpression(syntax, setting, typeIn(element)).text;
+    if (isSerial ?? (/SERIAL/.test(type) || /^nextval\b/i.test(fallback?.source ?? ""))) {
+      field.counter = true;
+      element.range = undefined;
+    } else if (computed) {
+      field.compute = draft.carry("calculation", field, `calculation of ${field.name}: ${computed.source}`, () =>
+        written(this.read(computed)),
+      );
+      if (!field.compute) holdBlank(field);
+    } else if (fallback) {
+      try {
+        const [only] = fallback.tokens;
+        const syntax = this.read(fallback);
+        const value = syntax.kind === "name" ? only?.text : constantIn(syntax);
+        if (value !== undefined) {
+          element.default =
+            (element.values?.get("1") === "Yes" ? String(Number(/^[1ty]/i.test(value))) : value) || undefined;
+          // The default is what makes an empty answer good enough.
+          if (value === "" && only?.kind === "text") element.required = false;
+        } else if (element.date && (argsOf("today", syntax) ?? argsOf("now", syntax))) element.default = "today";
+        else throw new Unsupported();
+      } catch (error) {
+        if (!(error instanceof Unsupported)) throw error;
+        element.required = false;
+        draft.omit(field, `default of ${field.name}: ${fallback.source}`, "Only the database can work it out.");
+      }
+    }
+  }
+
+  /** In SQL a comparison with NULL is unknown, which passes; here only an ordering is. */
+  private withNulls(syntax: Syntax): Syntax {
+    if (namesIn(syntax).length < 2) return syntax;
+    return rewritten(syntax, (part) => {
+      const isCompared =
+        part.kind === "call" &&
+        ["=", "!=", "matches"].includes(part.name) &&
+        part.args.every((arg) => !argsOf("blank", arg) && !argsOf("not", arg));
+      const optional = isCompared ? namesIn(part).filter((name) => !this.field(name).element.required) : [];
+      return optional.length > 0
+        ? call(
+            "if",
+            joined(
+              "and",
+              optional.map((name) => isFilled(named(name))),
+            ),
+            part,
+          )
+        : part;
+    });
+  }
+}

@@ -1,0 +1,47 @@
+// What an import did. The pages use this too.
+import { counted } from "../../words.ts";
+import type { ExpressionKind, Omission } from "./draft.ts";
+
+const LONGEST_QUOTE = 400;
+
+export type Omitted = Pick<Omission, "line" | "part" | "what" | "why">;
+
+export interface ImportSummary {
+  /** The kind of file, as in "an XLSForm". */
+  readonly kind: string;
+  readonly transactions: number;
+  readonly elements: number;
+  /** How many elements were inferred from sample records. */
+  readonly guesses: number;
+  readonly expressions: Partial<Record<ExpressionKind, { found: number; carried: number }>>;
+  /** The other languages that it could have been read in. */
+  readonly otherLanguages: readonly string[];
+  readonly omissions: readonly Omitted[];
+}
+
+export function inSourceOrder(a: Omitted, b: Omitted): number {
+  return (a.part ?? "").localeCompare(b.part ?? "") || a.line - b.line;
+}
+
+export function placeOf({ line, part }: Omitted): string {
+  return part === undefined ? `line ${line}` : `${part}, line ${line}`;
+}
+
+export function describeOmission(omission: Omitted): string {
+  const { what, why } = omission;
+  return `${placeOf(omission)}: ${what.length > LONGEST_QUOTE ? `${what.slice(0, LONGEST_QUOTE)}…` : what}. ${why}`;
+}
+
+export function describeImport({ transactions, elements, guesses, expressions, omissions }: ImportSummary): string {
+  const total = (of: "found" | "carried"): number => Object.values(expressions).reduce((sum, own) => sum + own[of], 0);
+  return [
+    `It has ${counted(elements, "element")} in ${counted(transactions, "transaction")}.`,
+    total("found") > 0 && `${total("carried")} of ${counted(total("found"), "expression")} carried over.`,
+    guesses > 0 && `The checks are guesses from the sample, and marked so; review them.`,
+    omissions.length > 0
+      ? `${counted(omissions.length, "thing")} not carried over; comments in the spec say what and why.`
+      : "Nothing was left out.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

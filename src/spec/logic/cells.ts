@@ -1,0 +1,90 @@
+// A table's headings and cells, as its fields read them.
+import { isNumberType } from "../../edits/answer-type-names.ts";
+import { checkAnswer, type Verdict } from "../../edits/check-answer.ts";
+import type { DecimalMark, Edit } from "../../edits/edit.ts";
+import { fault } from "../../edits/fault.ts";
+import { fitValue } from "../../edits/fit-value.ts";
+import { plainNumber } from "../../edits/free-number.ts";
+import { type DayOrder, evidentMark, evidentOrder, isAmbiguousDate, isoDate, orderOf } from "../../edits/spellings.ts";
+import type { TableRow } from "../../files/csv.ts";
+import { oneLine } from "../../words.ts";
+import { nameKey } from "../names.ts";
+import { checkWritten } from "../read-values.ts";
+import type { Field } from "../spec.ts";
+
+export const headingKey = (name: string): string => nameKey(name).replace(/[\s_()\u200b-]+/g, "");
+
+/** Finds the field of a heading: by its name or `column` or, failing that, by what a participant sees it called. */
+export function fieldFinder(fields: readonly Field[]): (heading: string) => Field | undefined {
+  const keyed = (key: (text: string) => string, texts: (field: Field) => (string | undefined)[]): Map<string, Field> =>
+    new Map(
+      fields
+        .toReversed()
+        .flatMap((field) => texts(field).flatMap((text) => (text ? [[key(text), field] as const] : []))),
+    );
+  const names = ({ column, element }: Field): (string | undefined)[] => [column, element.name];
+  const [exact, loose] = [keyed(nameKey, names), keyed(headingKey, names)];
+  const captions = keyed(headingKey, ({ label, element }) => [label, element.prompt]);
+  return (heading) =>
+    exact.get(nameKey(heading)) ?? loose.get(headingKey(heading)) ?? captions.get(headingKey(heading));
+}
+
+/** Without the apostrophe that keeps a spreadsheet from running it as a formula. */
+export function cellText(cell = ""): string {
+  const text = oneLine(cell).trim();
+  return text.startsWith("'") && /^'\s*[-=+@]/.test(text) ? text.slice(1) : text;
+}
+
+/** What the cells of a column show about how all of them are written. */
+export interface Spelling {
+  readonly mark?: DecimalMark;
+  readonly order?: DayOrder;
+  /** Whether commas part the cells, which makes a decimal comma unlikely. */
+  readonly byCommas: boolean;
+  /** The cells that show the `order`. */
+  readonly telling: readonly string[];
+}
+
+export function spellingOf(rows: readonly TableRow[], column: number, delimiter: string): Spelling {
+  const cells = rows.map(({ cells: own }) => own[column]?.trim() ?? "").filter((cell) => /^\W*\d.*[-,./ ]/.test(cell));
+  const only = <T>(found: (T | undefined)[]): T | undefined => {
+    const [one, other] = new Set(found.filter(Boolean));
+    return other ? undefined : one;
+  };
+  const telling = cells.filter(evidentOrder);
+  return {
+    mark: only(cells.map(evidentMark)),
+    order: only(telling.map(evidentOrder)),
+    byCommas: delimiter === ",",
+    telling,
+  };
+}
+
+/** A spreadsheet drops leading zeros and respells numbers and dates, so these are read by value. */
+export function readCell(edit: Edit, text: string, spelling: Spelling): Verdict {
+  if (edit.date) return readDateCell(edit, text, spelling);
+  const places = edit.type === "decimal" ? Infinity : edit.picture?.numeric?.places;
+  if (edit.multiple || !(edit.picture?.numeric ?? isNumberType(edit.type))) return checkWritten(edit, text);
+  const known = evidentMark(text) ?? spelling.mark;
+  if (!known && !spelling.byCommas && edit.free !== "," && (places ?? 0) >= 3 && /^\D*\d+,\d{3}$/.test(text))
+    return fault("number", { cause: "ambiguous" });
+  const mark = known ?? (edit.free === "," && text.includes(",") ? "," : ".");
+  const value = plainNumber(text, mark);
+  return value === undefined ? checkAnswer({ ...edit, free: mark }, text) : fitValue(edit, value);
+}
+
+function readDateCell(edit: Edit, text: string, { order, telling }: Spelling): Verdict {
+  const own = edit.date && orderOf(edit.date);
+  // A column that is written just as the element is has a slip in it, not another order.
+  const isOwnShape = (cell: string): boolean =>
+    checkAnswer({ length: edit.length, required: true, picture: edit.picture }, cell).ok;
+  const isRespelt = order !== undefined && order !== own && (!own || !telling.every(isOwnShape));
+  const written = checkWritten(edit, text);
+  if (written.ok && !(isRespelt && own)) return written;
+  const iso = isoDate(
+    text,
+    isRespelt ? order : (own ?? evidentOrder(text) ?? (text.includes(".") ? "day-first" : undefined)),
+  );
+  if (iso) return fitValue(edit, iso);
+  return isAmbiguousDate(text) ? fault("date", { cause: "ambiguous" }) : written;
+}
