@@ -10,7 +10,7 @@ const all = (texts: readonly (string | undefined)[], between = ", "): string | u
 
 export function fieldLogicProperties(
   { logic, table, steps }: Transaction,
-  { element: { name }, fixed, unique, repeats }: Field,
+  { element: { name }, fixed, unique, hidden, repeats }: Field,
 ): Properties {
   const own = logic?.fields.get(name);
   const link = table.links.get(name);
@@ -25,6 +25,7 @@ export function fieldLogicProperties(
     verified: steps.some(({ again }) => again === name) ? "yes" : undefined,
     fixed: fixed ? "yes" : undefined,
     unique: unique ? "yes" : undefined,
+    hidden: hidden ? "yes" : undefined,
     group: repeats?.row === 1 ? `${repeats.group}, ${repeats.fewest}–${repeats.most} rows` : undefined,
   };
 }

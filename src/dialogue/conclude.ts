@@ -105,6 +105,7 @@ export function news(setup: Setup, progress: Progress): DialogueEvent[] {
     const { is, entry } = sheet.stateOf(name);
     if (
       is !== "known" ||
+      step.hidden ||
       (isNote && !sheet.canFill(prompt, step)) ||
       (!isNote && (!(step.role === "computed" || step.role === "kept") || entry.value === ""))
     )

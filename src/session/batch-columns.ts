@@ -9,7 +9,7 @@ import { plainNumber } from "../edits/free-number.ts";
 import { evidentMark, isoDate } from "../edits/spellings.ts";
 import { Refusal } from "../refusal.ts";
 import { cellText, fieldFinder, headingKey } from "../spec/logic/cells.ts";
-import { likelyMeant } from "../spec/names.ts";
+import { likelyMeant, nameKey } from "../spec/names.ts";
 import { type Field, isAsked, type Transaction } from "../spec/spec.ts";
 import { listed } from "../words.ts";
 
@@ -35,8 +35,12 @@ export function matchColumns(activity: Transaction, headings: Cells, name: strin
   const own = new Map<Field, number>();
   const ticks = new Map<Field, [column: number, code: string][]>();
   const unused: string[] = [];
+  const seen = new Map<string, number>();
   for (const [column, heading] of headings.entries()) {
-    const field = fieldOf(heading);
+    // As an import names the fields of headings that come more than once.
+    seen.set(nameKey(heading), (seen.get(nameKey(heading)) ?? 0) + 1);
+    const times = seen.get(nameKey(heading)) ?? 1;
+    const field = (times > 1 ? fieldOf(`${heading}-${times}`) : undefined) ?? fieldOf(heading);
     const [, stem = "", suffix = ""] = CHOICE_COLUMN.exec(heading.trim()) ?? [];
     const several = fieldOf(stem);
     const choice = several?.element.edit.multiple?.choices?.find(({ code }) =>
@@ -97,7 +101,7 @@ function requireColumns(activity: Transaction, lacking: readonly Field[], unused
 }
 
 /**
- * Undoes what saving a table does to an answer: a date comes as ISO, a number with other decimals, and from a workbook
+ * Undoes what saving a table does to an answer: a date comes as ISO or without its zeros, a number with other decimals, and from a workbook
  * a code without its leading zeros. Anything else is left for the checks to judge.
  */
 function respeller(edit: Edit, delimiter: string | undefined): (text: string) => string {
@@ -106,8 +110,10 @@ function respeller(edit: Edit, delimiter: string | undefined): (text: string) =>
   if (date)
     return (text) => {
       const iso = /^\d{4}-\d\d-\d\d/.test(text) && date.source !== "YYYY-DD-MM" ? isoDate(text) : undefined;
-      return (iso && typing(edit, iso)) ?? text;
+      return (iso && typing(edit, iso)) ?? (text.length < edit.length ? text.replace(/\b\d\b/g, "0$&") : text);
     };
+  if (choices?.length === 2 && choices.every(({ code }) => code === "0" || code === "1"))
+    return (text) => (/^(?:t|true|f|false)$/i.test(text) ? String(Number(/^t/i.test(text))) : text);
   if (shape?.allNines)
     return (text) => (delimiter === undefined && /^\d+$/.test(text) ? text.padStart(edit.length, "0") : text);
   if (!shape && !isNumberType(edit.type)) {

@@ -25,6 +25,7 @@ export const fieldLogicKeys = {
   filter: text.optional().describe("A condition that a choice must meet, in which this field stands for the choice."),
   verify: flag.optional().describe("It is typed twice."),
   column: text.optional().describe("Its heading in a table of records, if that is not its name."),
+  hidden: flag.optional().describe("A field that is not asked is not shown either."),
   unique: flag.optional().describe("No two records may have the same answer, though it is not the key."),
   fixed: flag.optional().describe("It keeps its value when the record is changed."),
 };

@@ -68,7 +68,12 @@ export function buildTransaction(
     description: joinLines(written.description),
     creator: written.creator,
     created: written.created,
-    layout: buildLayout(name, placed, written.screen ?? {}, spot.at("screen")),
+    layout: buildLayout(
+      name,
+      placed.filter(({ field }) => !field.hidden),
+      written.screen ?? {},
+      spot.at("screen"),
+    ),
     pagePerQuestion: written.form === "page-per-question",
     fields,
     length,

@@ -58,6 +58,7 @@ export class FieldPlacer {
   ) {}
 
   add(item: WrittenItem, spot: Spot, row?: Omit<Repetition, "of">, groupSpot?: Spot): void {
+    spot.count("fields");
     if (typeof item === "object" && "repeat" in item) this.addGroup(item, spot);
     else if (typeof item === "object" && "note" in item) this.addNote(item, spot, row, groupSpot);
     else this.addField(typeof item === "string" ? { element: item } : (item ?? {}), spot, row, groupSpot);
@@ -134,6 +135,7 @@ export class FieldPlacer {
       repeats,
       fixed: written.fixed,
       unique: written.unique,
+      hidden: written.hidden && role !== "asked",
       label: row ? undefined : typeof written.label === "string" ? written.label : written.label?.text,
       column: written.column && (row ? inRow(written.column, row.row) : written.column),
     };

@@ -59,6 +59,7 @@ export interface Field {
   readonly repeats?: Repetition;
   readonly fixed?: boolean;
   readonly unique?: boolean;
+  readonly hidden?: boolean;
   /** The text of its label on a screen. */
   readonly label?: string;
   /** Another heading that it may have in a table of records. */

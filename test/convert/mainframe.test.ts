@@ -116,3 +116,12 @@ test("a BMS map becomes a screen with everything one column after its attribute 
   ]);
   expect(omitted).toEqual(['15: text "F3=Exit"']);
 });
+
+test("an entry without its full stop is refused, not joined to the next", () => {
+  expect(() => imported("01 R.\n  05 C PIC 9(3)\n  05 D PIC X(5).")).toThrow(
+    "The entry on line 2 lacks its full stop; another begins on line 3.",
+  );
+  expect(imported("01 R.\n  05 C PIC 99 OCCURS\n  2 TIMES.\n  05 D PIC X VALUE X'41'.").omitted).toEqual([
+    "4: value of D: X'41'",
+  ]);
+});

@@ -178,3 +178,38 @@ test("names and comments stay text", () => {
   expect(spec.transactions.names).toEqual(["a: #b"]);
   expect(Object.entries(valuesIn(run(["1", "p", "q"]))[0]).map(([, value]) => value)).toEqual(["1", "p", "q"]);
 });
+
+describe("a check means what it means in SQLite", () => {
+  test.each([
+    ["a INT, b INT", "a / 2 * 2 = a AND b / 2 = -1", ["4,-3", "3,-3", "4,-4"]],
+    ["a INT, b INT", "CAST(a AS REAL) / 2 > b", ["3,1", "2,1"]],
+    ["a REAL, b INT", "CAST(a AS INTEGER) = b", ["1.9,1", "1.9,2", "-1.9,-1"]],
+    ["a INT, b INT", "a % 3 = b", ["-7,-1", "-7,2", "7,1"]],
+    ["a TEXT, b TEXT", "substr(a, -2, 1) = b", ["abc,b", "abc,c"]],
+    ["a DATE, b DATE", "b <= date(a, '+7 days')", ["2024-01-01,2024-01-08", "2024-01-01,2024-01-09"]],
+    ["a DATE, b DATE", "b <= date(a, '-18 years', '+1 month')", ["2024-01-05,2006-02-05", "2024-01-05,2006-02-06"]],
+    ["a DATETIME, b DATE", "date(a) <= b", ["2024-01-01 10:00,2024-01-01", "2024-01-02 10:00,2024-01-01"]],
+  ])("%s: %s", (columns, check, rows) => {
+    const sql = `CREATE TABLE t(${columns}, CHECK (${check}));`;
+    const insert = new Database(":memory:").exec(sql).prepare("INSERT OR IGNORE INTO t VALUES (?, ?)");
+    const { run, omitted } = imported(sql);
+    const takes = rows.map((row) => insert.run(row.split(",")).changes);
+    expect([omitted, new Set(takes).size]).toEqual([[], 2]);
+    expect(rows.map((row) => valuesIn(run(row.split(","))).length)).toEqual(takes);
+  });
+
+  test("what would change its meaning is listed", () => {
+    const { omitted } = imported(`CREATE TABLE t(id INT AUTO_INCREMENT PRIMARY KEY,
+      e TEXT COLLATE NOCASE UNIQUE, n TEXT COLLATE NOCASE,
+      d DATE CHECK (d > date('now', 'weekday 1'))) AUTO_INCREMENT=5;`);
+    expect(omitted).toEqual([
+      "1: first number of id: 5",
+      "2: collation of e: NOCASE",
+      "3: check d > date('now', 'weekday 1')",
+    ]);
+  });
+
+  test("a table of nothing but its key can still be entered", () => {
+    expect(valuesIn(imported("CREATE TABLE t(id SERIAL PRIMARY KEY);").run(["7"]))).toEqual([{ id: "7" }]);
+  });
+});

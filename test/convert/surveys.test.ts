@@ -83,6 +83,7 @@ describe("an XLSForm", () => {
       far: "",
     });
     expect(run.ofType("prompted").map(({ text }) => text)).toContain("Age of Bo (2)");
+    expect(run.ofType("noted").map(({ text }) => text)).toEqual(["House"]);
   });
 
   test("is stopped by a required note", () => {
@@ -216,4 +217,16 @@ describe("a REDCap dictionary", () => {
       "12: branching logic of who: [user-name] = 'x'",
     ]);
   });
+});
+
+test("a moment earlier today is not after now(), and a remainder keeps its sign", async () => {
+  const { run } = imported(
+    await workbook({
+      survey: `type | name | label | constraint | calculation
+        dateTime | at | When | . <= now() | -
+        calculate | rest | - | - | -7 mod 3`,
+    }),
+  );
+  const [{ date }] = run([]).ofType("session-started");
+  expect(valuesIn(run(["2999-01-01 00:00", `${date} 00:10`]))).toEqual([{ at: `${date}T00:10`, rest: "-1" }]);
 });

@@ -122,10 +122,6 @@ class SqlTable {
       choices && `${name} IN (${choices.map((choice) => value(choice.value)).join(", ")})`,
       between?.join(" OR "),
     ];
-    const fallback =
-      column.default !== undefined &&
-      (dialect.title !== "MySQL" || length !== undefined || kind !== "text") &&
-      `DEFAULT ${value(column.default)}`;
     const remark = remarkIfAny({
       ...(dialect.title === "MySQL" && kind === "decimal" && !column.digits && { type: field.element.edit.type }),
       ...column.remark,
@@ -135,6 +131,12 @@ class SqlTable {
       (column.isKey || field.unique) && dialect.title === "MySQL" && sqlType(column, dialect) === "TEXT"
         ? "VARCHAR(255)"
         : sqlType(column, dialect);
+    // MySQL takes a default for TEXT only as an expression.
+    const fallback =
+      column.default !== undefined &&
+      (dialect.title === "MySQL" && type === "TEXT"
+        ? `DEFAULT (${value(column.default)})`
+        : `DEFAULT ${value(column.default)}`);
     const definition = [
       name,
       type,

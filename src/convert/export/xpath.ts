@@ -51,7 +51,8 @@ export function xpathLanguage(nameOf: (field: Field) => string): TargetLanguage 
       month: datePart("%n"),
       day: datePart("%e"),
       blank: (own) => `${operand(own)} = ''`,
-      mod: (left, right) => `${operand(left)} mod ${operand(right)}`,
+      // XPath's remainder has the sign of what is divided.
+      mod: (left, right) => `(${operand(left)} mod ${operand(right)} + ${operand(right)}) mod ${operand(right)}`,
       if: (test, yes, no?: Translated) => `if(${test.text}, ${yes.text}, ${no?.text ?? "''"})`,
       first: (...args) => args.map(({ text }) => text).reduceRight((rest, own) => `coalesce(${own}, ${rest})`),
       left: (text, count) => `substr(${text.text}, 0, ${count.text})`,

@@ -61,6 +61,7 @@ export interface DraftField {
   lookup?: string;
   cascade?: boolean;
   unique?: boolean;
+  hidden?: boolean;
   filter?: string;
   protected?: boolean;
   at?: Style & { row: number; col: number; width?: number };

@@ -35,7 +35,7 @@ export function plainText(marked = ""): string | undefined {
 /** A prompt for a field that has only a name: `first_name` and `FIRST-NAME` give "First name". */
 export function promptFor(name: string): string {
   const spaced = name
-    .replace(/(\p{Ll})(\p{Lu}\p{Ll})/gu, "$1 $2")
+    .replace(/(\p{Ll})(\p{Lu}\p{L})/gu, "$1 $2")
     .replace(/[\s_]+|(?<=\p{L})-/gu, " ")
     .trim();
   const words = /\s/.test(name) ? name.replace(/\s+/g, " ").trim() : spaced.toLowerCase().replace(/\bid\b/, "ID");

@@ -142,6 +142,7 @@ function transactionLines(transaction: DraftTransaction, elementNames: ReadonlyM
       unique,
       filter,
       protected: item.protected,
+      hidden: item.hidden,
       at,
     });
     return listItem(data.size === 1 ? element : data, indent);

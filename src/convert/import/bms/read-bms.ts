@@ -3,6 +3,7 @@ import { Unsupported } from "../../unsupported.ts";
 import { elementOfPicture } from "../cobol/pictures.ts";
 import type { Draft, DraftElement, DraftText, DraftTransaction } from "../draft.ts";
 import { entry } from "../logic/read-expression.ts";
+import { repeated } from "../shapes.ts";
 import type { Source } from "../source.ts";
 import { literally, promptFor } from "../texts.ts";
 import { type Macro, macrosIn } from "./macros.ts";
@@ -165,9 +166,10 @@ function elementOf(draft: Draft, { macro, name, length, initial, attributes, isI
   const validation = macro.operands.get("VALIDN") ?? [];
   const [picture] = macro.operands.get("PICIN") ?? [];
   if (!isInput) return { length, default: literally(initial.trim()) || undefined };
-  let shape: DraftElement = attributes.includes("NUM")
-    ? { length, pattern: "-?[0-9]*[.]?[0-9]+", error: "Enter a number." }
-    : { length };
+  const numeric: DraftElement = validation.includes("MUSTFILL")
+    ? { format: repeated("9", length) }
+    : { length, pattern: "-?[0-9]*[.]?[0-9]+", error: "Enter a number." };
+  let shape: DraftElement = attributes.includes("NUM") ? numeric : { length };
   try {
     if (picture && lengthOfPicture(picture) === length) shape = elementOfPicture(picture.toUpperCase()).element;
   } catch (error) {

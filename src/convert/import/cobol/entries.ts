@@ -1,4 +1,5 @@
 // A copybook's data description entries, from fixed or free form.
+import { Refusal } from "../../../refusal.ts";
 import { remarkIn } from "../remarks.ts";
 
 const CODE_STARTS = 7;
@@ -58,6 +59,15 @@ function codeLines(text: string): CodeLine[] {
   return found;
 }
 
+function lacksItsStop({ words }: Entry, nextLine: string): boolean {
+  return (
+    /^\d\d?$/.test(words[0]?.text ?? "") &&
+    !/^(?:VALUES?|IS|ARE|OCCURS|TO|THRU|THROUGH|PIC|PICTURE)$/.test(words.at(-1)?.text ?? "") &&
+    /^\s*\d\d?\s+(?!THRO?U(?:GH)?\s)[\w-]*[a-z]/i.test(nextLine)
+  );
+}
+
+/** @throws Refusal */
 export function entriesIn(text: string): Entry[] {
   const entries: Entry[] = [];
   let open: Entry | undefined;
@@ -65,6 +75,11 @@ export function entriesIn(text: string): Entry[] {
   for (const { line, code, comment } of codeLines(text)) {
     // A remark goes on over the comment lines after it.
     if (comment !== undefined) remarks = /^\s*casts:/.test(comment) ? comment.trim() : remarks + comment.trim();
+    if (open && lacksItsStop(open, code))
+      throw new Refusal(
+        "cannot-import",
+        `The entry on line ${open.line} lacks its full stop; another begins on line ${line}.`,
+      );
     for (const [written] of code.matchAll(
       /\*>.*|[xnz]?(?:'(?:[^']|'')*'|"(?:[^"]|"")*")|(?:[^\s.,;]|[.,](?=\S))+|\./gi,
     )) {

@@ -61,6 +61,13 @@ export function itemsIn(entries: readonly Entry[], draft: Draft): Item[] {
       const name = isNamed && second.text !== "FILLER" ? second.written : undefined;
       const item: Item = { level, line, name, usage, sign, remark, conditions: [], children: [] };
       readClauses(item, clauses);
+      const initial = clauses.findIndex(({ text, isQuoted }) => !isQuoted && /^VALUES?$/.test(text));
+      if (initial >= 0 && item.value === undefined)
+        draft.omit(
+          { line },
+          `value of ${name ?? "FILLER"}: ${clauses[initial + 1]?.written ?? ""}`,
+          "Only text in quotes or a number can be a default.",
+        );
       (open.at(-1)?.children ?? top).push(item);
       open.push(item);
     }

@@ -65,6 +65,8 @@ function addProperty(draft: Draft, transaction: DraftTransaction, name: string, 
     required,
   });
   applyRemark(transaction, field, remarkIn(node.at("$comment").text));
+  const { text: format } = node.at("format");
+  if (format && !entry(SHAPES, format)) draft.omit(field, `format of ${name}: ${format}`, `Any ${type} is taken.`);
   const checksOf = (own: Node): ReturnType<typeof constraintsIn> => constraintsIn(field, own, matchingAnywhere);
   for (const [key, check] of checksOf(node)) addConstraint(draft, transaction, field, key, check);
   const options = node.at("anyOf").items.map((own) => checksOf(own).map(([, check]) => check));

@@ -16,6 +16,8 @@ const MOST_RANGES = 50;
 
 export interface Check {
   readonly syntax: Syntax;
+  /** The same, without what only the checking needs, to show where there is no message. */
+  readonly plain?: Syntax;
   readonly origin: Origin;
   /** The field that it is stated on. It does not apply while that is blank. */
   readonly on?: DraftField;
@@ -25,7 +27,7 @@ export interface Check {
 /** @throws Unsupported, having changed nothing. */
 export function addCheck(
   transaction: DraftTransaction,
-  { syntax, origin, on, message }: Check,
+  { syntax, plain, origin, on, message }: Check,
   setting: Setting,
 ): void {
   writeExpression(syntax, setting, "boolean");
@@ -37,13 +39,14 @@ export function addCheck(
   if (field && rest.length < parts.length && message) field.element.error = message;
   if (rest.length === 0) return;
   const { text } = writeExpression(joined("and", rest), setting, "boolean");
+  const shown = plain && other ? writeExpression(plain, setting, "boolean").text : text;
   const mayBeBlank = field && (!field.element.required || field.when !== undefined);
   transaction.rules.push({
     origin,
     check: text,
     when: mayBeBlank ? `not blank(\${${field.name}})` : undefined,
     at: field && !field.compute && !field.protected ? field.name : undefined,
-    message: message ?? `This must hold: ${text.replace(/\$\{([^}]*)\}/g, "$1")}.`,
+    message: message ?? `This must hold: ${shown.replace(/\$\{([^}]*)\}/g, "$1")}.`,
   });
 }
 

@@ -9,6 +9,8 @@ export const literal = (text: string): Syntax => ({ kind: "text", text });
 export const number = (value: number | string): Syntax => ({ kind: "number", text: String(value) });
 export const isFilled = (syntax: Syntax): Syntax => call("not", call("blank", syntax));
 
+export const truncated = (syntax: Syntax): Syntax => call("truncated", syntax);
+
 /** `a or b or c`, say. */
 export function joined(operator: string, operands: readonly Syntax[]): Syntax {
   const [first = operator === "&" ? literal("") : call(String(operator === "and")), ...rest] = operands;

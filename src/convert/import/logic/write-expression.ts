@@ -8,7 +8,7 @@ import { Unsupported } from "../../unsupported.ts";
 import type { DraftField } from "../draft.ts";
 import { typeIn } from "../shapes.ts";
 import { entry } from "./read-expression.ts";
-import { constantIn } from "./syntax.ts";
+import { argsOf, call, constantIn, number } from "./syntax.ts";
 
 export interface Written {
   readonly text: string;
@@ -19,6 +19,8 @@ export interface Written {
   /** A condition that may be blank, or a date that has a time of day. */
   readonly mayBeBlank?: boolean;
   readonly hasTime?: boolean;
+  /** It is written as today, but stands for some moment of it. */
+  readonly isNow?: boolean;
 }
 
 export interface Setting {
@@ -45,6 +47,7 @@ const LEVELS: Record<string, number> = {
   "/": 7,
 };
 const ATOM = 9;
+const LONGEST = 500_000;
 const CONVERSIONS: Record<string, Type> = {
   asNumber: "number",
   asText: "text",
@@ -127,11 +130,42 @@ function unified(all: readonly Written[]): [Type, Written[]] {
   return [type, all.map((own) => (type === "text" ? asText(own) : as(type, own)))];
 }
 
+function dayOnly(own: Written): Written {
+  const parts = ["year", "month", "day"].map((part) => applied(part, "number", [own]));
+  return own.hasTime ? applied("date", "date", parts) : { ...own, isNow: false };
+}
+
+/** `moment sign now`, without a clock: any time today passes, and a date stands for its midnight. */
+function againstNow(moment: Written, sign: string, now: Written): Written {
+  const byDay = sign.startsWith("<") ? "<=" : moment.hasTime ? ">=" : ">";
+  return infix(dayOnly(moment), byDay, now, "boolean");
+}
+
+/** The other languages round a quotient towards zero, and so give a remainder the sign of what is divided. */
+function respelled({ name, args }: Syntax & { kind: "call" }): Syntax | undefined {
+  const [first, second] = args;
+  const divided = argsOf("remainder", first);
+  if (divided && second && (name === "=" || name === "!=") && constantIn(second) === "0")
+    return call(name, call("mod", ...divided), second);
+  if (!first) return undefined;
+  const ifNegative = (then: Syntax, otherwise: Syntax): Syntax =>
+    call("if", call("<", first, number(0)), then, otherwise);
+  if (name === "truncated") return ifNegative(call("ceil", first), call("floor", first));
+  if (name !== "remainder" || !second) return undefined;
+  const size = Number(constantIn(second)) > 0 ? second : call("abs", second);
+  return ifNegative(call("negate", call("mod", call("negate", first), size)), call("mod", first, size));
+}
+
 class Writer {
   constructor(private readonly setting: Setting) {}
 
   write(syntax: Syntax): Written {
-    if (syntax.kind === "call") return this.call(syntax);
+    if (syntax.kind === "call") {
+      const written = this.call(syntax);
+      // Some parts are written out more than once, so nesting could multiply them without end.
+      if (written.text.length > LONGEST) throw new Unsupported("It is too long.");
+      return written;
+    }
     if (syntax.kind !== "name") return syntax.kind === "text" ? quoted(syntax.text) : numeral(syntax.text);
     const { name, element, isTruth } = this.setting.field(syntax.text);
     const own = atom(`\${${name}}`, typeIn(element), { hasTime: element.type === "datetime" });
@@ -140,10 +174,13 @@ class Writer {
 
   private call(syntax: Syntax & { kind: "call" }): Written {
     const { name } = syntax;
+    const simpler = respelled(syntax);
+    if (simpler) return this.write(simpler);
     const args = syntax.args.map((arg) => this.write(arg));
     const [first = quoted(""), second = quoted("")] = args;
     const conversion = entry(CONVERSIONS, name);
-    if (conversion) return as(conversion, first);
+    if (conversion) return conversion === "date" ? dayOnly(as(conversion, first)) : as(conversion, first);
+    if (name === "now" && !this.setting.isSql) return atom("today", "date", { isNow: true });
     if (name === "not") {
       const condition = as("boolean", first);
       const settled =
@@ -216,6 +253,9 @@ class Writer {
       const holds = /^[t1]/i.test(literal) === (sign === "=");
       return holds ? condition : { text: `not ${bracketed(condition, ATOM)}`, type: "boolean", level: 3 };
     }
+    if (!isEquality && right.isNow && left.type === "date") return againstNow(left, sign, right);
+    if (!isEquality && left.isNow && right.type === "date")
+      return againstNow(right, sign.startsWith("<") ? ">" : "<", left);
     if (has("date")) return both(has("number") ? "number" : "date", "boolean");
     const isWord = ({ literal: own }: Written): boolean => own !== undefined && own !== "" && !isDecimal(own);
     if (isWord(left) || isWord(right) || (!has("number") && !has("boolean") && (isEquality || this.setting.isSql))) {

@@ -210,8 +210,10 @@ export class Instrument {
   private actOn(field: DraftField, tag: string, value: string): boolean {
     const { element, name } = field;
     const chosen = call("chosen", named(name));
-    if (tag === "HIDDEN" || tag === "READONLY") void (field.compute ?? holdBlank(field));
-    else if (tag === "PASSWORDMASK") element.secret = true;
+    if (tag === "HIDDEN" || tag === "READONLY") {
+      field.hidden ||= tag === "HIDDEN";
+      if (!field.compute) holdBlank(field);
+    } else if (tag === "PASSWORDMASK") element.secret = true;
     else if ((tag === "TODAY" || tag === "NOW") && element.date) element.default = "today";
     else if (tag === "DEFAULT" && !value.includes("[")) element.default = literally(value);
     else if (tag === "CHARLIMIT" && /^\d+$/.test(value))

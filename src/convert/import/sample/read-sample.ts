@@ -70,7 +70,14 @@ function addTable(
       prompt: promptFor(own),
       required: filled.length > 0 && filled.length === cells.length,
     });
-    field.guess = why + (field.element.required ? " Required, since none is blank." : "");
+    const asBlank = cells.find((cell) => MISSING.test(cell));
+    field.guess =
+      why +
+      (field.element.required
+        ? " Required, since none is blank."
+        : asBlank
+          ? ` ${asBlank} is taken for a blank; see "missing".`
+          : "");
   }
   if (!isHeaded || missing.size > 0)
     transaction.table = { header: isHeaded ? undefined : false, missing: missing.size > 0 ? [...missing] : undefined };

@@ -31,8 +31,10 @@ export function elementOfType({ type, sizes }: Pick<Column, "type" | "sizes">): 
       range: count < Infinity ? [{ min: String(least), max: String(least + count - 1) }] : range,
     };
   }
-  if (/^(?:DEC(?:IMAL)?|NUMERIC|NUMBER|FIXED)$/.test(first) && size && size <= MOST_DIGITS && scale <= size)
-    return amount(size - scale, scale, !isUnsigned);
+  const isFixed =
+    /^(?:DEC(?:IMAL)?|NUMERIC|NUMBER|FIXED)$/.test(first) ||
+    (/^(?:FLOAT|DOUBLE|REAL)$/.test(first) && sizes.length === 2);
+  if (isFixed && size && size <= MOST_DIGITS && scale <= size) return amount(size - scale, scale, !isUnsigned);
   if (/MONEY$/.test(first)) return amount(13, 2);
   if (/^(?:DEC(?:IMAL)?|NUMERIC|NUMBER|REAL|FLOAT\d?|DOUBLE)$/.test(first)) return { type: "decimal", range };
   if (first === "DATE") return { date: ISO_DAY };

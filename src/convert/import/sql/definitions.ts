@@ -73,14 +73,23 @@ export class DefinitionReader {
     if (cursor.accept("NOT NULL")) column.notNull = true;
     else if (cursor.accept("PRIMARY KEY")) table.key = [column.name];
     else if (cursor.accept("UNIQUE")) table.uniques.push({ origin, columns: [column.name] });
-    else if (cursor.acceptAny("AUTO_INCREMENT", "AUTOINCREMENT", "IDENTITY", "AS IDENTITY", "BY DEFAULT AS IDENTITY"))
+    else if (cursor.acceptAny("AUTO_INCREMENT", "AUTOINCREMENT", "IDENTITY", "AS IDENTITY", "BY DEFAULT AS IDENTITY")) {
       column.isSerial = true;
+      const options =
+        cursor.peek() === "("
+          ? cursor
+              .bracketed()
+              .tokens.map(({ text }) => text)
+              .join(" ")
+          : "";
+      column.firstNumber = /(?:^|START (?:WITH )?)(\d+)/i.exec(options)?.[1];
+    } else if (cursor.accept("COLLATE")) column.collation = plainName(cursor);
     else if (cursor.accept("CHECK")) table.checks.push(this.clause(cursor.bracketed().tokens));
     else if (cursor.accept("DEFAULT")) column.default = this.value(cursor);
     else if (cursor.accept("AS")) column.computed = this.clause(cursor.bracketed().tokens);
     else if (cursor.accept("COMMENT")) column.comment = cursor.take().text;
     else if (cursor.accept("REFERENCES")) this.reference(table, [column.name], cursor);
-    else if (cursor.acceptAny("CONSTRAINT", "COLLATE", "CHARACTER SET", "ON UPDATE")) cursor.take();
+    else if (cursor.acceptAny("CONSTRAINT", "CHARACTER SET", "ON UPDATE")) cursor.take();
     else return false;
     return true;
   }

@@ -36,6 +36,6 @@ export function readDatabase(file: string | Buffer, name: string, draft: Draft):
   } finally {
     database?.close();
   }
-  addTables(draft, schema, true);
+  addTables(draft, schema, "sqlite");
   return "a SQLite database";
 }

@@ -1,9 +1,10 @@
 import type { Syntax } from "../../../expression/parse.ts";
+import { nameKey } from "../../../spec/names.ts";
 import { Unsupported } from "../../unsupported.ts";
 import type { Draft, DraftField, DraftTransaction } from "../draft.ts";
 import { addKeys } from "../keys.ts";
 import { addCheck } from "../logic/checks.ts";
-import { argsOf, call, constantIn, isFilled, joined, named, namesIn, rewritten } from "../logic/syntax.ts";
+import { argsOf, call, constantIn, isFilled, joined, named, namesIn, partsOf, rewritten } from "../logic/syntax.ts";
 import { type Setting, writeExpression } from "../logic/write-expression.ts";
 import { applyRemark } from "../remarks.ts";
 import { holdBlank } from "../settle.ts";
@@ -14,6 +15,7 @@ import { elementOfType, NOT_TYPED_IN } from "./column-types.ts";
 import type { Clause, Column, SqlTable } from "./schema.ts";
 import { SchemaReader } from "./schema-reader.ts";
 import { readSqlExpression } from "./sql-expression.ts";
+import { type Flavour, flavourOf, IGNORES_CASE } from "./typing.ts";
 
 export function isSql({ text }: Source): boolean {
   return /(?:^|;|\*\/)[ \t]*CREATE\s+(?:\w+\s+){0,3}(?:TABLE|VIEW)\s/im.test(text);
@@ -22,13 +24,13 @@ export function isSql({ text }: Source): boolean {
 export function readSql({ text }: Source, draft: Draft): void {
   const schema = new SchemaReader(draft);
   schema.read(text);
-  addTables(draft, schema, !/PostgreSQL|::|\bSERIAL\b/i.test(text));
+  addTables(draft, schema, flavourOf(text));
 }
 
-export function addTables(draft: Draft, { tables, types }: SchemaReader, likeIgnoresCase: boolean): void {
+export function addTables(draft: Draft, { tables, types }: SchemaReader, flavour: Flavour): void {
   const made = [...tables.values()].map((table) => ({
     table,
-    transaction: new TableImport(draft, table, types, likeIgnoresCase).make(),
+    transaction: new TableImport(draft, table, types, flavour).make(),
   }));
   addKeys(
     draft,
@@ -45,7 +47,7 @@ class TableImport {
     private readonly draft: Draft,
     private readonly table: SqlTable,
     private readonly types: ReadonlyMap<string, Column>,
-    private readonly likeIgnoresCase: boolean,
+    private readonly flavour: Flavour,
   ) {
     this.transaction = draft.addTransaction(table.name, table.origin);
     this.setting = { isSql: true, field: (name) => this.field(name) };
@@ -72,10 +74,37 @@ class TableImport {
       }
     }
     for (const clause of table.checks)
-      draft.carry("check", clause, `check ${clause.source}`, () =>
-        addCheck(transaction, { syntax: this.withNulls(this.read(clause)), origin: clause }, setting),
-      );
+      draft.carry("check", clause, `check ${clause.source}`, () => {
+        const plain = this.read(clause);
+        addCheck(transaction, { syntax: this.withNulls(plain), plain, origin: clause }, setting);
+      });
+    // With nothing to type, no record of it could be made for others to look up.
+    const [first] = transaction.fields;
+    if (first?.counter && transaction.fields.every(({ counter, compute }) => counter ?? compute))
+      first.counter = undefined;
+    for (const { column, field } of columns) this.omitOptions(field, column);
     return transaction;
+  }
+
+  private omitOptions(field: DraftField, { name, collation = "", firstNumber = this.table.firstNumber }: Column): void {
+    const { key, uniques, checks } = this.table;
+    const compared = [
+      ...key,
+      ...uniques.flatMap(({ columns }) => columns),
+      ...checks.flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+    ];
+    if (IGNORES_CASE.test(collation) && compared.some((own) => nameKey(own) === nameKey(name)))
+      this.draft.omit(
+        field,
+        `collation of ${name}: ${collation}`,
+        "Its keys and checks tell capitals from small letters here.",
+      );
+    if (field.counter && firstNumber && firstNumber !== "1")
+      this.draft.omit(
+        field,
+        `first number of ${name}: ${firstNumber}`,
+        "A counter goes on from the highest number among its records.",
+      );
   }
 
   private field(name: string): DraftField {
@@ -85,7 +114,7 @@ class TableImport {
   }
 
   private read({ tokens }: Clause): Syntax {
-    return readSqlExpression(tokens, (name) => this.transaction.find(name) !== undefined, this.likeIgnoresCase);
+    return readSqlExpression(tokens, { flavour: this.flavour, typeOf: (name) => this.transaction.find(name)?.element });
   }
 
   /** With what its enum or domain says. */
@@ -144,6 +173,7 @@ class TableImport {
           // The default is what makes an empty answer good enough.
           if (value === "" && only?.kind === "text") element.required = false;
         } else if (element.date && (argsOf("today", syntax) ?? argsOf("now", syntax))) element.default = "today";
+        else if (element.date && partsOf(syntax).some((part) => argsOf("today", part))) field.default = written(syntax);
         else throw new Unsupported();
       } catch (error) {
         if (!(error instanceof Unsupported)) throw error;

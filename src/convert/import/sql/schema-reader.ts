@@ -118,6 +118,7 @@ export class SchemaReader {
     for (const part of parts) this.orOmit(part, () => this.definitions.define(table, part));
     while (cursor.next) {
       if (cursor.acceptAny("COMMENT =", "COMMENT")) table.comment = cursor.take().text;
+      else if (cursor.acceptAny("AUTO_INCREMENT =", "AUTO_INCREMENT")) table.firstNumber = cursor.take().text;
       else if (cursor.accept("INHERITS")) {
         const inherited = cursor
           .bracketed()

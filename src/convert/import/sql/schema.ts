@@ -21,6 +21,8 @@ export interface Column {
   default?: Clause;
   computed?: Clause;
   isSerial?: boolean;
+  firstNumber?: string;
+  collation?: string;
   comment?: string;
   readonly remark?: unknown;
   /** Those of its domain. */
@@ -39,6 +41,7 @@ export interface SqlTable {
   name: string;
   readonly origin: Origin;
   comment?: string;
+  firstNumber?: string;
   columns: Column[];
   key: string[];
   readonly uniques: { origin: Origin; columns: string[] }[];

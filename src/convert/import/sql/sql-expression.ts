@@ -1,9 +1,10 @@
 import type { Syntax } from "../../../expression/parse.ts";
 import { Unsupported } from "../../unsupported.ts";
-import { alike, COMMON_OPERATORS, ExpressionReader, type Language } from "../logic/read-expression.ts";
+import { alike, COMMON_OPERATORS, type Equivalent, ExpressionReader, type Language } from "../logic/read-expression.ts";
 import { argsOf, call, constantIn, isFilled, joined, literal, named, number } from "../logic/syntax.ts";
 import { Cursor, type Token } from "../logic/tokens.ts";
 import { escapedForPattern, matchingAnywhere } from "../shapes.ts";
+import { type Flavour, IGNORES_CASE, type SqlSetting, Typing } from "./typing.ts";
 
 const COMPARISON = 4;
 const MORE_OF_A_TYPE = /^(?:VARYING|PRECISION|WITH|WITHOUT|TIME|ZONE|INTEGER|UNSIGNED)$/;
@@ -57,7 +58,6 @@ const FUNCTIONS: Language["functions"] = {
     "round",
     "floor",
     "ceil",
-    "mod",
     "power",
     "upper",
     "lower",
@@ -82,18 +82,42 @@ const FUNCTIONS: Language["functions"] = {
   least: "min",
   curdate: "today",
   concat: (...parts) => joined("&", parts),
-  substr: (text, from, count = number(10_000)) => call("mid", text, from, count),
-  substring: (text, from, count = number(10_000)) => call("mid", text, from, count),
-  regexp_like: matching(matchingAnywhere),
-  date: (day) => (constantIn(day)?.toLowerCase() === "now" ? call("today") : call("asDate", day)),
+  mod: "remainder",
+  regexp_like(text, pattern, flags = literal("c")) {
+    if (!/^[ci]$/.test(constantIn(flags) ?? "")) throw new Unsupported("CASTS has no such flags for a pattern.");
+    return matching(matchingAnywhere, constantIn(flags) === "i")(text, pattern);
+  },
+  date: (day, ...modifiers) =>
+    modifiers.reduce(shifted, constantIn(day)?.toLowerCase() === "now" ? call("today") : call("asDate", day)),
   now: () => call("now"),
 };
 
-function skipType(cursor: Cursor): void {
-  cursor.take();
-  while (cursor.accept(".")) cursor.take();
-  while (MORE_OF_A_TYPE.test(cursor.peek()) || cursor.peek() === "(") cursor.takeWhole();
-  cursor.accept("[ ]");
+/** One of SQLite's date modifiers. */
+function shifted(day: Syntax, modifier: Syntax): Syntax {
+  const written = constantIn(modifier)?.trim() ?? "";
+  const [, count, unit = ""] = /^([-+]?\d{1,6}) +(day|month|year)s?$/i.exec(written) ?? [];
+  if (/^(?:localtime|utc|start of day)$/i.test(written) || Number(count) === 0) return day;
+  if (count === undefined) throw new Unsupported("CASTS moves a date only by so many days, months or years.");
+  if (/day/i.test(unit)) return call(Number(count) < 0 ? "-" : "+", day, number(Math.abs(Number(count))));
+  return call("addMonths", day, number(Number(count) * (/year/i.test(unit) ? 12 : 1)));
+}
+
+/** Except in PostgreSQL, a start below zero counts from the end. */
+function substringIn(flavour: Flavour): Equivalent {
+  return (text, from, count = number(10_000)) => {
+    const start = Number(constantIn(from));
+    return start < 0 && flavour !== "postgresql"
+      ? call("left", call("right", text, number(-start)), count)
+      : call("mid", text, from, count);
+  };
+}
+
+/** Its words and sizes, with spaces between. */
+function takeType(cursor: Cursor): string {
+  let tokens = [cursor.take()];
+  while (cursor.accept(".")) tokens = [cursor.take()];
+  while (MORE_OF_A_TYPE.test(cursor.peek()) || cursor.peek() === "(") tokens.push(...cursor.takeWhole());
+  return cursor.accept("[ ]") ? "ARRAY" : tokens.map(({ text }) => text.toUpperCase()).join(" ");
 }
 
 function readCase(reader: ExpressionReader, subject: Syntax | undefined): Syntax {
@@ -108,7 +132,7 @@ function readCase(reader: ExpressionReader, subject: Syntax | undefined): Syntax
   return call("if", ...branches);
 }
 
-function operand(reader: ExpressionReader, isColumn: (name: string) => boolean): Syntax | undefined {
+function operand(reader: ExpressionReader, { typeOf }: SqlSetting, types: Typing): Syntax | undefined {
   const { cursor } = reader;
   if (cursor.accept("NOT")) return not(reader.expression(3));
   if (cursor.accept("NULL")) return literal("");
@@ -123,9 +147,9 @@ function operand(reader: ExpressionReader, isColumn: (name: string) => boolean):
   if (cursor.accept("CAST (")) {
     const inner = reader.expression();
     cursor.expect("AS");
-    skipType(cursor);
+    const type = takeType(cursor);
     cursor.expect(")");
-    return inner;
+    return types.cast(inner, type);
   }
   const { next } = cursor;
   if (
@@ -138,12 +162,22 @@ function operand(reader: ExpressionReader, isColumn: (name: string) => boolean):
   let name = cursor.take();
   while (cursor.accept(".")) name = cursor.take();
   // SQLite and MySQL read a quoted name that no column has as text.
-  return name.kind === "field" && !isColumn(name.text) ? literal(name.text) : named(name.text);
+  return name.kind === "field" && !typeOf(name.text) ? literal(name.text) : named(name.text);
 }
 
-function suffix(reader: ExpressionReader, left: Syntax, level: number, ignoresCase: boolean): Syntax | undefined {
+function suffix(
+  reader: ExpressionReader,
+  left: Syntax,
+  level: number,
+  { flavour }: SqlSetting,
+  types: Typing,
+): Syntax | undefined {
   const { cursor } = reader;
-  if (cursor.acceptAny("::", "COLLATE")) return (skipType(cursor), left);
+  if (cursor.accept("::")) return types.cast(left, takeType(cursor));
+  if (cursor.accept("COLLATE")) {
+    if (IGNORES_CASE.test(takeType(cursor))) throw new Unsupported("CASTS tells capitals from small letters.");
+    return left;
+  }
   if (level > COMPARISON) return undefined;
   const right = (): Syntax => reader.expression(COMPARISON + 1);
   if (cursor.acceptAny("IS NOT NULL", "NOTNULL", "NOT NULL")) return isFilled(left);
@@ -160,7 +194,7 @@ function suffix(reader: ExpressionReader, left: Syntax, level: number, ignoresCa
     cursor.expect("AND");
     return turned(call("and", call(">=", left, low), call("<=", left, right())));
   }
-  const found = Object.entries(matchers(ignoresCase)).find(([sign]) => cursor.acceptAny(sign, `!${sign}`));
+  const found = Object.entries(matchers(flavour !== "postgresql")).find(([sign]) => cursor.acceptAny(sign, `!${sign}`));
   if (found) return turned(found[1](left, right()));
   cursor.at = start;
   return undefined;
@@ -180,11 +214,9 @@ function unequal(left: Syntax, right: Syntax): Syntax {
 }
 
 /** @throws Unsupported */
-export function readSqlExpression(
-  tokens: readonly Token[],
-  isColumn: (name: string) => boolean,
-  ignoresCase: boolean,
-): Syntax {
+export function readSqlExpression(tokens: readonly Token[], setting: SqlSetting): Syntax {
+  const types = new Typing(setting);
+  const substring = substringIn(setting.flavour);
   return new ExpressionReader(new Cursor(tokens), {
     operators: {
       ...COMMON_OPERATORS,
@@ -193,11 +225,11 @@ export function readSqlExpression(
       "!=": [COMPARISON, unequal],
       "<>": [COMPARISON, unequal],
       "||": [5, "&"],
-      "/": [7, "/"],
-      "%": [7, "mod"],
+      "/": [7, (left, right) => types.divided(left, right)],
+      "%": [7, "remainder"],
     },
-    functions: FUNCTIONS,
-    operand: (reader) => operand(reader, isColumn),
-    suffix: (reader, left, level) => suffix(reader, left, level, ignoresCase),
+    functions: { ...FUNCTIONS, substring, substr: substring },
+    operand: (reader) => operand(reader, setting, types),
+    suffix: (reader, left, level) => suffix(reader, left, level, setting, types),
   }).whole();
 }

@@ -5,7 +5,7 @@ import type { Draft, DraftField, DraftGroup, DraftTransaction, ExpressionKind } 
 import type { HeadedRow } from "../headed-rows.ts";
 import { holdResult } from "../logic/calculations.ts";
 import { addCheck, requiredWhen } from "../logic/checks.ts";
-import { argsOf, call, constantIn, joined, literal, named, rewritten } from "../logic/syntax.ts";
+import { argsOf, call, constantIn, joined, literal, named, number, rewritten } from "../logic/syntax.ts";
 import { allOf, type Setting, writeExpression } from "../logic/write-expression.ts";
 import { holdBlank } from "../settle.ts";
 import { choiceOf, typeIn } from "../shapes.ts";
@@ -225,7 +225,7 @@ export class FormLogic {
     this.carry("check", question, "repeat_count", (syntax) => {
       const rows = call("count", named(this.openerOf(group.name) ?? ""));
       const check = writeExpression(
-        call("=", rows, call("first", call("asNumber", syntax), { kind: "number", text: "0" })),
+        call("=", rows, call("first", call("asNumber", syntax), number(0))),
         this.setting,
         "boolean",
       ).text;
@@ -234,6 +234,14 @@ export class FormLogic {
         check,
         when: group.when,
         message: `Enter as many rows of ${group.name} as were given before.`,
+      });
+      // Or nobody who gave more could ever finish.
+      const fits = call("<=", call("asNumber", syntax), number(ROWS_OF_AN_OPEN_REPEAT));
+      this.transaction.rules.push({
+        origin: group.origin,
+        check: writeExpression(fits, this.setting, "boolean").text,
+        when: group.when,
+        message: `There is room for at most ${ROWS_OF_AN_OPEN_REPEAT} rows of ${group.name}.`,
       });
     });
   }

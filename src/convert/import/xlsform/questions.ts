@@ -112,6 +112,11 @@ export class QuestionReader {
     if (type === "today") field.compute = "today";
     else if (notTyped || /^(?:hidden|calculate)/i.test(written) || YES.test(cells.get("read_only") ?? ""))
       holdBlank(field);
+    field.hidden =
+      type === "today" ||
+      notTyped !== undefined ||
+      /^(?:hidden|calculate)/i.test(written) ||
+      (cells.has("calculation") && !this.text(row, "label"));
     applyRemark(this.transaction, field, remarkIn(cells.get("casts")));
     const other = orOther
       ? this.transaction.newField(`${name}_other`, origin, {

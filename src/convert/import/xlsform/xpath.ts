@@ -2,7 +2,7 @@
 import type { Syntax } from "../../../expression/parse.ts";
 import { Unsupported } from "../../unsupported.ts";
 import { alike, COMMON_OPERATORS, ExpressionReader, type Language } from "../logic/read-expression.ts";
-import { call, joined, literal, named, number } from "../logic/syntax.ts";
+import { call, joined, literal, named, number, truncated } from "../logic/syntax.ts";
 import { Cursor, tokensOf } from "../logic/tokens.ts";
 import { withoutEntities } from "../texts.ts";
 
@@ -44,7 +44,22 @@ const plus = (syntax: Syntax, more: number): Syntax =>
   syntax.kind === "number" ? number(Number(syntax.text) + more) : call("+", syntax, number(more));
 
 const FUNCTIONS: Language["functions"] = {
-  ...alike("if", "not", "true", "false", "today", "round", "abs", "floor", "sum", "min", "max", "contains", "trim"),
+  ...alike(
+    "if",
+    "not",
+    "true",
+    "false",
+    "today",
+    "now",
+    "round",
+    "abs",
+    "floor",
+    "sum",
+    "min",
+    "max",
+    "contains",
+    "trim",
+  ),
   ceiling: "ceil",
   pow: "power",
   coalesce: "first",
@@ -62,7 +77,7 @@ const FUNCTIONS: Language["functions"] = {
   "count-non-empty": "count",
   once: (value) => value,
   sqrt: (value) => call("power", value, number(0.5)),
-  int: (value) => call("if", call("<", value, number(0)), call("ceil", value), call("floor", value)),
+  int: truncated,
   concat: (...parts) => joined("&", parts),
   join: (between, rows) => call("join", rows, between),
   substr: (text, from, to = number(10_000)) => call("mid", text, plus(from, 1), call("-", to, from)),
@@ -91,11 +106,9 @@ export function readXPath(source: string, around: Surroundings): Syntax {
 function read(cursor: Cursor, around: Surroundings): Syntax {
   const { self = "" } = around;
   return new ExpressionReader(cursor, {
-    operators: { ...COMMON_OPERATORS, DIV: [7, "/"], MOD: [7, "mod"] },
+    operators: { ...COMMON_OPERATORS, DIV: [7, "/"], MOD: [7, "remainder"] },
     functions: {
       ...FUNCTIONS,
-      // Without the time of day it would be wrong by hours, which matters only to a time.
-      now: "today",
       "string-length": (text = named(self)) => call("length", text),
       count: (rows) => call("count", rows.kind === "name" ? named(around.openerOf(rows.text) ?? rows.text) : rows),
     },

@@ -18,6 +18,7 @@ const KEYS = [
   "verify",
   "fixed",
   "unique",
+  "hidden",
   "protected",
   "autoskip",
   "start",
@@ -72,6 +73,7 @@ export function FieldForm({
           )}
           <Flag of={of} at={["verify"]} label="Have it typed twice" />
           <Flag of={of} at={["unique"]} label="No two records may have the same answer" />
+          <Flag of={of} at={["hidden"]} label="If it is not asked, do not show it either" />
           <Flag of={of} at={["fixed"]} label="Keep its value when the record is changed" />
           <Flag of={of} at={["protected"]} label="Protected: shown but not asked, and holds its default" />
           <Flag of={of} at={["autoskip"]} label="On a screen, move on when it is full" />
