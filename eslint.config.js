@@ -23,6 +23,7 @@ const LAYERS = [
   "prediction",
   "analysis",
   "testing",
+  "library",
   "terminal",
   "console",
   "server",

@@ -1,33 +1,58 @@
+import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import manifest from "./package.json" with { type: "json" };
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const SUITES = { bench: "test/bench/*.measure.ts", corpus: "test/corpus/*.check.ts" };
 
+/** The library's entry names no other module in its types, so its one file is enough to make them from. */
+async function writeLibraryTypes() {
+  const { default: typescript } = await import("typescript");
+  const { outputText: code } = typescript.transpileDeclaration(
+    fs.readFileSync(here("src/library/library.ts"), "utf8"),
+    {},
+  );
+  fs.writeFileSync(here("dist/library.d.ts"), code);
+}
+
 // One build makes the command (dist/) and then the pages (dist/web/).
-export default defineConfig(({ mode }) => ({
+export default defineConfig(({ mode, command }) => ({
   root: here("src/web"),
   cacheDir: here("node_modules/.vite"),
   builder: {
     async buildApp(builder) {
       await builder.build(builder.environments.ssr);
       await builder.build(builder.environments.client);
+      await writeLibraryTypes();
     },
   },
   environments: {
     ssr: {
+      // One file loads many times faster than the hundreds that the libraries are made of.
+      resolve: command === "build" ? { noExternal: true, external: Object.keys(manifest.dependencies) } : {},
       build: {
         outDir: here("dist"),
         emptyOutDir: true,
         target: "node20",
-        rolldownOptions: { input: { casts: here("src/cli/main.ts") }, output: { chunkFileNames: "[name]-[hash].js" } },
+        minify: !process.env.CASTS_PROFILE,
+        license: { fileName: "LICENSES.md" },
+        rolldownOptions: {
+          input: {
+            casts: here("src/cli/main.ts"),
+            "back-office": here("src/cli/back-office.ts"),
+            library: here("src/library/library.ts"),
+          },
+          output: { chunkFileNames: "[name]-[hash].js" },
+        },
       },
     },
     client: {
       build: {
         outDir: here("dist/web"),
         emptyOutDir: true,
+        license: { fileName: "LICENSES.md" },
         modulePreload: { polyfill: false },
         rolldownOptions: { input: [here("src/web/owner.html"), here("src/web/try.html")] },
       },
@@ -38,7 +63,7 @@ export default defineConfig(({ mode }) => ({
     include: [SUITES[mode] ?? "test/**/*.test.ts"],
     css: true,
     maxWorkers: mode === "bench" ? 1 : 2,
-    testTimeout: 60_000,
+    testTimeout: mode === "bench" ? 900_000 : 60_000,
     hookTimeout: 60_000,
   },
 }));

@@ -1,9 +1,14 @@
 import type { AnswerAccepted, AnswerRefused, Keyed, LoggedEvent, TransactionChosen } from "../dialogue/events.ts";
 import { hasSheet } from "../dialogue/modes.ts";
-import type { SessionHistory } from "../reports/replay.ts";
+import type { SessionRow } from "../store/session-row.ts";
 import { type Account, type Attempt, type FieldUse, IDLE_AFTER_MS } from "./account.ts";
 
-export function accountOf(history: SessionHistory): Account {
+interface WholeSession {
+  readonly session: SessionRow;
+  readonly events: readonly LoggedEvent[];
+}
+
+export function accountOf(history: WholeSession): Account {
   const fold = new Fold(history);
   for (const event of history.events) fold.take(event);
   return fold.finish();
@@ -26,7 +31,7 @@ class Fold {
   /** A study's questionnaire is no part of the work that is measured. */
   private questioning = false;
 
-  constructor({ session, events }: SessionHistory) {
+  constructor({ session, events }: WholeSession) {
     const at = events[0]?.at ?? 0;
     this.account = {
       session,

@@ -1,5 +1,6 @@
 // Which sessions an analysis covers.
 import { parseMode } from "../dialogue/modes.ts";
+import type { ProgressReport } from "../long-work.ts";
 import { Refusal } from "../refusal.ts";
 import { utcDate } from "../session/timeline.ts";
 import type { EventLog } from "../store/event-log.ts";
@@ -22,7 +23,10 @@ export interface Selection {
 export class Accounts {
   private kept = new Map<string, { readonly events: number; readonly account: Account }>();
 
-  constructor(readonly log: EventLog | undefined) {}
+  constructor(
+    readonly log: EventLog | undefined,
+    private readonly progress?: ProgressReport,
+  ) {}
 
   /** @throws Refusal */
   select(ids: readonly string[], selection: Selection): Account[] {
@@ -40,7 +44,8 @@ export class Accounts {
       ids
         .map((id) => log.session(id))
         .filter(isWanted)
-        .map((session) => {
+        .map((session, index, all) => {
+          this.progress?.(index + 1, all.length);
           const [known, events] = [kept.get(session.id), log.eventCount(session.id)];
           return [
             session.id,

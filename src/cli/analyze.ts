@@ -7,6 +7,7 @@ import { Versions } from "../reports/design/versions.ts";
 import { loadSpec } from "../spec/load-spec.ts";
 import { EventLog } from "../store/event-log.ts";
 import { StudyFile } from "../study/study-file.ts";
+import { progressLine } from "../terminal/progress.ts";
 import { delivery, type DeliveryOptions } from "./deliver.ts";
 import type { WorkspaceOptions } from "./output.ts";
 import { showErrors, warnIfChanged } from "./spec-operand.ts";
@@ -18,7 +19,7 @@ interface Options extends WorkspaceOptions, DeliveryOptions, KindOptions, Omit<S
   readonly url: string;
 }
 
-export function main(options: Options, file: string): number {
+export function main(options: Options, file: string): number | Promise<number> {
   const { specVersion, by, mode, user, from, to } = options;
   const workspace = new Workspace(options.dir);
   const deliver = delivery(workspace, options);
@@ -27,10 +28,11 @@ export function main(options: Options, file: string): number {
   if (isStudyFile(file) && (by ?? specVersion) !== undefined)
     throw new Refusal("bad-option", "A study is compared by its variants; --by and --spec-version are for a spec.");
   const selection: Selection = { kind: kindOf(options), mode, user, from, to };
-  const report = (analysis: Analysis): number => deliver(analysisReport(analysis, options.url.replace(/\/+$/, "")));
+  const report = (analysis: Analysis): Promise<number> =>
+    deliver(analysisReport(analysis, options.url.replace(/\/+$/, "")));
 
-  const analyze = (log?: EventLog): number => {
-    const accounts = new Accounts(log);
+  const analyze = (log?: EventLog): number | Promise<number> => {
+    const accounts = new Accounts(log, progressLine("Sessions"));
     if (isStudyFile(file)) {
       const { study, problems, changed } = new StudyFile(workspace, workspace.locate(file), file).standing(log);
       warnIfChanged(file, { changed });

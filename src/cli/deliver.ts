@@ -1,7 +1,9 @@
-import { writeTextFile } from "../files/text-file.ts";
-import type { Workspace } from "../files/workspace.ts";
-import { parseFormat, render } from "../reports/render/render.ts";
+import fs from "node:fs";
 import { FORMATS, type Report } from "../document/report.ts";
+import { inChunks, writeAll } from "../files/streams.ts";
+import { withFile, writeTextFile } from "../files/text-file.ts";
+import type { Workspace } from "../files/workspace.ts";
+import { parseFormat, renderPieces } from "../reports/render/render.ts";
 import { requireSpare } from "./destination.ts";
 import { complain, EXIT } from "./output.ts";
 
@@ -11,15 +13,21 @@ export interface DeliveryOptions {
 }
 
 /** Gives the function that prints or writes a report. @throws Refusal before any work is done. */
-export function delivery(workspace: Workspace, { out, ...options }: DeliveryOptions): (report: Report) => number {
+export function delivery(
+  workspace: Workspace,
+  { out, ...options }: DeliveryOptions,
+): (report: Report) => Promise<number> {
   const format = parseFormat(
     options.format ?? FORMATS.find((known) => out?.toLowerCase().endsWith(`.${known}`)) ?? "text",
   );
   if (out !== undefined) requireSpare(workspace, out, "the report");
-  return (report) => {
-    if (out === undefined) process.stdout.write(render(report, format, process.stdout.columns || undefined));
+  return async (report) => {
+    if (out === undefined)
+      await writeAll(process.stdout, renderPieces(report, format, process.stdout.columns || undefined));
     else {
-      writeTextFile(out, render(report, format));
+      writeTextFile(out, "");
+      for (const chunk of inChunks(renderPieces(report, format)))
+        withFile("write", out, () => fs.appendFileSync(out, chunk));
       complain(`Wrote ${out}`);
     }
     return EXIT.done;

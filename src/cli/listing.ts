@@ -9,11 +9,11 @@ import { readSession, requireOneSubject, type Subject } from "./subject.ts";
 import type { WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
 
-export function main(
+export async function main(
   options: WorkspaceOptions & DeliveryOptions & Subject,
   name: string,
   ...parameters: string[]
-): number {
+): Promise<number> {
   requireOneSubject(options);
   const workspace = new Workspace(options.dir);
   const deliver = delivery(workspace, options);

@@ -49,7 +49,9 @@ command(
 )
   .option("--port <number>", "the port; 0 takes any free one", "1981")
   .option("--host <address>", "the address to listen on", "127.0.0.1")
-  .option("--public-url <url>", "where participants reach the server, if through another name or a proxy");
+  .option("--public-url <url>", "where participants reach the server, if through another name or a proxy")
+  .option("--max-sessions <count>", "the most sessions that may be open at once", "10000")
+  .option("--idle <seconds>", "after this long with no typing, keep a session only in the log", "600");
 
 command("init [dir]", "Make a new workspace with one example.", "casts init my-trial", () => import("./init.ts"));
 
@@ -80,7 +82,8 @@ command(
   .option("--variant <name>", "for a study: this variant only (default: as assigned)")
   .option("--transaction <name>", "start in this transaction rather than ask for one")
   .option("--input <file>", "read the records or answers from this file")
-  .option("--refused <file>", "in batch mode: write the refused rows to this CSV file, with their reasons");
+  .option("--refused <file>", "in batch mode: write the refused rows to this CSV file, with their reasons")
+  .option("--dry-run", "in batch mode: check the records, and store nothing");
 
 command(
   "report <name>",
@@ -236,3 +239,9 @@ try {
     complain(error instanceof Refusal ? error.message : `Unexpected error: ${errorMessage(error)}`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
 }
+
+// Left to end by itself, Node now and then hangs, waiting for a compiler thread that waits for it.
+await Promise.all(
+  [process.stdout, process.stderr].map((stream) => new Promise((written) => stream.write("", written))),
+);
+process.exit();

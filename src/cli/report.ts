@@ -3,6 +3,7 @@ import { Refusal } from "../refusal.ts";
 import { CHOICES, type Choices, DESIGN_REPORTS } from "../reports/design/choices.ts";
 import type { Report } from "../document/report.ts";
 import { parseReportName, sessionReport } from "../reports/session-reports.ts";
+import { progressLine } from "../terminal/progress.ts";
 import { delivery, type DeliveryOptions } from "./deliver.ts";
 import type { WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
@@ -15,7 +16,7 @@ export async function main(options: Options, name: string): Promise<number> {
   requireOneSubject(options);
   const workspace = new Workspace(dir);
   const deliver = delivery(workspace, options);
-  if (file === undefined) return deliver(ofSession(workspace, name, options));
+  if (file === undefined) return ofSession(workspace, name, options, deliver);
 
   const [{ loadSpec }, { designReport }] = await Promise.all([
     import("../spec/load-spec.ts"),
@@ -26,11 +27,18 @@ export async function main(options: Options, name: string): Promise<number> {
   return spec ? deliver(designReport(spec, name, choices)) : showErrors(file, problems, "no report was made");
 }
 
-function ofSession(workspace: Workspace, wanted: string, options: Options): Report {
+function ofSession(
+  workspace: Workspace,
+  wanted: string,
+  options: Options,
+  deliver: (report: Report) => Promise<number>,
+): Promise<number> {
   if (Object.hasOwn(DESIGN_REPORTS, wanted.toLowerCase()))
     throw new Refusal("bad-option", `The ${wanted} report is about a spec; name its file with --spec.`);
   const name = parseReportName(wanted);
   const stray = CHOICES.find((choice) => options[choice] !== undefined);
   if (stray) throw new Refusal("bad-option", `--${stray} is for the design reports, which take --spec.`);
-  return readSession(workspace, options, (log, id) => sessionReport(log, name, id));
+  // A report that is itself on the terminal shows how far it is.
+  const progress = options.out === undefined && process.stdout.isTTY ? undefined : progressLine("Events");
+  return readSession(workspace, options, (log, id) => deliver(sessionReport(log, name, id, progress)));
 }

@@ -2,16 +2,18 @@ import fs from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { transcript } from "../dialogue/transcript.ts";
 import { openSavedFile, type SavedFile, savedFile } from "../files/saved-file.ts";
+import { roomIn } from "../files/streams.ts";
 import { withFile, writeTextFile } from "../files/text-file.ts";
 import type { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { refusedRows } from "../reports/refused-rows.ts";
 import { readBatch } from "../session/batch-input.ts";
-import { describeBatch } from "../session/batch-result.ts";
+import { type BatchResult, describeBatch } from "../session/batch-result.ts";
 import { runBatch } from "../session/batch.ts";
-import type { Trial } from "../session/session.ts";
+import { NO_LOG, type SessionLog, type Trial } from "../session/session.ts";
 import { EventLog } from "../store/event-log.ts";
 import { printLines } from "../terminal/print-lines.ts";
+import { withProgress } from "../terminal/progress.ts";
 import { announceSummary } from "./announce.ts";
 import { requireSpare } from "./destination.ts";
 import { complain, EXIT, say } from "./output.ts";
@@ -19,12 +21,13 @@ import { complain, EXIT, say } from "./output.ts";
 export interface BatchOptions {
   readonly input?: string;
   readonly refused?: string;
+  readonly dryRun?: boolean;
 }
 
 export async function enterBatch(
   workspace: Workspace,
   trial: Trial,
-  { input, refused }: BatchOptions,
+  { input, refused, dryRun }: BatchOptions,
 ): Promise<number> {
   const file = input === undefined || input === "-" ? undefined : workspace.locate(input);
   const batch = readBatch(
@@ -34,16 +37,28 @@ export async function enterBatch(
   );
   batch.notes.forEach(complain);
   const onRefused = refused === undefined ? undefined : refusedRows(batch, appender(workspace, refused, file));
+  const enter = async (log: SessionLog): Promise<BatchResult> => {
+    const result = await withProgress("Lines", (pause) =>
+      runBatch(log, trial, batch, {
+        onNews: (event) => printLines(transcript([event], trial.spec)),
+        onRefused,
+        pause: (done, total) => roomIn(process.stdout).then(() => pause(done, total)),
+      }),
+    );
+    (result.cutOff ? complain : say)(describeBatch(result, dryRun));
+    if (refused !== undefined && result.refused > 0) say(`The refused rows are in ${refused}`);
+    return result;
+  };
+  const result = await (dryRun ? enter(NO_LOG) : logged(workspace, enter));
+  return result.cutOff ? EXIT.couldNotRun : result.refused + result.unread > 0 ? EXIT.foundFaults : EXIT.done;
+}
+
+async function logged(workspace: Workspace, enter: (log: SessionLog) => Promise<BatchResult>): Promise<BatchResult> {
   const log = new EventLog(workspace.logFile);
   try {
-    const result = await runBatch(log, trial, batch, {
-      onNews: (event) => printLines(transcript([event], trial.spec)),
-      onRefused,
-    });
-    say(describeBatch(result));
-    if (refused !== undefined && result.refused > 0) say(`The refused rows are in ${refused}`);
+    const result = await enter(log);
     announceSummary(workspace, log, result.session);
-    return result.refused + result.unread > 0 ? EXIT.foundFaults : EXIT.done;
+    return result;
   } finally {
     log.close();
   }

@@ -21,10 +21,13 @@ interface Options extends WorkspaceOptions {
   readonly transaction?: string;
   readonly input?: string;
   readonly refused?: string;
+  readonly dryRun?: boolean;
 }
 
 export async function main({ dir, transaction, input, ...options }: Options, file: string): Promise<number> {
   const workspace = new Workspace(dir);
+  if ((options.refused ?? options.dryRun) !== undefined && options.mode?.trim().toLowerCase() !== "batch")
+    throw new Refusal("bad-option", "--refused and --dry-run are for batch mode.");
   const inputLines = (): string[] | undefined =>
     input === undefined || input === "-" ? undefined : linesOf(readTextFile(workspace.locate(input), input));
   if (isStudyFile(workspace.locate(file))) {
@@ -48,7 +51,6 @@ export async function main({ dir, transaction, input, ...options }: Options, fil
   for (const { code, message } of problems) if (code === "encoding") complain(message);
   const trial = { spec, mode, user, transaction };
   if (mode === "batch") return (await import("./run-batch.ts")).enterBatch(workspace, trial, { ...options, input });
-  if (options.refused !== undefined) throw new Refusal("bad-option", "--refused is for batch mode.");
   const lines = inputLines();
   const log = new EventLog(workspace.logFile);
   try {

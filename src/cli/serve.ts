@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
@@ -10,19 +11,25 @@ interface Options extends WorkspaceOptions {
   readonly port: string;
   readonly host: string;
   readonly publicUrl?: string;
+  readonly maxSessions: string;
+  readonly idle: string;
 }
 
-export async function main({ dir, port, host, publicUrl }: Options): Promise<number> {
+export async function main({ dir, port, host, publicUrl, maxSessions, idle }: Options): Promise<number> {
   const workspace = new Workspace(dir);
   const key = process.env.CASTS_KEY || undefined;
-  // The build puts the pages beside this module.
-  const pages = fileURLToPath(new URL("web", import.meta.url));
+  // Whoever has seen the address may stop the server at once.
+  const stopped = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   const server = await startServer({
     workspace,
     host: host || "127.0.0.1",
     port: parsePort(port),
     key,
-    pages,
+    built: path.dirname(fileURLToPath(import.meta.url)),
+    capacity: {
+      mostSessions: parsePositive(maxSessions, "--max-sessions"),
+      idleSeconds: parsePositive(idle, "--idle"),
+    },
     publicUrl: parseUrl(publicUrl),
     warn: complain,
   });
@@ -32,7 +39,7 @@ export async function main({ dir, port, host, publicUrl }: Options): Promise<num
   say(key ? `Open ${server.url}/?key= followed by your CASTS_KEY` : `Open ${server.url}/?key=${server.key}`);
   if (host && !isLoopback(host)) say("Other machines can reach this server, and its traffic is not encrypted.");
 
-  await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+  await stopped;
   await server.close();
   return EXIT.done;
 }
@@ -40,6 +47,11 @@ export async function main({ dir, port, host, publicUrl }: Options): Promise<num
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw new Refusal("bad-option", `The port must be a number from 0 to 65535, not "${text}".`);
+}
+
+function parsePositive(text: string, option: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new Refusal("bad-option", `${option} must be a whole number above 0, not "${text}".`);
 }
 
 function parseUrl(text: string | undefined): URL | undefined {

@@ -50,7 +50,7 @@ async function writeGenerated(workspace: Workspace, file: string, { format, out 
   const generated = await withProgress("Transactions", (pause) =>
     generateTests(spec, scripts.nameOf(workspace.locate(file)), pause),
   );
-  deliver(coverageReport(generated, scripts.save(generated.script, `${specName(file)}.generated`, out)));
+  await deliver(coverageReport(generated, scripts.save(generated.script, `${specName(file)}.generated`, out)));
   return generated.coverage.obstacles.some(({ verdict }) => verdict !== "not decided") ? EXIT.foundFaults : EXIT.done;
 }
 

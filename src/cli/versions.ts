@@ -7,7 +7,12 @@ import { delivery, type DeliveryOptions } from "./deliver.ts";
 import type { WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
 
-export function main(options: WorkspaceOptions & DeliveryOptions, file: string, from?: string, to?: string): number {
+export async function main(
+  options: WorkspaceOptions & DeliveryOptions,
+  file: string,
+  from?: string,
+  to?: string,
+): Promise<number> {
   const workspace = new Workspace(options.dir);
   const deliver = delivery(workspace, options);
   const { spec, draft, problems } = loadSpec(workspace, workspace.locate(file), file);

@@ -25,7 +25,7 @@ export function display(work: Work, target: Target): void {
     const shown = lines.shown.slice(first, index);
     return work.talk.say(...shown.map((line, offset) => `${String(first + offset + 1).padStart(3)}  ${line}`));
   }
-  work.talk.say(...sectionsOf(work, target).flatMap((section) => sectionLines(section)));
+  work.talk.say(...sectionsOf(work, target).flatMap((section) => [...sectionLines(section)]));
 }
 
 function sectionsOf(work: Work, { item, name }: Target): Section[] {

@@ -76,10 +76,10 @@ export class Dialogue {
     const transaction = activityOf(this);
     if (this.mode === "batch" && this.progress.prompt?.asks === "line" && transaction && !("help" in submission))
       return this.send({
-        type: "row",
-        ...("cells" in submission ? submission : rowOf(transaction, submission.answers)),
+        type: "rows",
+        rows: "rows" in submission ? submission.rows : [rowOf(transaction, submission.answers)],
       });
-    if (!hasSheet(this.mode) || !transaction || "cells" in submission) {
+    if (!hasSheet(this.mode) || !transaction || "rows" in submission) {
       throw new Refusal("bad-message", 'There is no screen or form to fill just now; send "text".');
     }
     const nameOf = (name: string): string => askedField(transaction, name).element.name;

@@ -42,8 +42,8 @@ export interface Typed {
   readonly n: number;
   readonly element?: string;
   readonly text: string;
-  /** It is a row of a table: a cell for each of the transaction's fields, with tabs between. */
-  readonly row?: true;
+  /** It is a row of a table: a cell for each of the transaction's fields, with tabs between. This is its line in the file. */
+  readonly row?: number;
 }
 
 export interface AnswerAccepted {
@@ -177,3 +177,8 @@ export interface Stamp {
 }
 
 export type LoggedEvent = DialogueEvent & Stamp;
+
+/** Events that happened together. `seq` is the first one's. */
+export interface Stamped extends Stamp {
+  readonly events: readonly DialogueEvent[];
+}

@@ -41,13 +41,13 @@ export interface Row {
 export const BETWEEN_CELLS = "\t";
 
 /** What a client sends: in any mode a line, and on a sheet also its answers or a request for help. */
-export type Submission = { readonly text: string } | Fill | HelpRequest | Row;
+export type Submission = { readonly text: string } | Fill | HelpRequest | { readonly rows: readonly Row[] };
 
 export type MachineEvent =
   | Input
   | ({ readonly type: "fill" } & Fill)
   | ({ readonly type: "peek" } & Fill)
-  | ({ readonly type: "row" } & Row)
+  | { readonly type: "rows"; readonly rows: readonly Row[] }
   | ({ readonly type: "explain" } & HelpRequest)
   | { readonly type: "start"; readonly text: string; readonly date: string }
   | { readonly type: "stop"; readonly reason: EndReason }

@@ -7,19 +7,9 @@ import { conclude } from "./conclude.ts";
 import type { Setup } from "./draft.ts";
 import type { DialogueEvent } from "./events.ts";
 import { elementHelp } from "./help.ts";
-import type { MachineEvent } from "./input.ts";
-import {
-  asInput,
-  type Context,
-  DECIDING,
-  follow,
-  giveHelp,
-  hear,
-  LINE,
-  respond,
-  type State,
-  tell,
-} from "./machine-kit.ts";
+import type { MachineEvent, Row } from "./input.ts";
+import { asInput, type Context, DECIDING, follow, giveHelp, hear, kit, LINE, type State, tell } from "./machine-kit.ts";
+import { plainRecords } from "./plain-records.ts";
 import { advance, type Progress } from "./progress.ts";
 import { spanOf } from "./record.ts";
 import { recordStates } from "./record-states.ts";
@@ -82,13 +72,26 @@ export function directStates(setup: Setup): State {
 
 /** Batch mode: nobody is there to ask, so each line is stored or refused as it stands. */
 export function batchStates(setup: Setup): State {
-  const takeRow = respond((event, progress) => {
-    if (event.type !== "row") return [];
-    const n = progress.inputs + 1;
-    const typed: DialogueEvent = { type: "typed", n, text: rowText(setup.activity, event), row: true };
-    const events = checkRow(setup, progress, event);
-    const isWhole = !events.some(({ type }) => type === "answer-refused");
-    return [typed, ...(isWhole ? stored(setup, events, progress) : dropped(setup, events, event.line ?? n))];
+  const plainly = plainRecords(setup);
+  const outcomeOf = (row: Row, line: number, progress: Progress): DialogueEvent[] => {
+    const record = plainly?.(row, progress);
+    if (record) return [record];
+    const events = checkRow(setup, progress, row);
+    return events.some(({ type }) => type === "answer-refused")
+      ? dropped(setup, events, line)
+      : stored(setup, events, progress);
+  };
+  const takeRows = kit.assign(({ context, event }) => {
+    const events: DialogueEvent[] = [];
+    let { progress } = context;
+    for (const row of event.type === "rows" ? event.rows : []) {
+      const n = progress.inputs + 1;
+      const typed: DialogueEvent = { type: "typed", n, text: rowText(setup.activity, row), row: row.line ?? n };
+      const own = [typed, ...outcomeOf(row, row.line ?? n, progress)];
+      progress = own.reduce(advance, progress);
+      events.push(...own);
+    }
+    return { progress, events };
   });
   return withLine(setup, ({ is, logAs }) => ({
     answer: [
@@ -100,7 +103,7 @@ export function batchStates(setup: Setup): State {
       },
       { description: "refused", actions: logAs(({ events }, line) => dropped(setup, events, line)) },
     ],
-    row: { description: "a row of a table", actions: takeRow },
+    rows: { description: "rows of a table", actions: takeRows },
   }));
 }
 

@@ -72,7 +72,7 @@ function SectionView({
   );
 }
 
-function TableView(table: Table): JSX.Element {
+export function TableView(table: Table): JSX.Element {
   const classes = table.columns.map((_, column) => (isNumeric(table, column) ? "number" : undefined));
   const rowOf = (row: readonly Cell[], index: number): JSX.Element => (
     <tr class={table.subtotals?.includes(index) ? "subtotal" : undefined}>
@@ -92,7 +92,7 @@ function TableView(table: Table): JSX.Element {
           ))}
         </tr>
       </thead>
-      <tbody>{table.rows.map(rowOf)}</tbody>
+      <tbody>{Array.from(table.rows, rowOf)}</tbody>
       {table.totals?.[0] && <tfoot>{table.totals.map(rowOf)}</tfoot>}
     </table>
   );
@@ -121,7 +121,7 @@ function BarsView({ bars }: Bars): JSX.Element {
   );
 }
 
-function RuledView({ counts, length, lines }: Ruled): JSX.Element {
+export function RuledView({ counts, length, lines }: Ruled): JSX.Element {
   return (
     <table class={`ruled ${counts.toLowerCase()}s`}>
       <thead>
@@ -135,7 +135,7 @@ function RuledView({ counts, length, lines }: Ruled): JSX.Element {
         </tr>
       </thead>
       <tbody>
-        {lines.map(({ label, text }) => (
+        {Array.from(lines, ({ label, text }) => (
           <tr>
             <td class="number">{label}</td>
             <td>

@@ -12,7 +12,8 @@ export type Cell = string | number | null | Excerpt;
 export interface Table {
   readonly kind: "table";
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly Cell[])[];
+  /** A long session's are made afresh each time that they are gone through, as are its lines, rows and data. */
+  readonly rows: Iterable<readonly Cell[]>;
   /** Which columns hold figures, where those are written as text. */
   readonly figures?: readonly boolean[];
   /** Which of the rows are subtotals. */
@@ -31,7 +32,7 @@ export interface Ruled {
   /** What the lines' labels count. */
   readonly counts: string;
   readonly length: number;
-  readonly lines: readonly { readonly label: string; readonly text: string }[];
+  readonly lines: Iterable<{ readonly label: string; readonly text: string }>;
 }
 
 /** Text whose lines and spaces are kept. */
@@ -91,9 +92,11 @@ export interface Page {
   readonly sections: readonly Section[];
 }
 
+export type FlatRow = readonly (string | number | null)[];
+
 /** `rows` is the report as one flat table, for spreadsheets; `data` is the same for programs. */
 export interface Report extends Page {
-  readonly rows: readonly (readonly (string | number | null)[])[];
+  readonly rows: Iterable<FlatRow>;
   readonly data: object;
 }
 
@@ -112,7 +115,8 @@ export const NO_DATA = "–";
 /** A column is aligned to the right when it holds figures. */
 export function isNumeric({ rows, figures }: Table, column: number): boolean {
   if (figures) return figures[column] ?? false;
-  return rows.length > 0 && rows.every((row) => typeof row[column] === "number" || row[column] === null);
+  const all = [...rows];
+  return all.length > 0 && all.every((row) => typeof row[column] === "number" || row[column] === null);
 }
 
 /** Places a value from 0 to 1. The interval of two people can be vast, and is cut off so as not to squash the rest. */
@@ -127,7 +131,7 @@ export function scaleOf({ rows, most }: Intervals): (value: number) => number {
 }
 
 /** A heading row of `keys`, and a row for each item. */
-export function flatRows(keys: readonly string[], items: readonly object[]): Report["rows"] {
+export function flatRows(keys: readonly string[], items: readonly object[]): FlatRow[] {
   const cell = (value: unknown): string | number | null => {
     if (Array.isArray(value)) return value.join("; ");
     if (typeof value === "boolean") return String(value);
@@ -139,9 +143,11 @@ export function flatRows(keys: readonly string[], items: readonly object[]): Rep
 /** With no more than `most` rows in any table, and whether that cut one. */
 export function shortened({ title, finding, facts, sections }: Page, most: number): { page: Page; cut: boolean } {
   let cut = false;
-  const first = <T>(items: readonly T[]): T[] => {
-    cut ||= items.length > most;
-    return items.slice(0, most);
+  const first = <T>(items: Iterable<T>): T[] => {
+    const kept: T[] = [];
+    for (const item of items) if (kept.push(item) > most) break;
+    cut ||= kept.length > most;
+    return kept.slice(0, most);
   };
   const kept = sections.map(({ body, ...section }): Section => {
     if (body?.kind !== "table" && body?.kind !== "ruled") return { ...section, body };

@@ -21,7 +21,12 @@ const TRACK = 24;
 const NARROWEST_TEXT = 30;
 
 /** With a terminal's `width`, each table's last column is wrapped to fit. */
-export function renderText({ title, finding, facts, sections }: Page, width = Infinity): string {
+export function renderText(page: Page, width = Infinity): string {
+  return [...textLines(page, width)].join("");
+}
+
+/** Each with its line end. */
+export function* textLines({ title, finding, facts, sections }: Page, width = Infinity): Generator<string> {
   const hasParts = sections.some(({ minor }) => minor);
   const parts = [
     [title.toUpperCase(), finding].filter(Boolean).flatMap((text) => flowed(printable(text), width)),
@@ -35,19 +40,21 @@ export function renderText({ title, finding, facts, sections }: Page, width = In
         ),
       ),
   ];
-  return `${parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+  let isFirst = true;
+  for (const part of parts) {
+    let gap: string = isFirst ? "" : "\n";
+    for (const line of part) {
+      yield `${gap}${line}\n`;
+      [gap, isFirst] = ["", false];
+    }
+  }
 }
 
-export function sectionLines({ heading, note, facts = [], body }: Section, width = Infinity): string[] {
-  const lines = [...factLines(facts), ...(body ? bodyLines(body, width) : [])];
-  return [
-    ...(heading ? [printable(heading)] : []),
-    ...(note ? cellLines(note).flatMap((line) => flowed(line, width)) : []),
-    ...lines.map((line) => line && `  ${line}`),
-  ];
+export function* sectionLines({ heading, note, facts = [], body }: Section, width = Infinity): Generator<string> {
+  if (heading) yield printable(heading);
+  if (note) yield* cellLines(note).flatMap((line) => flowed(line, width));
+  for (const lines of [factLines(facts), body ? bodyLines(body, width) : []])
+    for (const line of lines) yield line && `  ${line}`;
 }
 
 export function factLines(facts: Facts): string[] {
@@ -57,7 +64,7 @@ export function factLines(facts: Facts): string[] {
   );
 }
 
-function bodyLines(body: NonNullable<Section["body"]>, width: number): string[] {
+function bodyLines(body: NonNullable<Section["body"]>, width: number): Iterable<string> {
   if (body.kind === "text") return cellLines(body.text);
   if (body.kind === "heat") return [];
   if (body.kind === "intervals") return intervalLines(body);
@@ -71,10 +78,15 @@ function bodyLines(body: NonNullable<Section["body"]>, width: number): string[] 
   return body.kind === "table" ? tableLines(body, width) : body.kind === "bars" ? barLines(body) : ruledLines(body);
 }
 
-function tableLines(table: Table, width: number): string[] {
-  const parts = [[table.columns], table.rows, table.totals ?? []].map((rows) => rows.map((row) => row.map(cellLines)));
-  const cells = parts.flat();
-  const widths = table.columns.map((_, column) => widest(cells.flatMap((row) => row[column] ?? [])));
+function* tableLines(table: Table, width: number): Generator<string> {
+  const parts = [[table.columns], table.rows, table.totals ?? []];
+  const widths = table.columns.map(() => 0);
+  for (const rows of parts)
+    for (const row of rows)
+      widths.forEach(
+        (own, column) =>
+          (widths[column] = Math.max(own, widest(cellLines(row[column] === undefined ? "" : row[column])))),
+      );
   const toRight = table.columns.map((_, column) => isNumeric(table, column));
   const whole = widths.reduce((sum, own) => sum + own + 2, -2);
   const room = width - whole + (widths.at(-1) ?? 0);
@@ -91,15 +103,15 @@ function tableLines(table: Table, width: number): string[] {
       : [...draw(rest), ...wrapped(last, width - 4).map((line) => `    ${line}`)];
   };
   const rule = "-".repeat(Math.min(100, width, whole));
-  return parts
-    .filter((rows) => rows.length > 0)
-    .flatMap((rows, index) => [
-      ...(index > 0 ? [rule] : []),
-      ...rows.flatMap((row, at) => [
-        ...linesOf(row),
-        ...(index === 1 && at < rows.length - 1 && table.subtotals?.includes(at) ? [""] : []),
-      ]),
-    ]);
+  for (const [index, rows] of parts.entries()) {
+    let at = 0;
+    for (const row of rows) {
+      if (index > 0 && at === 0) yield rule;
+      if (index === 1 && table.subtotals?.includes(at - 1)) yield "";
+      yield* linesOf(row.map(cellLines));
+      at++;
+    }
+  }
 }
 
 /** A row takes as many lines as its tallest cell. */
@@ -139,11 +151,11 @@ function flowed(text: string, width: number): string[] {
   return stringWidth(text) > width ? wrapAnsi(text, width).split("\n") : [text];
 }
 
-function ruledLines({ length, lines }: Ruled): string[] {
-  const width = widest(lines.map(({ label }) => label));
-  return [{ label: "", text: ruler(length) }, ...lines].map(
-    ({ label, text }) => `${label.padStart(width)}  ${printable(text)}`,
-  );
+function* ruledLines({ length, lines }: Ruled): Generator<string> {
+  let width = 0;
+  for (const { label } of lines) width = Math.max(width, stringWidth(label));
+  for (const part of [[{ label: "", text: ruler(length) }], lines])
+    for (const { label, text } of part) yield `${label.padStart(width)}  ${printable(text)}`;
 }
 
 function grid(rows: readonly (readonly string[])[], toRight: readonly boolean[]): string[] {

@@ -6,6 +6,7 @@ import { BETWEEN_CHOICES, completed, partsOf } from "./choices.ts";
 import { readDate } from "./date.ts";
 import type { Edit, Entry } from "./edit.ts";
 import { type Fault, fault } from "./fault.ts";
+import { fitAtOnce } from "./fit-at-once.ts";
 import { fitPicture, lineUp, numericValue } from "./fit-picture.ts";
 import { fitFreeNumber } from "./free-number.ts";
 import { compare, isWithin } from "./range.ts";
@@ -42,10 +43,10 @@ function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
   if (edit.multiple) return checkSeveral(edit, edit.multiple, answer);
   if (edit.sign) return checkSigned(edit, edit.sign, answer, inPlace);
   const whole = edit.prefix && edit.choices ? completed(edit.choices, answer) : undefined;
-  const typed = tidy(edit, whole ?? answer, inPlace && whole === undefined);
-  if (typed.characters.length === 0) return emptyAnswer(edit);
-
-  const text = fit(edit, typed, inPlace);
+  const text =
+    fitAtOnce(edit, whole ?? answer, inPlace) ??
+    fit(edit, tidy(edit, whole ?? answer, inPlace && whole === undefined), inPlace);
+  if (text === undefined) return emptyAnswer(edit);
   if (typeof text !== "string") return text;
   const value = valueOf(edit, text);
   if (typeof value !== "string") return value;
@@ -98,7 +99,13 @@ function emptyAnswer(edit: Edit): Verdict {
   return edit.required ? fault("required") : { ok: true, text: " ".repeat(edit.length), value: "", fill: "blank" };
 }
 
-function fit({ picture, free, length, longest = length }: Edit, typed: Typed, inPlace: boolean): string | Fault {
+/** Nothing for an empty answer. */
+function fit(
+  { picture, free, length, longest = length }: Edit,
+  typed: Typed,
+  inPlace: boolean,
+): string | Fault | undefined {
+  if (typed.characters.length === 0) return undefined;
   if (picture?.numeric && free) return fitFreeNumber(picture, picture.numeric, free, typed);
   if (typed.characters.length > longest) return fault("too-long", { column: columnAt(typed, longest) });
   if (!picture) return padded(typed.characters.join(""), length);

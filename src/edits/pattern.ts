@@ -10,7 +10,7 @@ import { NotationError } from "./picture.ts";
 export function compilePattern(source: string): Pattern {
   try {
     const compiled = RE2JS.compile(source);
-    return { source, matches: (text) => compiled.matches(text) };
+    return { source, matches: (text) => compiled.testExact(text) };
   } catch (error) {
     throw new NotationError(
       `The pattern cannot be read: ${errorMessage(error).replace("error parsing regexp: ", "")}.`,

@@ -18,7 +18,8 @@ export function isDecimal(text: string): boolean {
 }
 
 export function compare(by: Range["by"], a: string, b: string): number {
-  if (by === "number") return new Big(a.replace("+", "")).cmp(b.replace("+", ""));
+  // Rounding to a double can make two numbers equal, but never reverse them.
+  if (by === "number") return Math.sign(Number(a) - Number(b)) || new Big(a.replace("+", "")).cmp(b.replace("+", ""));
   return a < b ? -1 : Number(a > b);
 }
 

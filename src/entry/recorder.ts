@@ -3,6 +3,8 @@ import type { TimedStroke } from "../dialogue/keyed.ts";
 
 /** How often a client should flush: soon enough for someone watching live. */
 export const FLUSH_EVERY_MS = 300;
+/** Well within what a server takes in one message. */
+const STROKES_AT_A_TIME = 500;
 /** Nobody visits a field this briefly; the cursor was only sent on and called back. */
 const SHORTEST_VISIT_MS = 50;
 
@@ -60,7 +62,7 @@ export class Recorder {
   }
 
   flush(): void {
-    if (this.batch.length > 0) this.deliver(this.batch.splice(0));
+    while (this.batch.length > 0) this.deliver(this.batch.splice(0, STROKES_AT_A_TIME));
   }
 
   private split(): number {

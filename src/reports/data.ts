@@ -1,8 +1,9 @@
 import type { TransactionChosen } from "../dialogue/events.ts";
 import { columnsOf } from "../dialogue/view.ts";
+import { derived, mapped } from "../sequences.ts";
 import { counted, listed } from "../words.ts";
-import { compareNames, factsOf, groupBy, headOf, placed, type SessionHistory } from "./replay.ts";
-import type { Report, Section } from "../document/report.ts";
+import { compareNames, factsOf, headOf, placed, type SessionHistory } from "./replay.ts";
+import type { FlatRow, Report, Section } from "../document/report.ts";
 
 interface StoredRecord {
   readonly seq: number;
@@ -13,20 +14,15 @@ interface StoredRecord {
 }
 
 export function dataReport(history: SessionHistory): Report {
-  const records: StoredRecord[] = [];
   const used = new Map<string, TransactionChosen>();
+  let count = 0;
   for (const [event, within] of placed(history.events)) {
     if (event.type !== "record-stored" || !within) continue;
     used.set(within.chosen.transaction, within.chosen);
-    records.push({
-      seq: event.seq,
-      transaction: within.chosen.transaction,
-      record: within.record,
-      text: event.text,
-      values: event.values,
-    });
+    count++;
   }
-  const byTransaction = groupBy(records, ({ transaction }) => transaction);
+  const recordsOf = (only?: string): Iterable<StoredRecord> => derived(history.events, () => recordsIn(history, only));
+  const records = recordsOf();
   const layouts = [...used.values()].sort((a, b) => compareNames(a.transaction, b.transaction));
   const elements = [...new Set(layouts.flatMap(({ fields }) => fields.map(({ element }) => element)))];
   const valueOf = ({ values }: StoredRecord, element: string): string | null =>
@@ -35,30 +31,45 @@ export function dataReport(history: SessionHistory): Report {
   return {
     title: "Stored records",
     finding:
-      records.length === 0
+      count === 0
         ? "No record was stored."
-        : `${counted(records.length, "record")} stored, in ${listed(
+        : `${counted(count, "record")} stored, in ${listed(
             layouts.map(({ transaction }) => transaction),
             "and",
             5,
           )}.`,
     facts: factsOf(history),
-    sections: layouts.map((layout) => sectionOf(layout, byTransaction.get(layout.transaction) ?? [])),
-    rows: [
-      ["seq", "transaction", "record", ...elements, "text"],
-      ...records.map((record) => [
+    sections: layouts.map((layout) => sectionOf(layout, recordsOf(layout.transaction))),
+    rows: mapped(
+      records,
+      (record): FlatRow => [
         record.seq,
         record.transaction,
         record.record,
         ...elements.map((element) => valueOf(record, element)),
         record.text,
-      ]),
-    ],
+      ],
+      ["seq", "transaction", "record", ...elements, "text"],
+    ),
     data: { ...headOf(history), records },
   };
 }
 
-function sectionOf({ transaction, length, fields }: TransactionChosen, records: readonly StoredRecord[]): Section {
+function* recordsIn({ events }: SessionHistory, only: string | undefined): Generator<StoredRecord> {
+  for (const [event, within] of placed(events)) {
+    if (event.type !== "record-stored" || !within || (only ?? within.chosen.transaction) !== within.chosen.transaction)
+      continue;
+    yield {
+      seq: event.seq,
+      transaction: within.chosen.transaction,
+      record: within.record,
+      text: event.text,
+      values: event.values,
+    };
+  }
+}
+
+function sectionOf({ transaction, length, fields }: TransactionChosen, records: Iterable<StoredRecord>): Section {
   const spans = fields.toSorted((a, b) => a.start - b.start).map((span) => `${span.element} ${columnsOf(span)}`);
   return {
     heading: transaction,
@@ -67,7 +78,7 @@ function sectionOf({ transaction, length, fields }: TransactionChosen, records: 
       kind: "ruled",
       counts: "Record",
       length,
-      lines: records.map(({ record, text }) => ({ label: String(record), text })),
+      lines: mapped(records, ({ record, text }) => ({ label: String(record), text })),
     },
   };
 }

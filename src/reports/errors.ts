@@ -1,7 +1,8 @@
 import type { AnswerRefused, FieldSpan } from "../dialogue/events.ts";
+import { derived, mapped } from "../sequences.ts";
 import { counted } from "../words.ts";
-import { compareNames, factsOf, groupBy, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
-import type { Excerpt, Report, Section } from "../document/report.ts";
+import { compareNames, factsOf, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
+import type { Excerpt, FlatRow, Report, Section } from "../document/report.ts";
 
 const KEYS = [
   "seq",
@@ -32,14 +33,69 @@ interface ErrorRow {
 }
 
 export function errorsReport(history: SessionHistory): Report {
-  const found: { row: ErrorRow; excerpt: Excerpt }[] = [];
-  for (const [event, within] of placed(history.events)) {
-    if (event.type !== "answer-refused") continue;
+  const [byTransaction, byCode] = [new Map<string, number>(), new Map<string, number>()];
+  let total = 0;
+  for (const { row } of errorsIn(history)) {
+    byTransaction.set(row.transaction ?? "", (byTransaction.get(row.transaction ?? "") ?? 0) + 1);
+    byCode.set(row.code, (byCode.get(row.code) ?? 0) + 1);
+    total++;
+  }
+  const groups = [...byTransaction.keys()]
+    .sort(compareNames)
+    .map((name) => ({ name, found: derived(history.events, () => errorsIn(history, name)) }));
+  const errors = derived(history.events, function* () {
+    for (const { found } of groups) for (const { row } of found) yield row;
+  });
+
+  const tables = groups.map(({ name, found }): Section => ({
+    heading: name || "Outside any transaction",
+    note: counted(byTransaction.get(name) ?? 0, "error"),
+    body: {
+      kind: "table",
+      columns: [
+        history.session.mode === "batch" ? "Line" : "Record",
+        "Time",
+        "Element",
+        "Check",
+        "Column",
+        "Typed",
+        "Message",
+      ],
+      figures: [true, false, false, false, true],
+      rows: mapped(found, ({ row, excerpt }) => [
+        row.line ?? row.record,
+        timeOfDay(row.at),
+        row.element ?? "(whole line)",
+        row.code,
+        row.column,
+        excerpt,
+        row.rule ? `${row.message}\n[${row.rule}]` : row.message,
+      ]),
+    },
+  }));
+  const bars = [...byCode].map(([label, value]) => ({ label, value })).sort((a, b) => b.value - a.value);
+  const chart: Section[] = bars.length > 1 ? [{ heading: "Errors by check", body: { kind: "bars", bars } }] : [];
+
+  return {
+    title: "Session errors",
+    finding: findingOf(total, bars),
+    facts: factsOf(history),
+    sections: [...chart, ...tables],
+    rows: mapped(errors, (error): FlatRow => KEYS.map((key) => error[key] ?? null), KEYS),
+    data: { ...headOf(history), errors, total },
+  };
+}
+
+/** Those of one transaction, or all. */
+function* errorsIn({ events }: SessionHistory, only?: string): Generator<{ row: ErrorRow; excerpt: Excerpt }> {
+  for (const [event, within] of placed(events)) {
+    const transaction = within?.chosen.transaction ?? null;
+    if (event.type !== "answer-refused" || (only !== undefined && only !== (transaction ?? ""))) continue;
     const { seq, element = null, code, column = null, input, message, line, rule } = event;
     const row = {
       seq,
       at: isoTime(event.at),
-      transaction: within?.chosen.transaction ?? null,
+      transaction,
       record: within?.record ?? null,
       line,
       element,
@@ -49,44 +105,8 @@ export function errorsReport(history: SessionHistory): Report {
       message,
       rule,
     };
-    found.push({ row, excerpt: excerptOf(event, within?.spans.get(element ?? "")) });
+    yield { row, excerpt: excerptOf(event, within?.spans.get(element ?? "")) };
   }
-  found.sort((a, b) => compareNames(a.row.transaction ?? "", b.row.transaction ?? ""));
-  const errors = found.map(({ row }) => row);
-
-  const inBatch = history.session.mode === "batch";
-  const tables = [...groupBy(found, ({ row }) => row.transaction ?? "Outside any transaction")].map(
-    ([heading, own]): Section => ({
-      heading,
-      note: counted(own.length, "error"),
-      body: {
-        kind: "table",
-        columns: [inBatch ? "Line" : "Record", "Time", "Element", "Check", "Column", "Typed", "Message"],
-        rows: own.map(({ row, excerpt }) => [
-          row.line ?? row.record,
-          timeOfDay(row.at),
-          row.element ?? "(whole line)",
-          row.code,
-          row.column,
-          excerpt,
-          row.rule ? `${row.message}\n[${row.rule}]` : row.message,
-        ]),
-      },
-    }),
-  );
-  const bars = [...groupBy(errors, ({ code }) => code)]
-    .map(([label, own]) => ({ label, value: own.length }))
-    .sort((a, b) => b.value - a.value);
-  const chart: Section[] = bars.length > 1 ? [{ heading: "Errors by check", body: { kind: "bars", bars } }] : [];
-
-  return {
-    title: "Session errors",
-    finding: findingOf(errors.length, bars),
-    facts: factsOf(history),
-    sections: [...chart, ...tables],
-    rows: [KEYS, ...errors.map((error) => KEYS.map((key) => error[key] ?? null))],
-    data: { ...headOf(history), errors, total: errors.length },
-  };
 }
 
 /** Of a whole line, only the failing field's part is worth a reader's time. */

@@ -1,8 +1,9 @@
 import { type LoggedEvent, STROKE_KINDS } from "../dialogue/events.ts";
 import { renderText } from "../document/text.ts";
+import { derived, mapped } from "../sequences.ts";
 import { counted } from "../words.ts";
 import { factsOf, headOf, isoTime, placed, type SessionHistory, timeOfDay } from "./replay.ts";
-import type { Cell, Report } from "../document/report.ts";
+import type { Cell, FlatRow, Report } from "../document/report.ts";
 
 const KEYS = [
   "seq",
@@ -27,37 +28,54 @@ interface Entry {
   readonly rule?: string;
 }
 
+interface LogRow extends Entry {
+  readonly seq: number;
+  readonly at: string;
+  readonly seconds: number;
+  readonly transaction: string | null;
+  readonly element: string | null;
+}
+
 export function logReport(history: SessionHistory): Report {
-  const events = [];
-  for (const [event, within] of placed(history.events)) {
+  const events = derived(history.events, () => rowsOf(history));
+  const strokes: readonly string[] = STROKE_KINDS;
+  let [inputs, hidden, seconds] = [0, 0, 0];
+  for (const event of events) {
+    inputs += Number(event.type === "input");
+    hidden += Number(strokes.includes(event.type));
+    seconds = event.seconds;
+  }
+  const note = hidden > 0 ? `The CSV and JSON also hold ${counted(hidden, "keystroke event")}.` : undefined;
+  const rows = derived(events, function* () {
+    for (const event of events)
+      if (!strokes.includes(event.type))
+        yield [event.seq, timeOfDay(event.at), event.type, event.element ?? "", cellOf(event)];
+  });
+  const columns = ["Seq", "Time", "Type", "Element", "Text"];
+  return {
+    title: "Interaction log",
+    finding: `${counted(inputs, "input")} in ${counted(Math.round(seconds), "second")}.`,
+    facts: factsOf(history),
+    sections: [{ heading: "Events", note, body: { kind: "table", columns, figures: [true], rows } }],
+    rows: mapped(events, (event): FlatRow => KEYS.map((key) => event[key] ?? null), KEYS),
+    data: { ...headOf(history), events },
+  };
+}
+
+function* rowsOf({ events }: SessionHistory): Generator<LogRow> {
+  for (const [event, within] of placed(events)) {
     const entry = entryOf(event);
     if (!entry) continue;
     const element = "element" in event ? (event.element ?? null) : null;
-    events.push({
+    yield {
       seq: event.seq,
       at: isoTime(event.at),
       seconds: event.elapsed / 1000,
       transaction: within?.chosen.transaction ?? null,
       element,
       ...entry,
-    });
+    };
   }
-  const inputs = events.filter(({ type }) => type === "input").length;
-  const strokes: readonly string[] = STROKE_KINDS;
-  const shown = events.filter(({ type }) => !strokes.includes(type));
-  const hidden = events.length - shown.length;
-  const note = hidden > 0 ? `The CSV and JSON also hold ${counted(hidden, "keystroke event")}.` : undefined;
-  const rows = shown.map((event) => [event.seq, timeOfDay(event.at), event.type, event.element ?? "", cellOf(event)]);
-  return {
-    title: "Interaction log",
-    finding: `${counted(inputs, "input")} in ${counted(Math.round(events.at(-1)?.seconds ?? 0), "second")}.`,
-    facts: factsOf(history),
-    sections: [
-      { heading: "Events", note, body: { kind: "table", columns: ["Seq", "Time", "Type", "Element", "Text"], rows } },
-    ],
-    rows: [KEYS, ...events.map((event) => KEYS.map((key) => event[key] ?? null))],
-    data: { ...headOf(history), events },
-  };
 }
 
 function entryOf(event: LoggedEvent): Entry | undefined {

@@ -1,12 +1,12 @@
 import { REFUSAL_HEADINGS } from "../session/batch-columns.ts";
 import type { BatchInput } from "../session/batch-input.ts";
 import type { BatchListener } from "../session/batch.ts";
-import { csvLines, renderCsv } from "./render/csv.ts";
+import { csvLines, csvPieces } from "./render/csv.ts";
 
 /** Writes a batch's refused rows as CSV, each as it was given, with its line and its reasons in front. */
 export function refusedRows({ headings }: BatchInput, write: (text: string) => void): BatchListener["onRefused"] {
   const isOwn = (_: string, column: number): boolean => !REFUSAL_HEADINGS.includes(headings[column] ?? "");
-  write(renderCsv({ rows: [[...REFUSAL_HEADINGS, ...headings.filter(isOwn)]] }));
+  [...csvPieces({ rows: [[...REFUSAL_HEADINGS, ...headings.filter(isOwn)]] })].forEach(write);
   return ({ line, cells }, refusals) => {
     const reasons = refusals.map(({ element, message }) => (element ? `${element}: ${message}` : message));
     write(csvLines([[line, reasons.join(" "), ...cells.filter(isOwn)]]));

@@ -1,11 +1,23 @@
 // What the session reports share: each event in its place, and the facts that head a report.
-import type { FieldSpan, LoggedEvent, TransactionChosen } from "../dialogue/events.ts";
+import type { FieldSpan, LoggedEvent, TransactionChosen, Typed } from "../dialogue/events.ts";
+import type { Wanted } from "../store/event-rows.ts";
 import type { SessionRow } from "../store/session-row.ts";
 import type { Page } from "../document/report.ts";
 
 export interface SessionHistory {
   readonly session: SessionRow;
-  readonly events: readonly LoggedEvent[];
+  /** At least those that the report reads. They may be gone through more than once. */
+  readonly events: Iterable<LoggedEvent>;
+  readonly first?: LoggedEvent;
+  readonly last?: LoggedEvent;
+  readonly lastInput?: Typed;
+}
+
+const ENDS_RECORD: readonly LoggedEvent["type"][] = ["record-stored", "record-dropped", "record-deleted", "shown"];
+
+/** These events whole, with what `placed` needs of the others. */
+export function reading(...whole: LoggedEvent["type"][]): Wanted {
+  return { whole: ["transaction-chosen", ...whole], bare: ["transaction-left", ...ENDS_RECORD] };
 }
 
 export interface Within {
@@ -18,7 +30,7 @@ export interface Within {
 }
 
 /** Each event, with the transaction and record that it happened in. */
-export function* placed(events: readonly LoggedEvent[]): Generator<[LoggedEvent, Readonly<Within> | undefined]> {
+export function* placed(events: Iterable<LoggedEvent>): Generator<[LoggedEvent, Readonly<Within> | undefined]> {
   const transactions = new Map<string, Within>();
   let within: Within | undefined;
   for (const event of events) {
@@ -30,15 +42,19 @@ export function* placed(events: readonly LoggedEvent[]): Generator<[LoggedEvent,
     }
     yield [event, within];
     if (event.type === "transaction-left") within = undefined;
-    if (within && ["record-stored", "record-dropped", "record-deleted", "shown"].includes(event.type)) {
+    if (within && ENDS_RECORD.includes(event.type)) {
       within.record += 1;
       within.since = event.elapsed;
     }
   }
 }
 
+let latest = { at: NaN, iso: "" };
+
+/** Events come in runs of one time, and writing it is much of what a long log costs. */
 export function isoTime(at: number): string {
-  return new Date(at).toISOString();
+  if (latest.at !== at) latest = { at, iso: new Date(at).toISOString() };
+  return latest.iso;
 }
 
 /** "14:03:59", from an ISO time. */
@@ -63,9 +79,9 @@ export interface SessionHead {
   readonly ended: boolean;
 }
 
-export function headOf({ session, events }: SessionHistory): SessionHead {
+export function headOf({ session, first, last }: SessionHistory): SessionHead {
   const { id, user, spec, version, mode, kind } = session;
-  const ended = events.at(-1)?.type === "session-ended";
+  const ended = last?.type === "session-ended";
   return {
     session: id,
     user,
@@ -73,8 +89,8 @@ export function headOf({ session, events }: SessionHistory): SessionHead {
     version,
     mode,
     kind,
-    timeIn: isoTime(events[0]?.at ?? 0),
-    timeOut: isoTime(events.at(-1)?.at ?? 0),
+    timeIn: isoTime(first?.at ?? 0),
+    timeOut: isoTime(last?.at ?? 0),
     ended,
   };
 }
@@ -94,9 +110,8 @@ export function factsOf(history: SessionHistory): Page["facts"] {
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? [];
-    group.push(item);
-    groups.set(keyOf(item), group);
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
 }

@@ -1,8 +1,11 @@
 import path from "node:path";
 import { writeTextFile } from "../files/text-file.ts";
 import type { Workspace } from "../files/workspace.ts";
+import type { ProgressReport } from "../long-work.ts";
 import { Refusal } from "../refusal.ts";
+import { derived } from "../sequences.ts";
 import type { EventLog } from "../store/event-log.ts";
+import type { Wanted } from "../store/event-rows.ts";
 import type { SessionRow } from "../store/session-row.ts";
 import { listed } from "../words.ts";
 import { dataReport } from "./data.ts";
@@ -10,17 +13,17 @@ import { DESIGN_REPORT_NAMES } from "./design/choices.ts";
 import { errorsReport } from "./errors.ts";
 import { logReport } from "./log.ts";
 import { renderText } from "../document/text.ts";
-import type { SessionHistory } from "./replay.ts";
+import { reading, type SessionHistory } from "./replay.ts";
 import { extensionOf, type Format, type Report, REPORT_NAMES, type ReportName } from "../document/report.ts";
 import { summaryReport } from "./summary.ts";
 import { tablesReport } from "./tables.ts";
 
-const FOLDS: Record<ReportName, (history: SessionHistory) => Report> = {
-  summary: summaryReport,
-  errors: errorsReport,
-  log: logReport,
-  data: dataReport,
-  tables: tablesReport,
+const FOLDS: Record<ReportName, readonly [fold: (history: SessionHistory) => Report, reads?: Wanted]> = {
+  summary: [summaryReport, reading("answer-accepted", "answer-refused", "helped")],
+  errors: [errorsReport, reading("answer-refused")],
+  log: [logReport],
+  data: [dataReport, reading("record-stored")],
+  tables: [tablesReport, reading("record-stored", "record-deleted")],
 };
 
 export function parseReportName(name: string): ReportName {
@@ -33,13 +36,20 @@ export function parseReportName(name: string): ReportName {
   return known;
 }
 
-export function sessionReport(log: EventLog, name: ReportName, id: string): Report {
+/** The log must stay open until the report has been written. `progress` is told how far each reading of it has got. */
+export function sessionReport(log: EventLog, name: ReportName, id: string, progress?: ProgressReport): Report {
   const session = log.session(id);
-  const report = FOLDS[name]({ session, events: log.events(id) });
-  // So that the tables of several sessions can be stacked.
-  const rows = report.rows.map((row, index) =>
-    index === 0 ? [...row, "session", "user"] : [...row, id, session.user],
-  );
+  const [fold, reads] = FOLDS[name];
+  const [[first], [last]] = [log.events(id, 0, 1), log.events(id, log.eventCount(id) - 1, 1)];
+  const report = fold({ session, events: log.stream(id, reads, progress), first, last, lastInput: log.lastInput(id) });
+  const rows = derived(report.rows, function* () {
+    // So that the tables of several sessions can be stacked.
+    let ending = ["session", "user"];
+    for (const row of report.rows) {
+      yield [...row, ...ending];
+      ending = [id, session.user];
+    }
+  });
   return { ...report, rows };
 }
 

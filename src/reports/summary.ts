@@ -70,12 +70,20 @@ export function summaryReport(history: SessionHistory): Report {
 
   return {
     title: "Session summary",
-    finding: findingOf(counts, bars),
+    finding: findingOf(counts, bars) + cutOff(history),
     facts: factsOf(history),
     sections: transactions.length === 0 ? [] : [...chart, overview, ...transactions.map(elementSection)],
     rows: [["transaction", "records", "secondsPerRecord", "elements", "prompts", "errors", "helps"], ...rows],
     data: { ...headOf(history), transactions, totals, averages },
   };
+}
+
+/** A batch that was killed could say nothing of it at the time. */
+function cutOff({ session, last, lastInput }: SessionHistory): string {
+  const reachedEnd = last?.type === "session-ended" && last.reason !== "interrupted";
+  return session.mode !== "batch" || reachedEnd
+    ? ""
+    : ` The batch got as far as line ${lastInput?.row ?? lastInput?.n ?? 0}.`;
 }
 
 interface Figures extends Counts {

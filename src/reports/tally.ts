@@ -25,7 +25,7 @@ export interface Tally {
 
 const none = (): Counts => ({ prompts: 0, errors: 0, helps: 0 });
 
-export function tally(events: readonly LoggedEvent[]): Tally {
+export function tally(events: Iterable<LoggedEvent>): Tally {
   const transactions = new Map<string, TransactionTally>();
   const totals = { records: 0, ...none() };
   for (const [event, within] of placed(events)) {

@@ -1,21 +1,27 @@
 import path from "node:path";
 import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
-import { Refusal } from "../refusal.ts";
-import { convertRoutes } from "./convert-routes.ts";
 import { ownerRoutes } from "./owner-routes.ts";
 import { participantRoutes } from "./participant-routes.ts";
-import { refusalResponse } from "./refusal-response.ts";
-import { ownerOnly } from "./request.ts";
+import { notFound, refusalResponse } from "./refusal-response.ts";
+import { ownerOnly, refuseTooLarge } from "./request.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./site-check.ts";
+import type { Sockets } from "./socket-endpoint.ts";
 import { studioRoutes } from "./studio-routes.ts";
 import { studyRoutes } from "./study-routes.ts";
-import { testingRoutes } from "./testing-routes.ts";
 import { trialRoutes } from "./trial-routes.ts";
 
-/** The HTTP side. Whatever comes after `ownerOnly` needs the owner's key. `pages` is the folder of the built pages. */
-export function createApp(services: Services, checkSite: SiteCheck, pages: string): Express {
+interface Parts {
+  readonly checkSite: SiteCheck;
+  /** The folder of the built pages. */
+  readonly pages: string;
+  readonly sockets: Sockets;
+  readonly toBackOffice: RequestHandler;
+}
+
+/** The HTTP side. Whatever comes after `ownerOnly` needs the owner's key. */
+export function createApp(services: Services, { checkSite, pages, sockets, toBackOffice }: Parts): Express {
   const page =
     (name: string): RequestHandler =>
     (_, response) =>
@@ -38,7 +44,8 @@ export function createApp(services: Services, checkSite: SiteCheck, pages: strin
       })
       .get("/healthz", (_, response) => void response.json({ ok: true }))
       .get(["/try/:spec", "/study/:study"], page("try.html"))
-      .use(trialRoutes(services))
+      .use(refuseTooLarge)
+      .use(trialRoutes(services, toBackOffice))
       .use(participantRoutes(services))
       .use(ownerOnly(services.keys))
       .get(
@@ -53,12 +60,11 @@ export function createApp(services: Services, checkSite: SiteCheck, pages: strin
         ],
         page("owner.html"),
       )
-      .use(ownerRoutes(services))
+      .use(ownerRoutes(services, sockets))
       .use(studyRoutes(services))
-      .use(testingRoutes(services))
-      .use(convertRoutes(services))
       .use(studioRoutes(services))
-      .use((_, __, next) => next(new Refusal("not-found", "There is nothing at this address.")))
+      .all("/api/*rest", toBackOffice)
+      .use(notFound)
       .use(refusalResponse(services))
   );
 }

@@ -24,6 +24,19 @@ export class Connection {
     private readonly peer: Peer,
   ) {}
 
+  get hasSession(): boolean {
+    return this.session !== undefined;
+  }
+
+  get isInMemory(): boolean {
+    return this.session?.isResting === false;
+  }
+
+  /** Call it only when every message has had its reply. */
+  rest(): void {
+    this.session?.rest();
+  }
+
   /** `frame` is absent when it was binary. */
   receive(frame: string | undefined): void {
     const reply = this.answer(frame).catch((error: unknown): ServerMessage => {
@@ -53,6 +66,9 @@ export class Connection {
           ? this.start(message)
           : Session.resume(this.services.log, message.session, message.token),
       );
+    // What the log lacks of it is forgotten, so that it can simply be sent again.
+    else if (this.session?.failure?.code === "storage")
+      this.session = Session.resume(this.services.log, this.session.id, this.session.token);
     const { session } = this;
     if (!session) throw new Refusal("no-session", "Start or resume a session before sending input.");
     if (message.type === "keys") return this.keys(session, message);

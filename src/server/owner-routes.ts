@@ -1,16 +1,12 @@
 import { Router } from "express";
 import { enterableTransactions } from "../dialogue/record.ts";
-import { playback } from "../reports/playback.ts";
-import { parseReportName, reportFileName, sessionReport } from "../reports/session-reports.ts";
-import { pinnedSpec } from "../session/pinned-spec.ts";
-import type { SessionsBody, SpecListing, SpecsBody } from "./api-types.ts";
-import { queryText } from "./request.ts";
-import { sendReport } from "./send-report.ts";
+import type { SpecListing, SpecsBody } from "./api-types.ts";
 import type { Services } from "./services.ts";
+import type { Sockets } from "./socket-endpoint.ts";
 
-/** What designers and analysts may read. */
-export function ownerRoutes(services: Services): Router {
-  const { shelf, log, publicUrl } = services;
+/** What the server holds. */
+export function ownerRoutes(services: Services, sockets: Sockets): Router {
+  const { shelf, publicUrl } = services;
   return Router()
     .get("/api/specs", (_, response) => {
       response.json({
@@ -18,28 +14,8 @@ export function ownerRoutes(services: Services): Router {
         publicUrl: publicUrl?.origin,
       } satisfies SpecsBody);
     })
-    .get("/api/sessions", (request, response) => {
-      const limit = Number(queryText(request, "limit"));
-      const filter = {
-        spec: queryText(request, "spec"),
-        user: queryText(request, "user"),
-        limit: Number.isSafeInteger(limit) ? limit : undefined,
-      };
-      response.json({ sessions: log.sessions(filter) } satisfies SessionsBody);
-    })
-    .get("/api/sessions/:id/replay", (request, response) => {
-      const session = log.session(request.params.id);
-      const after = Number(queryText(request, "after")) || 0;
-      // Someone watching live mostly asks when nothing has happened.
-      const events = log.eventCount(session.id) > after ? log.events(session.id) : [];
-      response.json(playback(pinnedSpec(log, session.version), session, events, after));
-    })
-    .get("/api/sessions/:id/reports/:name{/page}", (request, response) => {
-      const { id } = request.params;
-      const name = parseReportName(request.params.name);
-      sendReport(request, response, sessionReport(log, name, id), (format) =>
-        reportFileName(log.session(id), name, format),
-      );
+    .get("/api/status", (_, response) => {
+      response.json({ ...sockets.counts(), megabytes: Math.round(process.memoryUsage.rss() / 2 ** 20) });
     });
 }
 

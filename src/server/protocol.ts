@@ -5,9 +5,9 @@ import type { Submission } from "../dialogue/input.ts";
 import type { View } from "../dialogue/view.ts";
 import { Refusal } from "../refusal.ts";
 import { listed } from "../words.ts";
+import { LONGEST_MESSAGE, MOST_STROKES } from "./limits.ts";
 
 const PROTOCOL = 1;
-const LONGEST_MESSAGE = 2 ** 20;
 const A_YEAR = 365 * 24 * 3600 * 1000;
 
 const duration = z.number().min(0).max(A_YEAR);
@@ -38,14 +38,16 @@ const MESSAGES = {
   keys: z.object({
     type: z.literal("keys"),
     k: z.int().min(1),
-    strokes: z.array(
-      z.object({
-        kind: z.enum(STROKE_KINDS),
-        ms: duration,
-        element: z.string().optional(),
-        text: z.string().optional(),
-      }),
-    ),
+    strokes: z
+      .array(
+        z.object({
+          kind: z.enum(STROKE_KINDS),
+          ms: duration,
+          element: z.string().optional(),
+          text: z.string().optional(),
+        }),
+      )
+      .max(MOST_STROKES),
   }),
 };
 
@@ -77,11 +79,9 @@ export type ServerMessage = ViewMessage | NotedMessage | RefusedMessage;
 export function parseMessage(frame: string): ClientMessage {
   if (frame.length > LONGEST_MESSAGE) throw new Refusal("too-large", "The frame is larger than the limit of 1 MB.");
   const json = parseJson(frame);
-  const { type, protocol } = z
-    .object({ type: z.unknown().optional(), protocol: z.unknown().optional() })
-    .catch({})
-    .parse(json);
-  const schema = Object.entries(MESSAGES).find(([name]) => name === type)?.[1];
+  const { type, protocol } = (json instanceof Object ? json : {}) as Record<string, unknown>;
+  const schema =
+    typeof type === "string" && Object.hasOwn(MESSAGES, type) ? MESSAGES[type as keyof typeof MESSAGES] : undefined;
   if (!schema)
     throw new Refusal(
       "bad-message",

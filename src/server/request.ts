@@ -1,14 +1,24 @@
 import express, { type Request, type RequestHandler } from "express";
 import type * as z from "zod";
+import { fromWire } from "../design/data.ts";
 import { Refusal } from "../refusal.ts";
 import { sameSecret } from "../session/secrets.ts";
 import { SESSION_KINDS, type SessionKind } from "../store/session-row.ts";
 import { listed } from "../words.ts";
 import type { Keys } from "./keys.ts";
-
-export const LARGEST_UPLOAD_MB = 50;
+import { LARGEST_UPLOAD_MB } from "./limits.ts";
 
 export const takeUpload = express.raw({ type: () => true, limit: `${LARGEST_UPLOAD_MB}mb` });
+
+export const takeJson = express.json({ limit: `${LARGEST_UPLOAD_MB}mb`, reviver: fromWire });
+
+export function tooLarge(): Refusal {
+  return new Refusal("too-large", `The file is larger than the limit of ${LARGEST_UPLOAD_MB} MB.`);
+}
+
+/** The body parsers would first wait for all of it. */
+export const refuseTooLarge: RequestHandler = ({ headers }, _, next) =>
+  next(Number(headers["content-length"]) > LARGEST_UPLOAD_MB * 2 ** 20 ? tooLarge() : undefined);
 
 /** Reads the file that `takeUpload` took. The address gives its name. */
 export function uploadIn<T>(request: Request, read: (bytes: Buffer, name: string) => T): T {

@@ -1,5 +1,6 @@
 import type { Request, Response } from "express";
-import { parseFormat, render } from "../reports/render/render.ts";
+import { writeAll } from "../files/streams.ts";
+import { parseFormat, renderPieces } from "../reports/render/render.ts";
 import { type Format, type Report, shortened } from "../document/report.ts";
 import type { ReportPageBody } from "./api-types.ts";
 import { queryText } from "./request.ts";
@@ -14,14 +15,16 @@ const MEDIA_TYPES: Record<Format, string> = {
 };
 
 /** As a download in the format asked for or, where the address ends in `/page`, for a page to draw. */
-export function sendReport(
+export async function sendReport(
   request: Request,
   response: Response,
   report: Report,
   fileName: (format: Format) => string,
-): void {
+): Promise<void> {
   if (request.path.endsWith("/page"))
     return void response.json(shortened(report, MOST_ROWS_ON_A_PAGE) satisfies ReportPageBody);
   const format = parseFormat(queryText(request, "format") ?? "json");
-  response.attachment(fileName(format)).type(MEDIA_TYPES[format]).send(render(report, format));
+  response.attachment(fileName(format)).type(MEDIA_TYPES[format]);
+  await writeAll(response, renderPieces(report, format));
+  response.end();
 }

@@ -1,20 +1,29 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, errorMessage, Refusal } from "../refusal.ts";
-import { EventLog } from "../store/event-log.ts";
 import { createApp } from "./app.ts";
-import { Keys, storedOwnerKey } from "./keys.ts";
-import type { Services } from "./services.ts";
+import { BackOffice } from "./back-office.ts";
+import type { Capacity } from "./limits.ts";
+import { openServices, type Services } from "./services.ts";
 import { siteCheck } from "./site-check.ts";
-import { serveSockets } from "./socket-endpoint.ts";
-import { SpecShelf } from "./spec-shelf.ts";
-import { StudyShelf } from "./study-shelf.ts";
+import { Sockets } from "./socket-endpoint.ts";
+
+/** Besides the sessions' sockets: those that fetch pages, and those that are being told that the server is full. */
+const OTHER_CONNECTIONS = 2000;
+/** After a restart a whole room of participants connects at once. */
+const BACKLOG = 4096;
+const CLOSING_PATIENCE_MS = 5000;
+const LAST_REQUESTS_MS = 500;
 
 export interface ServerOptions extends Pick<Services, "workspace" | "publicUrl" | "warn"> {
   readonly host: string;
   readonly port: number;
-  readonly pages: string;
+  /** The folder that the build wrote. */
+  readonly built: string;
+  readonly capacity: Capacity;
   readonly key?: string;
 }
 
@@ -25,22 +34,30 @@ export interface RunningServer {
 }
 
 /** @throws Refusal */
-export async function startServer({ host, port, pages, key, ...options }: ServerOptions): Promise<RunningServer> {
-  const { workspace } = options;
-  const log = new EventLog(workspace.logFile);
-  const keys = new Keys(key ?? storedOwnerKey(workspace));
-  const services: Services = {
-    ...options,
-    log,
-    keys,
-    shelf: new SpecShelf(workspace),
-    studies: new StudyShelf(workspace, log),
-  };
-  const checkSite = siteCheck(host, options.publicUrl);
-  const server = createServer(createApp(services, checkSite, pages));
-  const closeSockets = serveSockets(server, services, checkSite);
+export async function startServer({
+  host,
+  port,
+  built,
+  key,
+  capacity,
+  ...options
+}: ServerOptions): Promise<RunningServer> {
+  const services = openServices(options, key);
+  const { log, keys, workspace, publicUrl } = services;
+  const checkSite = siteCheck(host, publicUrl);
+  const sockets = new Sockets(services, checkSite, capacity);
+  const backOffice = new BackOffice(path.join(built, "back-office.js"), {
+    root: workspace.root,
+    key: keys.owner,
+    publicUrl: publicUrl?.href,
+  });
+  const server = createServer(
+    createApp(services, { checkSite, pages: path.join(built, "web"), sockets, toBackOffice: backOffice.forward }),
+  );
+  server.on("upgrade", (request, stream, head) => sockets.accept(request, stream, head));
+  server.maxConnections = capacity.mostSessions + OTHER_CONNECTIONS;
   try {
-    await once(server.listen(port, host), "listening");
+    await once(server.listen(port, host, BACKLOG), "listening");
   } catch (error) {
     log.close();
     throw listenRefusal(error, host, port);
@@ -51,8 +68,10 @@ export async function startServer({ host, port, pages, key, ...options }: Server
     url: `http://${reachable}:${(server.address() as AddressInfo).port}`,
     key: keys.owner,
     async close() {
-      server.close();
-      await closeSockets();
+      const closed = new Promise((done) => server.close(done));
+      await Promise.all([sockets.close(), backOffice.close(CLOSING_PATIENCE_MS)]);
+      server.closeIdleConnections();
+      await Promise.race([closed, sleep(LAST_REQUESTS_MS, undefined, { ref: false })]);
       server.closeAllConnections();
       log.close();
     },

@@ -1,11 +1,10 @@
 import type { Workspace } from "../files/workspace.ts";
 import { errorCode, errorMessage, Refusal } from "../refusal.ts";
 import { saveSummary } from "../reports/session-reports.ts";
-import type { EventLog } from "../store/event-log.ts";
-import { storageRefusal } from "../store/open-database.ts";
-import type { Keys } from "./keys.ts";
-import type { SpecShelf } from "./spec-shelf.ts";
-import type { StudyShelf } from "./study-shelf.ts";
+import { EventLog } from "../store/event-log.ts";
+import { Keys, storedOwnerKey } from "./keys.ts";
+import { SpecShelf } from "./spec-shelf.ts";
+import { StudyShelf } from "./study-shelf.ts";
 
 /** What the routes and the socket endpoint work with. */
 export interface Services {
@@ -19,10 +18,28 @@ export interface Services {
   readonly warn: (message: string) => void;
 }
 
+const WARN_AGAIN_MS = 60_000;
+
+/** @throws Refusal */
+export function openServices(
+  given: Pick<Services, "workspace" | "publicUrl" | "warn">,
+  key: string | undefined,
+): Services {
+  const { workspace, warn } = given;
+  let quietUntil = 0;
+  const log = new EventLog(workspace.logFile, ({ message }) => {
+    if (performance.now() < quietUntil) return;
+    quietUntil = performance.now() + WARN_AGAIN_MS;
+    warn(`Answers are being refused. ${message}`);
+  });
+  const keys = new Keys(key ?? storedOwnerKey(workspace));
+  return { ...given, log, keys, shelf: new SpecShelf(workspace), studies: new StudyShelf(workspace, log) };
+}
+
 /** An unexpected error goes to the operator; the client learns only that there was one. */
-export function asRefusal({ warn }: Services, error: unknown): Refusal {
+export function asRefusal({ warn, log }: Services, error: unknown): Refusal {
   if (error instanceof Refusal) return error;
-  if (errorCode(error)?.startsWith("SQLITE")) return storageRefusal(error, "the event log");
+  if (errorCode(error)?.startsWith("SQLITE")) return log.refusalFor(error);
   warn(`Unexpected error: ${errorMessage(error)}`);
   return new Refusal("internal", "The server could not do that; its output says why.");
 }

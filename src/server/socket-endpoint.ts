@@ -1,51 +1,81 @@
-import type { Server } from "node:http";
-import { type WebSocket, WebSocketServer } from "ws";
-import { Connection, type Owners } from "./connection.ts";
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
+import { WebSocketServer } from "ws";
+import { Refusal } from "../refusal.ts";
+import type { Owners } from "./connection.ts";
+import { type Capacity, LONGEST_MESSAGE } from "./limits.ts";
+import { Line } from "./line.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./site-check.ts";
 
 /** Above the protocol's own limit, so that a frame just past that gets a sentence rather than a closed socket. */
-const LARGEST_FRAME = 8 * 2 ** 20;
-const GOING_AWAY = 1001;
+const LARGEST_FRAME = 4 * LONGEST_MESSAGE;
+/** How long a socket may go without a session, or without a sign of life. */
+const PATIENCE_SECONDS = 60;
+const ROUNDS_A_SWEEP = 20;
 
-/** Serves the protocol on `/ws`. Gives a function that sends the last replies and closes every socket. */
-export function serveSockets(server: Server, services: Services, checkSite: SiteCheck): () => Promise<void> {
-  const owners: Owners = new Map();
-  const connections = new Map<WebSocket, Connection>();
-  const endpoint = new WebSocketServer({
-    noServer: true,
-    path: "/ws",
-    maxPayload: LARGEST_FRAME,
-    verifyClient: ({ req }, done) => {
-      const refusal = checkSite(req);
-      done(!refusal, 403, refusal?.message);
-    },
-  });
+/** The protocol on `/ws`. */
+export class Sockets {
+  private readonly owners: Owners = new Map();
+  private readonly lines = new Set<Line>();
+  private readonly endpoint: WebSocketServer;
+  private readonly timer: NodeJS.Timeout;
+  private accepted = 0;
 
-  server.on("upgrade", (request, stream, head) =>
-    endpoint.handleUpgrade(request, stream, head, (socket) => {
-      const connection = new Connection(services, owners, {
-        send: (message) => socket.send(JSON.stringify(message)),
-        close: () => socket.close(),
-      });
-      connections.set(socket, connection);
-      socket.on("message", (data: Buffer, isBinary) => connection.receive(isBinary ? undefined : data.toString()));
-      // ws has already closed the socket, with the status code that names the fault.
-      socket.on("error", () => connection.release());
-      socket.on("close", () => {
-        connection.release();
-        connections.delete(socket);
-      });
-    }),
-  );
+  constructor(
+    private readonly services: Services,
+    checkSite: SiteCheck,
+    private readonly capacity: Capacity,
+  ) {
+    this.endpoint = new WebSocketServer({
+      noServer: true,
+      path: "/ws",
+      clientTracking: false,
+      maxPayload: LARGEST_FRAME,
+      // A flood of pings would otherwise queue pongs without end.
+      autoPong: false,
+      verifyClient: ({ req }, done) => {
+        const refusal = checkSite(req);
+        done(!refusal, 403, refusal?.message);
+      },
+    });
+    const patienceMs = 1000 * Math.min(PATIENCE_SECONDS, capacity.idleSeconds);
+    let round = 0;
+    // A few at a time, since pinging thousands at once would hold up their answers.
+    this.timer = setInterval(
+      () => {
+        round = (round + 1) % ROUNDS_A_SWEEP;
+        for (const line of this.lines)
+          if (line.number % ROUNDS_A_SWEEP === round) line.lookOver(patienceMs, 1000 * capacity.idleSeconds);
+      },
+      patienceMs / 3 / ROUNDS_A_SWEEP,
+    ).unref();
+  }
 
-  return async () => {
-    endpoint.close();
-    for (const socket of connections.keys()) socket.pause();
-    await Promise.all([...connections.values()].map((connection) => connection.drained()));
-    for (const socket of connections.keys()) {
-      socket.close(GOING_AWAY);
-      socket.terminate();
-    }
-  };
+  accept(request: IncomingMessage, stream: Duplex, head: Buffer): void {
+    const { mostSessions } = this.capacity;
+    this.endpoint.handleUpgrade(request, stream, head, (socket) => {
+      const line = new Line(this.accepted++, socket, this.services, this.owners);
+      if (this.lines.size >= mostSessions)
+        return line.dismiss(
+          new Refusal("busy", `The server has its limit of ${mostSessions} open sessions; try again later.`),
+        );
+      this.lines.add(line);
+      socket.on("close", () => this.lines.delete(line));
+    });
+  }
+
+  counts(): { sockets: number; sessionsInMemory: number } {
+    return {
+      sockets: this.lines.size,
+      sessionsInMemory: [...this.owners.values()].filter(({ isInMemory }) => isInMemory).length,
+    };
+  }
+
+  /** Sends the last replies, and closes every socket. */
+  async close(): Promise<void> {
+    clearInterval(this.timer);
+    this.endpoint.close();
+    await Promise.all([...this.lines].map((line) => line.hangUp()));
+  }
 }

@@ -1,26 +1,18 @@
-import express, { type Response, Router } from "express";
+import { type Response, Router } from "express";
 import * as z from "zod";
 import { changeFormat } from "../design/change.ts";
-import { fromWire, toWire } from "../design/data.ts";
+import { toWire } from "../design/data.ts";
 import { outlineOf } from "../design/outline.ts";
 import { changedOnDisk, type Revision } from "../design/spec-file.ts";
-import { chartOf } from "../dialogue/chart.ts";
-import { findTransaction } from "../dialogue/dialogue.ts";
 import { whatItAccepts } from "../dialogue/help.ts";
-import { parseMode } from "../dialogue/modes.ts";
 import { judge } from "../dialogue/outcome.ts";
 import { pictureOf } from "../dialogue/record.ts";
 import { Refusal } from "../refusal.ts";
-import { CHOICES } from "../reports/design/choices.ts";
-import { designReport } from "../reports/design/design-reports.ts";
-import { Versions } from "../reports/design/versions.ts";
-import { extensionOf } from "../document/report.ts";
 import { specJsonSchema } from "../spec/json-schema.ts";
 import { isName } from "../spec/names.ts";
 import { versionOf } from "../store/event-log.ts";
 import type { AnswerBody, StudioBody } from "./api-types.ts";
-import { bodyOf, LARGEST_UPLOAD_MB, queryText } from "./request.ts";
-import { sendReport } from "./send-report.ts";
+import { bodyOf, queryText, takeJson } from "./request.ts";
 import type { Services } from "./services.ts";
 
 const BODIES = {
@@ -33,7 +25,7 @@ const BODIES = {
 
 /** What the studio reads and writes. Every write names the revision that it builds on. */
 export function studioRoutes(services: Services): Router {
-  const { shelf, log, keys } = services;
+  const { shelf, keys } = services;
   const sendSpec = (response: Response, name: string, revision: Revision, copy?: string): void => {
     const { id, text, draft, problems } = revision;
     const body: StudioBody = {
@@ -61,9 +53,8 @@ export function studioRoutes(services: Services): Router {
   };
 
   return Router()
-    .use("/api/specs", express.json({ limit: `${LARGEST_UPLOAD_MB}mb`, reviver: fromWire }))
     .get("/api/schema", (_, response) => void response.type("json").send(specJsonSchema()))
-    .post("/api/specs", (request, response) => {
+    .post("/api/specs", takeJson, (request, response) => {
       response.status(201).json({ name: shelf.add(bodyOf(request, BODIES.spec).title.trim()) });
     })
     .get("/api/specs/:spec", (request, response) => {
@@ -71,15 +62,15 @@ export function studioRoutes(services: Services): Router {
       if (queryText(request, "known") === versionOf(revision.draft.sources)) response.json(null);
       else sendSpec(response, request.params.spec, revision);
     })
-    .post("/api/specs/:spec/changes", (request, response) => {
+    .post("/api/specs/:spec/changes", takeJson, (request, response) => {
       const [{ spec }, { base, changes }] = [request.params, bodyOf(request, BODIES.changes)];
       save(response, spec, base, (current) => shelf.file(spec).changed(current, changes));
     })
-    .post("/api/specs/:spec/text", (request, response) => {
+    .post("/api/specs/:spec/text", takeJson, (request, response) => {
       const [{ spec }, { base, text }] = [request.params, bodyOf(request, BODIES.text)];
       save(response, spec, base, () => shelf.file(spec).checked(text));
     })
-    .post("/api/specs/:spec/settle", (request, response) => {
+    .post("/api/specs/:spec/settle", takeJson, (request, response) => {
       const [{ spec }, { text, keep }] = [request.params, bodyOf(request, BODIES.settle)];
       const file = shelf.file(spec);
       const [disk, mine] = [file.current(), file.checked(text)];
@@ -90,7 +81,7 @@ export function studioRoutes(services: Services): Router {
       if (keep === "mine") file.save(mine, disk.id);
       sendSpec(response, spec, file.current(), shelf.file(copy).shownAs);
     })
-    .post("/api/specs/:spec/answer", (request, response) => {
+    .post("/api/specs/:spec/answer", takeJson, (request, response) => {
       const { element: name, answer } = bodyOf(request, BODIES.answer);
       const { draft } = shelf.file(request.params.spec).current();
       const element = draft.elements.find(name);
@@ -98,24 +89,5 @@ export function studioRoutes(services: Services): Router {
       // Nothing here is logged, so the designer may see what becomes of a secret.
       const outcome = judge(draft, { ...element, secret: false }, answer, "prompt");
       response.json({ accepts: whatItAccepts(draft, element), outcome } satisfies AnswerBody);
-    })
-    .get("/api/specs/:spec/chart", (request, response) => {
-      const spec = shelf.runnable(request.params.spec);
-      const transaction = queryText(request, "transaction");
-      const mode = parseMode(queryText(request, "mode") ?? "prompt");
-      response.json(chartOf(spec, mode, transaction === undefined ? undefined : findTransaction(spec, transaction)));
-    })
-    .get("/api/specs/:spec/reports/:name{/page}", (request, response) => {
-      const { spec, name } = request.params;
-      const choices = Object.fromEntries(CHOICES.map((choice) => [choice, queryText(request, choice)]));
-      const report = designReport(shelf.runnable(spec), name, choices);
-      sendReport(request, response, report, (format) => `${spec}-${name}.${extensionOf(format)}`);
-    })
-    .get("/api/specs/:spec/versions{/page}", (request, response) => {
-      const { spec } = request.params;
-      const versions = new Versions(log, shelf.file(spec).current().draft);
-      const from = queryText(request, "from");
-      const report = from === undefined ? versions.list() : versions.compare(from, queryText(request, "to"));
-      sendReport(request, response, report, (format) => `${spec}-versions.${extensionOf(format)}`);
     });
 }

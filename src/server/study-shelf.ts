@@ -1,5 +1,4 @@
 import path from "node:path";
-import { Accounts } from "../analysis/selection.ts";
 import type { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { unreadable } from "../spec/problem.ts";
@@ -7,12 +6,9 @@ import type { EventLog } from "../store/event-log.ts";
 import type { Study } from "../study/build-study.ts";
 import { type StandingStudy, StudyFile } from "../study/study-file.ts";
 
-const MOST_ANALYSES_KEPT = 8;
-
 /** The workspace's studies. It is the only way from a route to a study's file. */
 export class StudyShelf {
   private readonly opened = new Map<string, StudyFile>();
-  private readonly accounts = new Map<string, Accounts>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -50,14 +46,5 @@ export class StudyShelf {
     if (!study)
       throw new Refusal("broken-study", "This study has errors, so nobody can start it until they are mended.");
     return { study, ...standing };
-  }
-
-  /** What the last analysis of the same `subject` read. */
-  accountsFor(subject: string): Accounts {
-    const accounts = this.accounts.get(subject) ?? new Accounts(this.log);
-    this.accounts.delete(subject);
-    this.accounts.set(subject, accounts);
-    for (const oldest of [...this.accounts.keys()].slice(0, -MOST_ANALYSES_KEPT)) this.accounts.delete(oldest);
-    return accounts;
   }
 }

@@ -45,7 +45,7 @@ export function testingRoutes({ workspace, shelf, log }: Services): Router {
       const name = request.params.spec;
       const kind = kindIn(request);
       const report = retestReport(await retest(log, shelf.runnable(name), kind, whileWanted(response)), kind);
-      sendReport(request, response, report, (format) => `${name}-retest.${extensionOf(format)}`);
+      await sendReport(request, response, report, (format) => `${name}-retest.${extensionOf(format)}`);
     })
     .get("/api/specs/:spec/prediction{/page}", async (request, response) => {
       const name = request.params.spec;
@@ -57,7 +57,7 @@ export function testingRoutes({ workspace, shelf, log }: Services): Router {
         { transaction, mode, keySeconds },
         whileWanted(response),
       );
-      sendReport(request, response, report, (format) => `${name}-prediction.${extensionOf(format)}`);
+      await sendReport(request, response, report, (format) => `${name}-prediction.${extensionOf(format)}`);
     });
 }
 

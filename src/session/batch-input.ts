@@ -1,6 +1,6 @@
 // What a batch's file holds: fixed-width lines, or a table whose columns are named or in the order of the fields.
 import { findTransaction } from "../dialogue/dialogue.ts";
-import type { Submission } from "../dialogue/input.ts";
+import type { Row } from "../dialogue/input.ts";
 import { enterableTransactions } from "../dialogue/record.ts";
 import type { TableRow } from "../files/csv.ts";
 import type { SavedFile } from "../files/saved-file.ts";
@@ -18,7 +18,8 @@ export interface BatchEntry {
   readonly line: number;
   /** As it stands in the file. */
   readonly cells: readonly string[];
-  readonly submission: Submission;
+  /** For a table, its cells by field. A fixed-width line is its one cell. */
+  readonly row?: Row;
 }
 
 export interface BatchInput {
@@ -107,7 +108,7 @@ function tabular(
     notes: [assumed ?? [], unused.length > 0 ? leftOut : []].flat(),
     *entries() {
       for (const { line, cells, unclosed } of rows())
-        yield { line, cells, submission: { cells: arrange(cells), line, unclosed } };
+        yield { line, cells, row: { cells: arrange(cells), line, unclosed } };
     },
   };
 }
@@ -120,7 +121,7 @@ function fixedWidth({ lines, lineCount, assumed }: SavedFile, transaction: strin
     notes: assumed ? [assumed] : [],
     *entries() {
       let line = 0;
-      for (const text of lines()) yield { line: ++line, cells: [text], submission: { text } };
+      for (const text of lines()) yield { line: ++line, cells: [text] };
     },
   };
 }

@@ -1,49 +1,87 @@
 import type { AnswerRefused, DialogueEvent } from "../dialogue/events.ts";
-import type { EventLog } from "../store/event-log.ts";
+import type { Pause } from "../long-work.ts";
+import { Refusal } from "../refusal.ts";
+import { inGroupsOf } from "../sequences.ts";
 import type { BatchEntry, BatchInput } from "./batch-input.ts";
 import type { BatchResult } from "./batch-result.ts";
-import { Session, type Step, type Trial } from "./session.ts";
+import { Session, type SessionLog, type Step, type Trial } from "./session.ts";
 
-/** Enough to spread the cost of a commit, and few enough not to hold up a server's other sessions. */
-const LINES_PER_COMMIT = 200;
+/** Enough to spread the cost of a commit, and few enough that a server's participants hardly wait for the log. */
+const LINES_PER_COMMIT = 500;
 
-const NEWS: readonly DialogueEvent["type"][] = ["answer-refused", "rule-overridden", "told", "shown", "record-deleted"];
+const NEWS = new Set<DialogueEvent["type"]>(["answer-refused", "rule-overridden", "told", "shown", "record-deleted"]);
 
 export interface BatchListener {
   /** What whoever sent the file should hear of. */
   readonly onNews: (event: DialogueEvent) => void;
   readonly onRefused?: (entry: BatchEntry, refusals: readonly AnswerRefused[]) => void;
+  readonly pause?: Pause;
 }
 
-/** Enters each line or row of a file in one session. @throws Refusal */
+/** Enters each line or row of a file in one session. If it is stopped or cannot store, it says how far it got. @throws Refusal */
 export async function runBatch(
-  log: EventLog,
+  log: SessionLog,
   trial: Omit<Trial, "mode" | "transaction">,
   input: BatchInput,
-  { onNews, onRefused }: BatchListener,
+  listener: BatchListener,
 ): Promise<BatchResult> {
   const session = Session.start(log, { ...trial, mode: "batch", transaction: input.transaction });
-  const counts = { refused: 0, deleted: 0, warned: 0, unread: 0 };
-  const hear = ({ events }: Step, entry?: BatchEntry): void => {
-    const has = (type: DialogueEvent["type"]): number => Number(events.some((event) => event.type === type));
-    for (const event of events) if (NEWS.includes(event.type)) onNews(event);
-    const refusals = events.filter((event) => event.type === "answer-refused");
-    if (entry && refusals.length > 0) onRefused?.(entry, refusals);
-    counts.refused += has("answer-refused");
-    counts.deleted += has("record-deleted");
-    counts.warned += has("rule-overridden");
-  };
-  hear(await session.latest);
-  let waiting: [Promise<Step>, BatchEntry][] = [];
-  const settle = async (): Promise<void> => {
-    for (const [step, entry] of waiting) hear(await step, entry);
-    waiting = [];
-  };
-  for (const entry of input.entries()) {
-    if (session.ended) counts.unread += Number(entry.cells.join("").trim() !== "");
-    else if (waiting.push([session.take(entry.submission), entry]) === LINES_PER_COMMIT) await settle();
+  const counts = { stored: 0, refused: 0, deleted: 0, warned: 0, unread: 0 };
+  await session.latest;
+  let line = 0;
+  try {
+    for (const entries of inGroupsOf(LINES_PER_COMMIT, input.entries())) {
+      const before = session.inputs;
+      const steps = await enter(session, entries);
+      tell(steps, entries, counts, listener);
+      counts.stored = steps.at(-1)?.view.records ?? counts.stored;
+      counts.unread += entries
+        .slice(session.inputs - before)
+        .filter(({ cells }) => cells.join("").trim() !== "").length;
+      line = entries.at(-1)?.line ?? line;
+      await listener.pause?.(line, input.lineCount);
+    }
+    await session.stop("end-of-input");
+    return { session: session.id, ...counts };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    if (!session.failure) await session.stop("interrupted").catch(() => undefined);
+    return {
+      session: session.id,
+      ...counts,
+      cutOff: { line, cause: error.code === "interrupted" ? "It was told to stop." : error.message },
+    };
   }
-  await settle();
-  const { view } = await session.stop("end-of-input");
-  return { session: session.id, stored: view.records, ...counts };
+}
+
+/** All in one tick, and so in one commit. */
+function enter(session: Session, entries: readonly BatchEntry[]): Promise<Step[]> {
+  const rows = entries.map(({ row }) => row).filter((row) => row !== undefined);
+  if (rows.length > 0) return Promise.all([session.take({ rows })]);
+  return Promise.all(entries.flatMap(({ cells: [text = ""] }) => (session.ended ? [] : [session.take({ text })])));
+}
+
+/** Each `typed` event begins the outcome of the next entry. */
+function tell(
+  steps: readonly Step[],
+  entries: readonly BatchEntry[],
+  counts: Record<"refused" | "deleted" | "warned", number>,
+  { onNews, onRefused }: BatchListener,
+): void {
+  const news = new Map<number, DialogueEvent[]>();
+  let place = -1;
+  for (const { events } of steps) {
+    for (const event of events) {
+      if (event.type === "typed") place++;
+      else if (NEWS.has(event.type) && !news.get(place)?.push(event)) news.set(place, [event]);
+    }
+  }
+  for (const [own, events] of news) {
+    events.forEach(onNews);
+    const [entry, refusals] = [entries[own], events.filter((event) => event.type === "answer-refused")];
+    if (entry && refusals.length > 0) onRefused?.(entry, refusals);
+    counts.refused += Number(refusals.length > 0);
+    counts.deleted += Number(events.some(({ type }) => type === "record-deleted"));
+    counts.warned += Number(events.some(({ type }) => type === "rule-overridden"));
+  }
 }

@@ -1,5 +1,5 @@
 import { Dialogue } from "../dialogue/dialogue.ts";
-import type { DialogueEvent, EndReason, LoggedEvent } from "../dialogue/events.ts";
+import type { DialogueEvent, EndReason, Stamped } from "../dialogue/events.ts";
 import type { Submission } from "../dialogue/input.ts";
 import { keyed, type TimedStroke } from "../dialogue/keyed.ts";
 import type { Mode } from "../dialogue/modes.ts";
@@ -17,6 +17,13 @@ import { digest, newSecret, newSessionId, sameSecret } from "./secrets.ts";
 import { type Clock, systemClock, Timeline, utcDate } from "./timeline.ts";
 
 const LONGEST_USER_ID = 200;
+const MOST_UNSTORED_STROKES = 1000;
+
+/** What a session needs of the log. */
+export type SessionLog = Pick<EventLog, "begin" | "append" | "stream">;
+
+/** For a dry run. */
+export const NO_LOG: SessionLog = { begin: () => Promise.resolve(), append: () => Promise.resolve(), stream: () => [] };
 
 export interface Trial {
   readonly spec: Spec;
@@ -39,27 +46,26 @@ export interface Step {
  * in order, only when its events are stored. After a write fails the session takes nothing more: resume it.
  */
 export class Session {
-  /** The latest step, whether or not it is stored yet. */
-  latest!: Promise<Step>;
-  /** The same step's view, for a client that need not wait until it is stored. */
-  view!: View;
   /** How many keystrokes have been taken, stored yet or not. */
   strokes = 0;
-  private failure?: Refusal;
+  /** Why a write was not stored. */
+  failure?: Refusal;
+  /** Absent while the session rests. */
+  private awake?: { readonly dialogue: Dialogue; view: View; latest: Promise<Step> };
   /** A preview starts anew with every edit, so it is stored only from its first input on. */
-  private unstored?: { readonly events: LoggedEvent[]; readonly begin: () => Promise<void> };
+  private unstored?: { readonly events: Stamped[]; readonly begin: () => Promise<void> };
 
   private constructor(
     readonly id: string,
     readonly token: string,
-    private readonly log: EventLog,
-    private readonly dialogue: Dialogue,
+    private readonly log: SessionLog,
+    private readonly setting: Pick<Trial, "spec" | "mode">,
     private readonly timeline: Timeline,
   ) {}
 
   /** @throws Refusal, having stored nothing. */
   static start(
-    log: EventLog,
+    log: SessionLog,
     { spec, mode, user, transaction, kind = "trial", study, token = newSecret() }: Trial,
     clock: Clock = systemClock,
   ): Session {
@@ -69,7 +75,7 @@ export class Session {
     const dialogue = new Dialogue(spec, mode);
     const date = utcDate(clock.wall());
     const events = study ? dialogue.join(study.plan, date) : dialogue.start(transaction, date);
-    const session = new Session(newSessionId(), token, log, dialogue, new Timeline(clock));
+    const session = new Session(newSessionId(), token, log, { spec, mode }, new Timeline(clock));
     const row = {
       id: session.id,
       spec: specName(spec.sources.main),
@@ -79,7 +85,7 @@ export class Session {
       user,
       kind,
     };
-    const first = session.timeline.stamp(events, 0);
+    const first = [session.timeline.stamp(events, 0)];
     const place = study && {
       name: study.plan.study,
       version: versionOf(study.sources),
@@ -89,7 +95,7 @@ export class Session {
     const begin = (): Promise<void> =>
       log.begin(row, digest(token), study ? [spec.sources, study.sources] : [spec.sources], first, place);
     if (kind === "preview") session.unstored = { events: first, begin };
-    session.show(events, session.unstored ? Promise.resolve() : begin());
+    session.show(dialogue, events, session.unstored ? Promise.resolve() : begin());
     return session;
   }
 
@@ -111,13 +117,27 @@ export class Session {
     const { version, mode } = log.session(id);
     const past = log.events(id);
     const dialogue = new Dialogue(pinnedSpec(log, version), mode, past);
-    const session = new Session(id, token, log, dialogue, new Timeline(clock, past.at(-1)));
+    const session = new Session(id, token, log, { spec: dialogue.spec, mode }, new Timeline(clock, past.at(-1)));
     const stored = dialogue.progress.ended
       ? Promise.resolve()
-      : log.append(id, session.timeline.stamp([{ type: "session-resumed" }], 0));
+      : log.append(id, [session.timeline.stamp([{ type: "session-resumed" }], 0)]);
     session.strokes = past.filter(({ type }) => type === "keyed").length;
-    session.show([], stored, presentWhole(dialogue, past));
+    session.show(dialogue, [], stored, presentWhole(dialogue, past));
     return session;
+  }
+
+  /** The latest step, whether or not it is stored yet. */
+  get latest(): Promise<Step> {
+    return this.wake().latest;
+  }
+
+  /** The same step's view, for a client that need not wait until it is stored. */
+  get view(): View {
+    return this.wake().view;
+  }
+
+  get isResting(): boolean {
+    return !this.awake;
   }
 
   /** How many inputs have been taken, stored yet or not. */
@@ -131,7 +151,7 @@ export class Session {
 
   /** `took` is the client's measure, in milliseconds, of how long the participant took over it. @throws Refusal */
   take(submission: Submission, took?: number): Promise<Step> {
-    return this.step(() => this.dialogue.take(submission), took);
+    return this.step(() => this.dialogue.take(submission), took, !("rows" in submission));
   }
 
   /** Logs keystrokes, each at its own time. They change nothing in the dialogue. */
@@ -139,9 +159,10 @@ export class Session {
     if (this.failure) return Promise.reject(this.failure);
     this.strokes += strokes.length;
     if (this.ended) return Promise.resolve();
-    const events = strokes.flatMap((stroke) => this.timeline.stamp([keyed(this.dialogue, stroke)], stroke.ms));
-    if (this.unstored) return Promise.resolve(void this.unstored.events.push(...events));
-    const stored = this.log.append(this.id, events);
+    const events = strokes.map((stroke) => this.timeline.stamp([keyed(this.dialogue, stroke)], stroke.ms));
+    if (this.unstored && this.strokes <= MOST_UNSTORED_STROKES)
+      return Promise.resolve(void this.unstored.events.push(...events));
+    const stored = this.store(events);
     stored.catch((refusal: Refusal) => (this.failure = refusal));
     return stored;
   }
@@ -151,20 +172,59 @@ export class Session {
     return this.ended ? this.latest : this.step(() => this.dialogue.stop(reason));
   }
 
-  private step(advance: () => readonly DialogueEvent[], took?: number): Promise<Step> {
-    if (this.failure) throw this.failure;
-    const events = advance();
-    const stamped = this.timeline.stamp(events, took);
-    const { unstored } = this;
-    this.unstored = undefined;
-    unstored?.events.push(...stamped);
-    this.show(events, unstored ? unstored.begin() : this.log.append(this.id, stamped));
-    return this.latest;
+  /** Lets go of all that the log holds too, until it is next needed. Call it only when every write has settled. */
+  rest(): void {
+    if (!this.unstored && !this.failure) this.awake = undefined;
   }
 
-  private show(events: readonly DialogueEvent[], stored: Promise<void>, view = present(this.dialogue, events)): void {
-    this.view = view;
-    this.latest = stored.then(() => ({ view, events }));
-    this.latest.catch((refusal: Refusal) => (this.failure = refusal));
+  private get dialogue(): Dialogue {
+    return this.wake().dialogue;
+  }
+
+  private wake(): NonNullable<Session["awake"]> {
+    if (this.awake) return this.awake;
+    const past = [...this.log.stream(this.id)];
+    const dialogue = new Dialogue(this.setting.spec, this.setting.mode, past);
+    return this.show(
+      dialogue,
+      [],
+      Promise.resolve(),
+      present(
+        dialogue,
+        past.slice(
+          Math.max(
+            0,
+            past.findLastIndex(({ type }) => type === "typed"),
+          ),
+        ),
+      ),
+    );
+  }
+
+  /** Nobody reads the transcript of a table's rows, and making it would take as long as checking them. */
+  private step(advance: () => readonly DialogueEvent[], took?: number, isWatched = true): Promise<Step> {
+    if (this.failure) throw this.failure;
+    const events = advance();
+    const { dialogue } = this;
+    const stored = this.store([this.timeline.stamp(events, took)]);
+    return this.show(dialogue, events, stored, present(dialogue, isWatched ? events : [])).latest;
+  }
+
+  private store(events: readonly Stamped[]): Promise<void> {
+    const { unstored } = this;
+    this.unstored = undefined;
+    unstored?.events.push(...events);
+    return unstored ? unstored.begin() : this.log.append(this.id, events);
+  }
+
+  private show(
+    dialogue: Dialogue,
+    events: readonly DialogueEvent[],
+    stored: Promise<void>,
+    view = present(dialogue, events),
+  ): NonNullable<Session["awake"]> {
+    const latest = stored.then(() => ({ view, events }));
+    latest.catch((refusal: Refusal) => (this.failure = refusal));
+    return (this.awake = { dialogue, view, latest });
   }
 }

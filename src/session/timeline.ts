@@ -1,4 +1,4 @@
-import type { DialogueEvent, LoggedEvent, Stamp } from "../dialogue/events.ts";
+import type { DialogueEvent, Stamp, Stamped } from "../dialogue/events.ts";
 
 export interface Clock {
   /** Milliseconds since 1970. It may jump either way. */
@@ -27,7 +27,7 @@ export class Timeline {
   }
 
   /** `took` is the client's own measure of the time since the last stamp, which leaves the network out. */
-  stamp(events: readonly DialogueEvent[], took?: number): LoggedEvent[] {
+  stamp(events: readonly DialogueEvent[], took?: number): Stamped {
     const reading = Math.round(this.clock.monotonic());
     const passed = reading - this.lastReading;
     const wall = this.clock.wall();
@@ -37,6 +37,6 @@ export class Timeline {
     const { seq } = this.last;
     this.last = { seq: seq + events.length, at, elapsed };
     this.lastReading = reading;
-    return events.map((event, index) => ({ ...event, seq: seq + index + 1, at, elapsed }));
+    return { events, seq: seq + 1, at, elapsed };
   }
 }

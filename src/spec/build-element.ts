@@ -86,6 +86,7 @@ function readShapeOfAnswer(written: WrittenElement, spot: Spot, mark: DecimalMar
     written.format === undefined
       ? date?.picture
       : parsed(parsePicture, written.format, spot.at("format"), "bad-picture");
+  spot.count("positions", picture?.positions.length ?? 0);
   const sign = readSign(written, picture, spot);
   const length = picture
     ? picture.positions.length - Number(sign !== undefined && sign !== "last")

@@ -4,6 +4,7 @@ import { buildApplication } from "./build-application.ts";
 import { buildElement } from "./build-element.ts";
 import { buildTransaction } from "./build-transaction.ts";
 import { joinLines } from "./format.ts";
+import { LimitPassed } from "./limits.ts";
 import { buildListing } from "./logic/build-listing.ts";
 import { buildMenu } from "./logic/build-menus.ts";
 import { isName, nameKey, Names } from "./names.ts";
@@ -26,6 +27,19 @@ export interface CheckedSpec {
 
 /** Checks a spec and all that it includes. @throws Refusal if `read` cannot give the main file. */
 export function buildSpec(main: string, read: ReadSource, { reviewed = false } = {}): CheckedSpec {
+  try {
+    return buildWhole(main, read, reviewed);
+  } catch (error) {
+    if (!(error instanceof LimitPassed)) throw error;
+    const { draft } = buildWhole(main, () => "casts: 1", false);
+    return {
+      draft: { ...draft, sources: { main, files: { [main]: read(main) } } },
+      problems: [...error.earlier, error.problem],
+    };
+  }
+}
+
+function buildWhole(main: string, read: ReadSource, reviewed: boolean): CheckedSpec {
   const { files, complete } = readIncludes(main, read);
   const own = files.at(-1) as ReadFile;
   const { root } = own.file;

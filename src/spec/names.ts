@@ -27,7 +27,8 @@ export class Names<T extends { readonly name: string }> {
 }
 
 export function nearest(word: string, known: readonly string[]): string | undefined {
-  const distances = known.map((candidate) => distance(nameKey(word), nameKey(candidate)));
+  const sought = nameKey(word);
+  const distances = known.map((candidate) => distance(sought, candidate.toUpperCase()));
   return known[distances.indexOf(distances.reduce((least, next) => Math.min(least, next), Infinity))];
 }
 

@@ -23,7 +23,7 @@ export function isError(problem: Problem): boolean {
 }
 
 export function formatProblem({ file, line, column, severity, message, code, source, fix }: Problem): string {
-  const [shown, caret] = underline(source, column);
+  const [shown, caret] = underline(source, Math.min(column, source.length + 2));
   const gutter = " ".repeat(String(line).length);
   return [
     printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`),

@@ -4,9 +4,6 @@ import { listed } from "../words.ts";
 import { likelyMeant, nearest } from "./names.ts";
 import type { Spot } from "./source-file.ts";
 
-/** Aliases let a small file stand for a vast one. */
-export const MOST_VALUES = 1_000_000;
-
 /** What was read of a `T`. Any part may be missing; named parts come as a `Map`, which keeps their order. */
 export type Written<T> = T extends readonly (infer Item)[]
   ? (Written<Item> | undefined)[]
@@ -25,7 +22,7 @@ export function readShape<Schema extends z.ZodType>(
   spot: Spot,
   subject = "A spec",
 ): Written<z.output<Schema>> | undefined {
-  return new ShapeReader().read(schema, spot, subject) as Written<z.output<Schema>> | undefined;
+  return readValue(schema, spot, subject) as Written<z.output<Schema>> | undefined;
 }
 
 type Kind = "mapping" | "list" | "scalar";
@@ -37,74 +34,63 @@ const HOW_TO_WRITE: Record<Kind, string> = {
   scalar: 'Put the text in quotes if it starts with { or [, or holds ": ".',
 };
 
-class ShapeReader {
-  private valuesRead = 0;
+function readValue(schema: z.core.$ZodType, spot: Spot, subject: string): unknown {
+  spot.count("values");
+  if (schema instanceof z.ZodOptional) return spot.isEmpty ? undefined : readValue(schema.unwrap(), spot, subject);
 
-  read(schema: z.core.$ZodType, spot: Spot, subject: string): unknown {
-    if (++this.valuesRead === MOST_VALUES) {
-      spot.error(
-        "too-large",
-        `The spec holds more than ${MOST_VALUES} values.`,
-        "Use fewer aliases, or split the spec.",
-      );
-    }
-    if (this.valuesRead >= MOST_VALUES) return undefined;
-    if (schema instanceof z.ZodOptional) return spot.isEmpty ? undefined : this.read(schema.unwrap(), spot, subject);
-
-    const options: readonly z.core.$ZodType[] = schema instanceof z.ZodUnion ? schema.options : [schema];
-    const ofItsKind = options.filter((option) => kindOf(option) === kindAt(spot));
-    // Kinds of mapping are told apart by their first key.
-    const named = ofItsKind.find(
-      (option) => option instanceof z.ZodObject && spot.has(Object.keys(option.shape)[0] ?? ""),
+  const options: readonly z.core.$ZodType[] = schema instanceof z.ZodUnion ? schema.options : [schema];
+  const ofItsKind = options.filter((option) => kindOf(option) === kindAt(spot));
+  // Kinds of mapping are told apart by their first key.
+  const named = ofItsKind.find(
+    (option) => option instanceof z.ZodObject && spot.has(Object.keys(option.shape)[0] ?? ""),
+  );
+  const fitting = spot.isEmpty ? options[0] : (named ?? ofItsKind[0]);
+  if (!fitting) {
+    const kinds = [...new Set(options.map(kindOf))];
+    const expected = listed(
+      kinds.map((kind) => EXPECTED[kind]),
+      "or",
     );
-    const fitting = spot.isEmpty ? options[0] : (named ?? ofItsKind[0]);
-    if (!fitting) {
-      const kinds = [...new Set(options.map(kindOf))];
-      const expected = listed(
-        kinds.map((kind) => EXPECTED[kind]),
-        "or",
-      );
-      return spot.error(
-        "wrong-kind",
-        `${subject} takes ${expected}.`,
-        HOW_TO_WRITE[kinds[0] ?? "scalar"] + keysOf(options[0]),
-      );
-    }
-    if (fitting instanceof z.ZodObject) return this.readKeys(fitting.shape, spot, subject);
-    if (fitting instanceof z.ZodRecord) {
-      return new Map(
-        distinctEntries(spot).map(([name, value]) => [name, this.read(fitting.valueType, value, `"${name}"`)]),
-      );
-    }
-    if (fitting instanceof z.ZodArray) {
-      return spot.items().map((item) => this.read(fitting.element, item, `An item of ${subject}`));
-    }
-    const { data, error } = z.safeParse(fitting, spot.text ?? "");
-    return error
-      ? spot.error("bad-value", `${subject} cannot be "${spot.text ?? ""}".`, `Write ${error.issues[0]?.message}.`)
-      : data;
+    return spot.error(
+      "wrong-kind",
+      `${subject} takes ${expected}.`,
+      HOW_TO_WRITE[kinds[0] ?? "scalar"] + keysOf(options[0]),
+    );
   }
+  if (fitting instanceof z.ZodObject) return readKeys(fitting.shape, spot, subject);
+  if (fitting instanceof z.ZodRecord) {
+    return new Map(
+      distinctEntries(spot).map(([name, value]) => [name, readValue(fitting.valueType, value, `"${name}"`)]),
+    );
+  }
+  if (fitting instanceof z.ZodArray) {
+    return spot.items().map((item) => readValue(fitting.element, item, `An item of ${subject}`));
+  }
+  const { data, error } = z.safeParse(fitting, spot.text ?? "");
+  return error
+    ? spot.error("bad-value", `${subject} cannot be "${spot.text ?? ""}".`, `Write ${error.issues[0]?.message}.`)
+    : data;
+}
 
-  private readKeys(shape: z.core.$ZodShape, spot: Spot, subject: string): Record<string, unknown> {
-    const read: Record<string, unknown> = {};
-    let misspelt = false;
-    for (const [key, value] of distinctEntries(spot)) {
-      const schema = Object.hasOwn(shape, key) ? shape[key] : undefined;
-      if (schema) read[key] = this.read(schema, value, `"${key}"`);
-      else
-        value.key.error(
-          "unknown-key",
-          `There is no key "${key}" here.`,
-          unknownKeyFix(key, value, spot, Object.keys(shape)),
-        );
-      misspelt ||= !schema;
-    }
-    for (const [key, schema] of Object.entries(shape)) {
-      if (misspelt || key in read || schema instanceof z.ZodOptional) continue;
-      spot.error("missing-key", `${subject} needs "${key}".`, `Add "${key}:" and its value.`);
-    }
-    return read;
+function readKeys(shape: z.core.$ZodShape, spot: Spot, subject: string): Record<string, unknown> {
+  const read: Record<string, unknown> = {};
+  let misspelt = false;
+  for (const [key, value] of distinctEntries(spot)) {
+    const schema = Object.hasOwn(shape, key) ? shape[key] : undefined;
+    if (schema) read[key] = readValue(schema, value, `"${key}"`);
+    else
+      value.key.error(
+        "unknown-key",
+        `There is no key "${key}" here.`,
+        unknownKeyFix(key, value, spot, Object.keys(shape)),
+      );
+    misspelt ||= !schema;
   }
+  for (const [key, schema] of Object.entries(shape)) {
+    if (misspelt || key in read || schema instanceof z.ZodOptional) continue;
+    spot.error("missing-key", `${subject} needs "${key}".`, `Add "${key}:" and its value.`);
+  }
+  return read;
 }
 
 function distinctEntries(spot: Spot): [string, Spot][] {

@@ -12,8 +12,9 @@ import {
   type YAMLError,
 } from "yaml";
 import { lengthOf } from "../words.ts";
+import { type Limited, LimitPassed, MOST_IN_A_FILE, tooMany } from "./limits.ts";
 import { parseYaml } from "./parse-yaml.ts";
-import type { Problem } from "./problem.ts";
+import { isError, type Problem } from "./problem.ts";
 import type { WarningCode } from "./warnings.ts";
 
 const QUOTE = 'Put the text in quotes if it holds ": " or " #", or starts with a symbol.';
@@ -23,6 +24,7 @@ const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
   BAD_INDENT: "Line it up with the keys beside it, and close any { or [ above it.",
   BAD_DQ_ESCAPE: "Use single quotes around text that holds a backslash.",
   MULTIPLE_DOCS: "Remove the --- line, or move what follows it to a file of its own.",
+  RESOURCE_EXHAUSTION: "Close each { and [, and indent only what belongs to the key above.",
   MISSING_CHAR: "Add what is missing, here or on the line above.",
   MULTILINE_IMPLICIT_KEY: "Put a colon and a space after the key.",
   BLOCK_AS_IMPLICIT_KEY: `Check the indentation. ${QUOTE}`,
@@ -37,6 +39,11 @@ const PASTED: readonly (readonly [RegExp, string])[] = [
   [/^```/, "Remove the ``` lines around the spec."],
 ];
 
+/** Of a line, since each of its problems carries a copy. */
+const LONGEST_QUOTED = 5000;
+
+type Unplaced = Pick<Problem, "severity" | "code" | "message" | "fix" | "path">;
+
 /** One parsed YAML file, and the problems found in it. Every scalar is the text that was typed. */
 export class SourceFile {
   readonly problems: Problem[] = [];
@@ -44,6 +51,7 @@ export class SourceFile {
   readonly wellFormed: boolean;
   private readonly lines: LineCounter;
   private readonly reported = new Set<string>();
+  private readonly room = { ...MOST_IN_A_FILE };
   private readonly aliased = new Map<Node, Node | undefined>();
 
   constructor(
@@ -58,23 +66,28 @@ export class SourceFile {
     this.wellFormed = this.problems.length === 0;
   }
 
-  report(offset: number, problem: Pick<Problem, "severity" | "code" | "message" | "fix" | "path">): void {
+  report(offset: number, problem: Unplaced): void {
     // The rows of a group, and the transactions that share an element, would each find the same fault.
     const key = `${offset} ${problem.message.replace(/\(\d+\)/g, "")}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);
+    if (problem.severity === "error") this.count("errors", 1, offset);
+    this.problems.push(this.placed(offset, problem));
+  }
+
+  /** @throws LimitPassed */
+  count(what: Limited, more: number, offset: number): void {
+    if ((this.room[what] -= more) < 0)
+      throw new LimitPassed(this.placed(offset, tooMany(what)), this.problems.filter(isError));
+  }
+
+  private placed(offset: number, problem: Unplaced): Problem {
     const line = Math.max(1, this.lines.linePos(offset).line);
     const start = this.lines.lineStarts[line - 1] ?? 0;
-    const source = this.text.slice(start, this.lines.lineStarts[line]).trimEnd();
+    const end = Math.min(this.lines.lineStarts[line] ?? Infinity, start + LONGEST_QUOTED);
+    const source = offset > end ? "" : this.text.slice(start, end).trimEnd();
     const fix = (SYNTAX_CODES.includes(problem.code) && PASTED.find(([sign]) => sign.test(source))?.[1]) || problem.fix;
-    this.problems.push({
-      ...problem,
-      fix,
-      file: this.name,
-      line,
-      column: lengthOf(this.text.slice(start, offset)) + 1,
-      source,
-    });
+    return { ...problem, fix, file: this.name, line, column: lengthOf(this.text.slice(start, offset)) + 1, source };
   }
 
   resolve(node: unknown): Node | undefined {
@@ -168,6 +181,11 @@ export class Spot {
   error(code: string, message: string, fix: string): undefined {
     this.file.report(this.offset, { severity: "error", code, message, fix, path: this.path });
     return undefined;
+  }
+
+  /** @throws LimitPassed */
+  count(what: Limited, more = 1): void {
+    this.file.count(what, more, this.offset);
   }
 
   warn(code: WarningCode, message: string, fix: string): void {

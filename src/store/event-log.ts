@@ -1,14 +1,16 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type Database from "better-sqlite3";
-import type { LoggedEvent } from "../dialogue/events.ts";
+import type { LoggedEvent, Stamped, Typed } from "../dialogue/events.ts";
+import type { ProgressReport } from "../long-work.ts";
 import { errorCode, Refusal } from "../refusal.ts";
 import type { SpecSources } from "../spec/spec.ts";
+import { dataOf, eventIn, type EventRow, type Wanted } from "./event-rows.ts";
 import { GroupCommit } from "./group-commit.ts";
 import { openDatabase, storageRefusal } from "./open-database.ts";
 import type { SessionKind, SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
 
-type EventRow = [seq: number, at: number, elapsed: number, type: string, data: string];
+const PAGE = 5000;
 
 export interface SessionFilter {
   readonly user?: string;
@@ -48,21 +50,26 @@ export class EventLog {
   private readonly statements = new Map<string, Database.Statement>();
 
   /** @throws Refusal */
-  constructor(file: string) {
+  constructor(file: string, onFailure?: (refusal: Refusal) => void) {
     this.database = openDatabase(file);
-    this.commits = new GroupCommit(this.database);
+    this.commits = new GroupCommit(this.database, onFailure);
   }
 
-  /** Reads from the log, if there is one yet. It makes none. @throws Refusal */
+  /** Reads from the log, if there is one yet. It makes none, and stays open for as long as a promise needs it. @throws Refusal */
   static reading<T>(file: string, read: (log: EventLog) => T): T | undefined {
     if (!fs.existsSync(file)) return undefined;
     const log = new EventLog(file);
-    try {
-      return read(log);
-    } catch (error) {
+    const fail = (error: unknown): never => {
       throw errorCode(error)?.startsWith("SQLITE") ? storageRefusal(error, file) : error;
+    };
+    let result: T | undefined;
+    try {
+      result = read(log);
+      return result instanceof Promise ? (result.catch(fail).finally(() => log.close()) as T) : result;
+    } catch (error) {
+      return fail(error);
     } finally {
-      log.close();
+      if (!(result instanceof Promise)) log.close();
     }
   }
 
@@ -71,7 +78,7 @@ export class EventLog {
     session: SessionRow,
     tokenHash: string,
     sources: readonly SpecSources[],
-    events: readonly LoggedEvent[],
+    events: readonly Stamped[],
     study?: StudyRow,
   ): Promise<void> {
     return this.commits.write(session.id, () => {
@@ -82,22 +89,48 @@ export class EventLog {
   }
 
   /** Resolves when the events are on disk, and rejects with a `Refusal` if they are not. */
-  append(session: string, events: readonly LoggedEvent[]): Promise<void> {
+  append(session: string, events: readonly Stamped[]): Promise<void> {
     return this.commits.write(session, () => this.insertEvents(session, events));
   }
 
-  /** Commits now what would be committed at the end of the tick. */
+  /** Commits now what would be committed at the end of the tick. @throws Refusal if the log stays locked. */
   flush(): void {
     this.commits.flush();
   }
 
-  events(session: string): LoggedEvent[] {
-    const rows = this.sql<EventRow>("SELECT seq, at, elapsed, type, data FROM events WHERE session = ? ORDER BY seq")
+  /** What an error from SQLite means to a user. */
+  refusalFor(error: unknown): Refusal {
+    return this.commits.refusalFor(error);
+  }
+
+  events(session: string, after = 0, most = -1): LoggedEvent[] {
+    return this.sql<EventRow>(
+      "SELECT seq, at, elapsed, type, data FROM events WHERE session = ? AND seq > ? ORDER BY seq LIMIT ?",
+    )
       .raw()
-      .all(session);
-    return rows.map(
-      ([seq, at, elapsed, type, data]) => ({ seq, at, elapsed, type, ...JSON.parse(data) }) as LoggedEvent,
-    );
+      .all(session, after, most)
+      .map(eventIn);
+  }
+
+  /** The events that are there now. A long session's are read a page at a time, each time that they are gone through. */
+  stream(session: string, wanted?: Wanted, progress?: ProgressReport): Iterable<LoggedEvent> {
+    const last = this.eventCount(session);
+    const among = (types: readonly string[]): string => (wanted ? `type IN ('${types.join("', '")}')` : "true");
+    const { whole = [], bare = [] } = wanted ?? {};
+    const page = this.sql<EventRow>(
+      `SELECT seq, at, elapsed, type, iif(${among(whole)}, data, NULL) FROM events
+       WHERE session = ? AND seq > ? AND seq <= ? AND ${among([...whole, ...bare])} ORDER BY seq`,
+    ).raw();
+    const pages = {
+      *[Symbol.iterator]() {
+        for (let after = 0; after < last; after += PAGE) {
+          const end = Math.min(last, after + PAGE);
+          for (const row of page.all(session, after, end)) yield eventIn(row);
+          progress?.(end, last);
+        }
+      },
+    };
+    return last <= PAGE ? [...pages] : pages;
   }
 
   /** @throws Refusal */
@@ -105,6 +138,15 @@ export class EventLog {
     const session = this.sql<SessionRow>(`SELECT ${SESSION_COLUMNS} FROM sessions WHERE id = ?`).get(id);
     if (!session) throw new Refusal("unknown-session", `There is no session "${id}".`);
     return session;
+  }
+
+  lastInput(session: string): Typed | undefined {
+    const row = this.sql<EventRow>(
+      "SELECT seq, at, elapsed, type, data FROM events WHERE session = ? AND type = 'typed' ORDER BY seq DESC LIMIT 1",
+    )
+      .raw()
+      .get(session);
+    return row && (eventIn(row) as Typed);
   }
 
   eventCount(session: string): number {
@@ -149,7 +191,11 @@ export class EventLog {
   /** The version that the study's first participant met. Simulated ones pin nothing. */
   studyVersion(name: string): string | undefined {
     this.flush();
-    return this.studySessions(name).find(({ kind }) => kind === "trial")?.version;
+    return this.sql<string>(
+      "SELECT study.version FROM study_sessions AS study JOIN sessions ON id = session WHERE name = ? AND kind = 'trial' ORDER BY study.rowid LIMIT 1",
+    )
+      .pluck()
+      .get(name);
   }
 
   tokenHash(id: string): string | undefined {
@@ -246,14 +292,14 @@ export class EventLog {
   }
 
   close(): void {
-    this.flush();
+    this.commits.finish();
     this.database.close();
   }
 
-  insertEvents(session: string, events: readonly LoggedEvent[]): void {
+  insertEvents(session: string, events: readonly Stamped[]): void {
     const insert = this.sql("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)");
-    for (const { seq, at, elapsed, type, ...data } of events)
-      insert.run(session, seq, at, elapsed, type, JSON.stringify(data));
+    for (const { seq, at, elapsed, events: own } of events)
+      own.forEach((event, index) => insert.run(session, seq + index, at, elapsed, event.type, dataOf(event)));
   }
 
   private sql<Row>(text: string): Database.Statement<unknown[], Row> {

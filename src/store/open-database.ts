@@ -8,6 +8,18 @@ import { MIGRATIONS } from "./migrations.ts";
 /** "CAST" in ASCII: marks the file as ours. */
 const APPLICATION_ID = 0x43415354;
 
+export const LOCK_PATIENCE_MS = 4000;
+
+const CAUSES: readonly (readonly [code: RegExp, cause: string])[] = [
+  [/^SQLITE_FULL/, "the disk is full"],
+  [/^SQLITE_IOERR/, "the disk failed, or is full"],
+  [/^SQLITE_(?:BUSY|LOCKED)/, "another program keeps it locked"],
+  [
+    /^SQLITE_(?:CORRUPT|NOTADB)/,
+    "it is damaged or is not a database. It has been left as it is; put a backup in its place",
+  ],
+];
+
 /** Opens the log and brings its schema up to date. A file that is not ours, or is from a later version, is left as it is. */
 export function openDatabase(file: string, migrations = MIGRATIONS): Database.Database {
   withFile("write", file, () => fs.mkdirSync(path.dirname(file), { recursive: true }));
@@ -19,7 +31,7 @@ export function openDatabase(file: string, migrations = MIGRATIONS): Database.Da
       schemaVersion(database, migrations.length);
       database.close();
     }
-    database = new Database(file);
+    database = new Database(file, { timeout: LOCK_PATIENCE_MS });
     const isCurrent = schemaVersion(database, migrations.length) === migrations.length;
     useWal(database);
     database.pragma("synchronous = FULL");
@@ -33,7 +45,8 @@ export function openDatabase(file: string, migrations = MIGRATIONS): Database.Da
 
 export function storageRefusal(error: unknown, name: string): Refusal {
   if (error instanceof Refusal) return error;
-  return new Refusal("storage", `Cannot use ${name}: ${errorMessage(error)}.`);
+  const cause = CAUSES.find(([code]) => code.test(errorCode(error) ?? ""))?.[1] ?? errorMessage(error);
+  return new Refusal("storage", `Cannot use ${name}: ${cause}.`);
 }
 
 function schemaVersion(database: Database.Database, latest: number): number {

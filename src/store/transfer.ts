@@ -4,6 +4,7 @@ import type { LoggedEvent } from "../dialogue/events.ts";
 import { MODES } from "../dialogue/modes.ts";
 import { Refusal } from "../refusal.ts";
 import type { EventLog, SessionFilter } from "./event-log.ts";
+import { stampedAlone } from "./event-rows.ts";
 import { SESSION_KINDS, type SessionRow } from "./session-row.ts";
 
 const TRANSFER_VERSION = 1;
@@ -98,7 +99,7 @@ export function importLines(log: EventLog, lines: readonly string[], name: strin
         throw fault(index, `differs from the session ${session.id} that is here`);
       if (own.length === 0)
         log.insertSession({ ...session, user: (study && counts.renamed.get(session.user)) ?? session.user }, "", study);
-      log.insertEvents(session.id, events.slice(own.length));
+      log.insertEvents(session.id, events.slice(own.length).map(stampedAlone));
       counts[events.length > own.length ? "added" : "known"] += 1;
     }
     return counts;

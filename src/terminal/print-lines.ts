@@ -13,6 +13,8 @@ export function printLines(lines: readonly Line[]): void {
   for (const line of lines) {
     const text = layOut(line).join("\n");
     const colour = coloured && COLOURS[line.kind];
+    // A line of progress may be standing there.
+    if (process.stdout.isTTY) process.stdout.clearLine(1);
     process.stdout.write(colour ? `\x1b[${colour}m${text}\x1b[0m\n` : `${text}\n`);
   }
 }

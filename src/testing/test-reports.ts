@@ -78,7 +78,7 @@ export function coverageReport({ script, coverage }: Generated, file: string): R
       ["Written to", file],
       ["Steps", String(steps)],
     ],
-    sections: sections.filter(({ body }) => body?.kind === "table" && body.rows.length > 0),
+    sections: sections.filter(({ body }) => body?.kind === "table" && [...body.rows].length > 0),
     rows: flatRows(["transaction", "element", "verdict", "reason"], obstacles),
     data: { file, cases: script.cases.length, steps, ...coverage },
   };

@@ -18,7 +18,12 @@ function history(lines, { mode = "prompt", user = "DH" } = {}) {
     if (event.type === "typed") elapsed += 1000;
     return { ...event, seq: index + 1, elapsed, at: Date.UTC(2026, 0, 1) + elapsed };
   });
-  return { session: { id: "s1", kind: "trial", spec: "orders", version: "abc", title: "Orders", mode, user }, events };
+  return {
+    session: { id: "s1", kind: "trial", spec: "orders", version: "abc", title: "Orders", mode, user },
+    events,
+    first: events[0],
+    last: events.at(-1),
+  };
 }
 
 const SESSION = history([

@@ -15,10 +15,10 @@ export const START = {
 
 export async function connect({ url }, options = {}) {
   const socket = new WebSocket(`${url.replace("http", "ws")}/ws`, options);
+  const frames = on(socket, "message");
   await once(socket, "open");
   onTestFinished(() => socket.terminate());
   const closed = new Promise((resolve) => socket.on("close", resolve));
-  const frames = on(socket, "message");
   socket.on("error", () => {});
   const next = async () => JSON.parse((await frames.next()).value[0]);
   const send = (message) =>
@@ -27,5 +27,15 @@ export async function connect({ url }, options = {}) {
     send(message);
     return next();
   };
-  return { send, next, ask, closed, input: (n, text, more = {}) => ask({ type: "input", n, text, ...more }) };
+  return { socket, send, next, ask, closed, input: (n, text, more = {}) => ask({ type: "input", n, text, ...more }) };
 }
+
+/** A session under way, and the message that resumes it. */
+export async function begin(server, start = {}) {
+  const client = await connect(server);
+  const { session, token } = await client.ask({ ...START, ...start });
+  return { ...client, session, resume: { type: "resume", protocol: 1, session, token } };
+}
+
+/** What to type as input `n` of the orders spec. Each record is different. */
+export const orderText = (n) => [String(1000 + (n % 9000)), String(1 + (n % 500)), `note ${n}`][(n - 1) % 3];

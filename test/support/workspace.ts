@@ -70,12 +70,19 @@ export function workspace() {
   };
 }
 
-async function serve(dir, { port = 0, key = KEY, args = [] } = {}) {
-  const child = spawn(process.execPath, [CASTS, "serve", "--port", String(port), ...args], {
-    cwd: dir,
-    env: { ...process.env, CASTS_KEY: key },
-    stdio: ["ignore", "pipe", "inherit"],
+function serve(dir, { port = 0, key = KEY, args = [] } = {}) {
+  return listening([CASTS, "serve", "--port", String(port), ...args], dir, { CASTS_KEY: key });
+}
+
+/** Starts Node, and waits until it prints an address. */
+export async function listening(args, cwd, env = {}) {
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
   });
+  let complaints = "";
+  child.stderr.on("data", (chunk) => (complaints += chunk));
   const exited = once(child, "exit");
   const stop = async (signal = "SIGKILL") => {
     child.kill(signal);
@@ -88,7 +95,7 @@ async function serve(dir, { port = 0, key = KEY, args = [] } = {}) {
       const found = /(http:\/\/127\.0\.0\.1:\d+)\S*(?=\s)/.exec((output += chunk));
       if (found) resolve(found);
     });
-    void exited.then(() => reject(new Error("The server stopped before it printed its address.")));
+    void exited.then(() => reject(new Error(`The server stopped before it printed its address: ${complaints}`)));
   });
-  return { url, link, port: new URL(url).port, stop };
+  return { url, link, port: new URL(url).port, pid: child.pid, stop, complaints: () => complaints };
 }

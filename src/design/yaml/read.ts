@@ -1,6 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, type Node } from "yaml";
 import { Refusal } from "../../refusal.ts";
-import { MOST_VALUES } from "../../spec/read-shape.ts";
+import { MOST_IN_A_FILE } from "../../spec/limits.ts";
 import { parseYaml } from "../../spec/parse-yaml.ts";
 import type { Data, Mapping } from "../data.ts";
 
@@ -25,7 +25,7 @@ export class Reading {
 
   private read(node: unknown, depth: number, throughAlias: boolean): Data {
     if (!isNode(node)) return null;
-    if (depth > DEEPEST || ++this.valuesRead > MOST_VALUES)
+    if (depth > DEEPEST || ++this.valuesRead > MOST_IN_A_FILE.values)
       throw this.unreadable("its aliases make it too large", node.range?.[0]);
     const data = this.convert(node, depth + 1, throughAlias);
     if (throughAlias) return data;

@@ -1,13 +1,17 @@
 import { stringify } from "csv-stringify/sync";
+import { inGroupsOf } from "../../sequences.ts";
 import { printable } from "../../words.ts";
-import type { Report } from "../../document/report.ts";
+import type { FlatRow, Report } from "../../document/report.ts";
+
+const ROWS_AT_A_TIME = 200;
 
 /** The byte-order mark is what makes Excel read accents as UTF-8. */
-export function renderCsv({ rows }: Pick<Report, "rows">): string {
-  return `\ufeff${csvLines(rows)}`;
+export function* csvPieces({ rows }: Pick<Report, "rows">): Generator<string> {
+  yield "\ufeff";
+  for (const group of inGroupsOf(ROWS_AT_A_TIME, rows)) yield csvLines(group);
 }
 
-export function csvLines(rows: Report["rows"]): string {
+export function csvLines(rows: readonly FlatRow[]): string {
   return stringify([...rows] as unknown[][], {
     record_delimiter: "windows",
     quoted_match: /[\n;]/,

@@ -1,15 +1,16 @@
 import { Refusal } from "../../refusal.ts";
-import { listed, printableJson } from "../../words.ts";
+import { listed } from "../../words.ts";
 import { type Format, FORMATS, type Report } from "../../document/report.ts";
-import { renderCsv } from "./csv.ts";
-import { renderHtml } from "./html.tsx";
-import { renderText } from "../../document/text.ts";
+import { csvPieces } from "./csv.ts";
+import { htmlPieces } from "./html.tsx";
+import { textLines } from "../../document/text.ts";
+import { jsonPieces } from "./json.ts";
 
-const RENDERERS: Record<Format, (report: Report, width?: number) => string> = {
-  text: renderText,
-  html: renderHtml,
-  csv: renderCsv,
-  json: ({ data }) => printableJson(data),
+const RENDERERS: Record<Format, (report: Report, width?: number) => Iterable<string>> = {
+  text: textLines,
+  html: htmlPieces,
+  csv: csvPieces,
+  json: jsonPieces,
 };
 
 export function parseFormat(name: string): Format {
@@ -19,6 +20,11 @@ export function parseFormat(name: string): Format {
   return format;
 }
 
-export function render(report: Report, format: Format, width?: number): string {
+/** In pieces, so that a long report need never be whole in memory. */
+export function renderPieces(report: Report, format: Format, width?: number): Iterable<string> {
   return RENDERERS[format](report, width);
+}
+
+export function render(report: Report, format: Format, width?: number): string {
+  return [...renderPieces(report, format, width)].join("");
 }

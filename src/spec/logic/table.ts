@@ -35,6 +35,7 @@ export class Table {
   idOf(valueOf: ValueOf, parts: readonly string[] = this.key.map(({ element }) => element.name)): string | undefined {
     const values = parts.map((part, index) => {
       // So that 42 finds 00042, whatever the pictures.
+      if (/^[1-9]\d*$/.test(valueOf(part))) return valueOf(part);
       const number =
         this.key[index]?.element.edit.picture?.numeric && !this.key[index].element.edit.date && numberOf(valueOf(part));
       return number ? decimal(number) : valueOf(part);
