@@ -35,7 +35,7 @@ export interface FieldUse {
   helps: number;
   helpsFollowed: number;
   firstAnswer?: "accepted" | "refused";
-  readonly refusals: Refused[];
+  refusals: readonly Refused[];
   accepted?: { readonly text: string; readonly value: string; readonly fill: Fill };
 }
 
@@ -46,7 +46,8 @@ export interface Attempt {
   readonly fields: Map<string, FieldUse>;
   outcome: "finished" | "skipped" | "dropped" | "open";
   ms: number;
-  /** Lines that were refused as a whole. */
+  refusals: number;
+  /** Of those, the lines that were refused as a whole. */
   lineRefusals: number;
   lastTouched?: string;
   values?: Readonly<Record<string, string>>;

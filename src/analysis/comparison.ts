@@ -67,15 +67,9 @@ function rowsOf(a: Group, b: Group, within: boolean): Row[] {
   const groups = [a.name, b.name] as const;
   const both = <T>(read: (group: Group) => T): [T, T] => [read(a), read(b)];
   const erring = ({ records }: Group): Share =>
-    anyOf(byParticipant(records.filter(({ scores }) => scores.size > 0).map((own) => [own.account, mistakesIn(own)])));
+    anyOf(byParticipant(records, (own) => (own.scores.size > 0 ? mistakesIn(own) : undefined)));
   const refused = (uses: readonly Used[]): Share =>
-    anyOf(
-      byParticipant(
-        uses
-          .filter(({ use }) => use.firstAnswer)
-          .map(({ record, use }) => [record.account, Number(use.firstAnswer === "refused")]),
-      ),
-    );
+    anyOf(byParticipant(uses, ({ use }) => use.firstAnswer && Number(use.firstAnswer === "refused")));
   const rows: Row[] = [
     { groups, measure: "completion", ...testShares(...both(({ accounts }) => completionOf(accounts))) },
     { groups, measure: "undetected", ...testShares(...both(erring)) },

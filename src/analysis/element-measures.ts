@@ -59,7 +59,9 @@ export function secondsOf(times: ReadonlyMap<string, number>): Estimate {
 
 /** Each run of refusals of one field with one code in one record. */
 export function episodesOf(uses: readonly Used[]): Refused[][] {
-  return uses.flatMap(({ use }) => [...groupBy(use.refusals, ({ code }) => code).values()]);
+  return uses
+    .filter(({ use }) => use.refusals.length > 0)
+    .flatMap(({ use }) => [...groupBy(use.refusals, ({ code }) => code).values()]);
 }
 
 export function isDropOff({ record, use }: Used): boolean {
@@ -70,55 +72,41 @@ export function isDropOff({ record, use }: Used): boolean {
 export function predictedFor(
   activity: Transaction | undefined,
   field: Field | undefined,
-  { record, use: { accepted } }: Used,
+  { account, use: { accepted } }: Used,
 ): number | undefined {
   if (!activity || !field || !accepted) return undefined;
   const characters = accepted.fill === "typed" ? lengthOf(asTyped(field.element.edit, accepted)) : 0;
-  return secondsFor(fieldOperators(activity, field, record.account.session.mode, characters));
+  return secondsFor(fieldOperators(activity, field, account.session.mode, characters));
 }
 
 export function measureElement(
   { element, field, uses }: FieldSample,
   { records, activity }: TransactionSample,
 ): ElementMeasures {
-  const all = uses.map(({ use }) => use);
-  const answered = all.filter(({ firstAnswer }) => firstAnswer);
-  const visited = all.filter(({ visits }) => visits > 0);
-  const keyed = uses.filter(({ record, use }) => use.visits > 0 && record.account.keys !== undefined);
-  const hesitations = all.flatMap(({ hesitationMs }) => (hesitationMs === undefined ? [] : [hesitationMs / 1000]));
-  const refusals = all.flatMap((use) => use.refusals);
-  const episodes = episodesOf(uses);
-  const predicted = uses.flatMap((used) => predictedFor(activity, field, used) ?? []);
-  const fills = all.flatMap(({ accepted }) => accepted?.fill ?? []);
-  const filled = (...kinds: string[]): number => fills.filter((fill) => kinds.includes(fill)).length;
-  const scores = records.flatMap(({ scores: own }) => own.get(element) ?? []);
+  const { refused, hesitations, fill, ...total } = tally(uses, (used) => predictedFor(activity, field, used));
+  const refusals = refused.flatMap(({ use }) => use.refusals);
+  const episodes = episodesOf(refused);
+  const scores = records.filter(({ scores: own }) => own.size > 0).flatMap(({ scores: own }) => own.get(element) ?? []);
   const mistakes = scores.flatMap(({ mistake }) => mistake ?? []);
-  const total = <T>(items: readonly T[], amount: (item: T) => number): number | null =>
-    items.length === 0 ? null : sum(items, amount);
-  const timed = records.filter(({ account }) => account.session.mode !== "batch");
-  const lost = answered.length === 0 ? null : ratio(sum(all, ({ lostMs }) => lostMs) / 1000, timed.length);
+  const among = (count: number, amount: number): number | null => (count === 0 ? null : amount);
+  const timed = sum(records, ({ account }) => Number(account.session.mode !== "batch"));
+  const lost = total.answered === 0 ? null : ratio(total.lostMs / 1000, timed);
   return {
     element,
     records: uses.length,
     hesitation: { n: hesitations.length, seconds: median(hesitations) },
     seconds: secondsOf(fieldTimes(uses)),
-    predictedSeconds: ratio(sum(predicted, Number), predicted.length),
-    idleSeconds: total(visited, ({ idleMs }) => idleMs / 1000),
-    firstTryErrors: share(answered.filter(({ firstAnswer }) => firstAnswer === "refused").length, answered.length),
-    refusals: total(answered, (use) => use.refusals.length),
+    predictedSeconds: ratio(total.predictedSeconds, total.predicted),
+    idleSeconds: among(total.visited, total.idleMs / 1000),
+    firstTryErrors: share(total.firstRefused, total.answered),
+    refusals: among(total.answered, refusals.length),
     persistence: ratio(refusals.length, episodes.length),
     recovery: recoveries(episodes),
-    returns: total(visited, ({ visits }) => visits - 1),
-    corrections: total(keyed, ({ use }) => use.corrections),
-    help: share(
-      sum(all, ({ helpsFollowed }) => helpsFollowed),
-      sum(all, ({ helps }) => helps),
-    ),
-    fill:
-      fills.length === 0
-        ? null
-        : { typed: filled("typed"), default: filled("default"), blank: filled("blank", "cleared") },
-    dropOffs: total(uses, (used) => Number(isDropOff(used))),
+    returns: among(total.visited, total.returns),
+    corrections: among(total.keyed, total.corrections),
+    help: share(total.helpsFollowed, total.helps),
+    fill: fill.typed + fill.default + fill.blank === 0 ? null : fill,
+    dropOffs: among(uses.length, total.dropOffs),
     undetected: share(mistakes.length, scores.length),
     undetectedKinds: Object.fromEntries(frequencies(mistakes)),
     secondsLostARecord: lost,
@@ -127,6 +115,50 @@ export function measureElement(
       .slice(0, MOST_REFUSED_ANSWERS)
       .map(([input, count]) => ({ input, count })),
   };
+}
+
+const COUNTS = {
+  answered: 0,
+  firstRefused: 0,
+  visited: 0,
+  returns: 0,
+  idleMs: 0,
+  lostMs: 0,
+  keyed: 0,
+  corrections: 0,
+  helps: 0,
+  helpsFollowed: 0,
+  dropOffs: 0,
+  predicted: 0,
+  predictedSeconds: 0,
+};
+type Tally = typeof COUNTS & { refused: Used[]; hesitations: number[]; fill: NonNullable<ElementMeasures["fill"]> };
+
+/** In one pass, since a field's uses lie far apart in memory and reaching them is most of the cost. */
+function tally(uses: readonly Used[], predict: (used: Used) => number | undefined): Tally {
+  const total: Tally = { ...COUNTS, refused: [], hesitations: [], fill: { typed: 0, default: 0, blank: 0 } };
+  for (const used of uses) {
+    const { use, account } = used;
+    if (use.firstAnswer) total.answered++;
+    if (use.firstAnswer === "refused") total.firstRefused++;
+    if (use.refusals.length > 0) total.refused.push(used);
+    if (use.hesitationMs !== undefined) total.hesitations.push(use.hesitationMs / 1000);
+    if (use.accepted) total.fill[use.accepted.fill === "cleared" ? "blank" : use.accepted.fill]++;
+    if (isDropOff(used)) total.dropOffs++;
+    total.lostMs += use.lostMs;
+    total.helps += use.helps;
+    total.helpsFollowed += use.helpsFollowed;
+    const seconds = predict(used);
+    if (seconds !== undefined) total.predicted++;
+    total.predictedSeconds += seconds ?? 0;
+    if (use.visits === 0) continue;
+    total.visited++;
+    total.returns += use.visits - 1;
+    total.idleMs += use.idleMs;
+    if (account.keys !== undefined) total.keyed++;
+    total.corrections += use.corrections;
+  }
+  return total;
 }
 
 function recoveries(episodes: readonly Refused[][]): Recovery[] {

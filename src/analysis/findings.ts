@@ -69,9 +69,11 @@ function momentsOf(troubles: readonly Trouble[]): Moment[] {
 export function stillStanding(findings: readonly Finding[], versions: readonly Group[]): Finding[] {
   const elementIn = (version: Group | undefined, { transaction, element }: Finding): Element | undefined =>
     version?.spec.activities.find(transaction)?.steps.find((step) => step.element.name === element)?.element;
+  // Where it stands in its file is no part of it.
+  const asWritten = (element?: Element): string => JSON.stringify({ ...element, spot: undefined });
   const standing = findings.filter((finding) => {
     const own = versions.find(({ name }) => name === finding.group);
-    return JSON.stringify(elementIn(own, finding)) === JSON.stringify(elementIn(versions.at(-1), finding));
+    return asWritten(elementIn(own, finding)) === asWritten(elementIn(versions.at(-1), finding));
   });
   return [...new Map(standing.map((finding) => [`${finding.transaction}\n${finding.element}`, finding])).values()];
 }

@@ -1,11 +1,17 @@
 import type { AnswerAccepted, AnswerRefused, Keyed, LoggedEvent, TransactionChosen } from "../dialogue/events.ts";
 import { hasSheet } from "../dialogue/modes.ts";
+import type { Wanted } from "../store/event-rows.ts";
 import type { SessionRow } from "../store/session-row.ts";
-import { type Account, type Attempt, type FieldUse, IDLE_AFTER_MS } from "./account.ts";
+import { type Account, type Attempt, type FieldUse, IDLE_AFTER_MS, type Refused } from "./account.ts";
 
 interface WholeSession {
   readonly session: SessionRow;
-  readonly events: readonly LoggedEvent[];
+  readonly events: Iterable<LoggedEvent>;
+}
+
+/** A record's values matter only where there is a document to score them by. */
+export function readFor(isInStudy: boolean): Wanted {
+  return { bare: isInStudy ? ["typed"] : ["typed", "record-stored"] };
 }
 
 export function accountOf(history: WholeSession): Account {
@@ -13,6 +19,8 @@ export function accountOf(history: WholeSession): Account {
   for (const event of history.events) fold.take(event);
   return fold.finish();
 }
+
+const NO_REFUSALS: readonly Refused[] = [];
 
 class Fold {
   private readonly account: Account;
@@ -32,7 +40,7 @@ class Fold {
   private questioning = false;
 
   constructor({ session, events }: WholeSession) {
-    const at = events[0]?.at ?? 0;
+    const [{ at } = { at: 0 }] = events;
     this.account = {
       session,
       startedAt: at,
@@ -43,7 +51,7 @@ class Fold {
       idleMs: 0,
       ratings: [],
     };
-    this.followsFocus = hasSheet(session.mode) && events.some((event) => event.type === "keyed" && event.element);
+    this.followsFocus = hasSheet(session.mode) && namesAField(events);
   }
 
   take(event: LoggedEvent): void {
@@ -117,7 +125,7 @@ class Fold {
     account.lastAt = at;
     account[idle ? "idleMs" : "activeMs"] += gap;
     if (current) current[idle ? "idleMs" : "ms"] += gap;
-    if (idle || !attempt) return;
+    if (idle || !attempt || gap === 0) return;
     attempt.ms += gap;
     // With several fields refused at once, no second is counted twice.
     if (current && refused.has(current)) current.lostMs += gap;
@@ -130,7 +138,16 @@ class Fold {
     const transaction =
       document === undefined ? this.chosen?.transaction : account.plan?.documents[document]?.transaction;
     if (transaction === undefined || isDone) return undefined;
-    this.attempt ??= { transaction, elapsed, document, fields: new Map(), outcome: "open", ms: 0, lineRefusals: 0 };
+    this.attempt ??= {
+      transaction,
+      elapsed,
+      document,
+      fields: new Map(),
+      outcome: "open",
+      ms: 0,
+      refusals: 0,
+      lineRefusals: 0,
+    };
     return this.attempt;
   }
 
@@ -138,17 +155,23 @@ class Fold {
     const { attempt } = this;
     // After each record the next is begun unasked, and is none until something is typed in it.
     const counts = outcome === "finished" || outcome === "skipped" || attempt?.lastTouched || attempt?.lineRefusals;
-    if (attempt && counts) this.account.attempts.push({ ...attempt, outcome, values });
+    if (attempt && counts) this.account.attempts.push(Object.assign(attempt, { outcome, values }));
     this.attempt = this.current = this.visited = undefined;
-    this.refused.clear();
-    this.unansweredHelps.clear();
+    if (this.refused.size > 0) this.refused.clear();
+    if (this.unansweredHelps.size > 0) this.unansweredHelps.clear();
   }
 
   private use(element: string | undefined): FieldUse | undefined {
     const fields = element === undefined ? undefined : this.open()?.fields;
     if (!fields || element === undefined) return undefined;
-    const use = fields.get(element) ?? {
+    const known = fields.get(element);
+    if (known) return known;
+    // Every key is there from the start, since a million of these would otherwise each be grown.
+    const use = {
       element,
+      hesitationMs: undefined,
+      firstAnswer: undefined,
+      accepted: undefined,
       elapsed: this.elapsed,
       visits: 0,
       ms: 0,
@@ -158,7 +181,7 @@ class Fold {
       corrections: 0,
       helps: 0,
       helpsFollowed: 0,
-      refusals: [],
+      refusals: NO_REFUSALS,
     };
     fields.set(element, use);
     return use;
@@ -206,6 +229,7 @@ class Fold {
       event.via !== "recheck" && !(event.via === "sheet" && this.attempt?.lastTouched && this.followsFocus);
     const use = touches ? this.touch(event.element) : this.use(event.element);
     const active = this.account.activeMs;
+    if (this.attempt && (!use || event.type === "answer-refused")) this.attempt.refusals += 1;
     if (!use) {
       if (this.attempt) this.attempt.lineRefusals += 1;
       return;
@@ -222,7 +246,10 @@ class Fold {
       const input = this.ownPart(event);
       use.firstAnswer ??= "refused";
       use.accepted = undefined;
-      use.refusals.push({ code, input, message: withoutKey(event, input), elapsed: this.elapsed, active });
+      use.refusals = [
+        ...use.refusals,
+        { code, input, message: withoutKey(event, input), elapsed: this.elapsed, active },
+      ];
       this.refused.add(use);
     }
     this.unansweredHelps.delete(use);
@@ -237,6 +264,11 @@ class Fold {
           .trim()
       : input;
   }
+}
+
+function namesAField(events: Iterable<LoggedEvent>): boolean {
+  for (const event of events) if (event.type === "keyed" && event.element) return true;
+  return false;
 }
 
 /** A message that quotes the key is the same message for every key. */

@@ -78,10 +78,8 @@ export function completionOf(accounts: readonly Account[]): Share {
 
 export function susScores(accounts: readonly Account[]): Map<string, number> {
   return byParticipant(
-    accounts.flatMap((account) => {
-      const score = susScore(account.ratings);
-      return score === undefined ? [] : [[account, score] as const];
-    }),
+    accounts.map((account) => ({ account })),
+    ({ account }) => susScore(account.ratings),
   );
 }
 

@@ -16,6 +16,7 @@ export interface Entered {
 }
 
 export interface Used {
+  readonly account: Account;
   readonly record: Entered;
   readonly use: FieldUse;
 }
@@ -45,13 +46,21 @@ export interface Group {
   readonly transactions: readonly TransactionSample[];
 }
 
+const NO_SCORES: ReadonlyMap<string, Score> = new Map();
+
 export function recordsOf(account: Account): Entered[] {
   const counts = new Map<string, number>();
   return account.attempts.map((attempt) => {
     const number = (counts.get(attempt.transaction) ?? 0) + 1;
     counts.set(attempt.transaction, number);
     const practice = account.plan?.documents[attempt.document ?? -1]?.practice ?? false;
-    return { account, attempt, number, practice, scores: practice ? new Map() : scoresOf(account, attempt) };
+    return {
+      account,
+      attempt,
+      number,
+      practice,
+      scores: practice || !account.plan ? NO_SCORES : scoresOf(account, attempt),
+    };
   });
 }
 
@@ -66,8 +75,13 @@ export function groupOf(name: string, spec: Spec, accounts: readonly Account[], 
 }
 
 function fieldsOf(activity: Transaction | undefined, records: readonly Entered[]): FieldSample[] {
-  const all = records.flatMap((record) => [...record.attempt.fields.values()].map((use) => ({ record, use })));
-  const uses = groupBy(all, ({ use }) => use.element);
+  const uses = new Map<string, Used[]>();
+  for (const record of records) {
+    for (const use of record.attempt.fields.values()) {
+      const used = { account: record.account, record, use };
+      if (!uses.get(use.element)?.push(used)) uses.set(use.element, [used]);
+    }
+  }
   const asked = (activity ? askedFields(activity) : []).filter(
     ({ element, repeats }) => !repeats || uses.has(element.name),
   );
@@ -84,9 +98,17 @@ export function isFinished({ attempt }: Entered): boolean {
 }
 
 /** The participant is the unit: this gives one value for each, the mean of their own. */
-export function byParticipant(values: readonly (readonly [Account, number])[]): Map<string, number> {
-  const own = groupBy(values, ([{ session }]) => session.user);
-  return new Map([...own].map(([user, pairs]) => [user, mean(pairs.map(([, value]) => value))]));
+export function byParticipant<T extends { readonly account: Account }>(
+  items: readonly T[],
+  valueOf: (item: T) => number | undefined,
+): Map<string, number> {
+  const values = new Map<string, number[]>();
+  for (const item of items) {
+    const value = valueOf(item);
+    const { user } = item.account.session;
+    if (value !== undefined && !values.get(user)?.push(value)) values.set(user, [value]);
+  }
+  return new Map([...values].map(([user, own]) => [user, mean(own)]));
 }
 
 export function logSeconds(ms: number): number {
@@ -95,17 +117,17 @@ export function logSeconds(ms: number): number {
 
 /** Nobody's time is spent in a batch. */
 export function recordTimes(records: readonly Entered[]): Map<string, number> {
-  const timed = records.filter((record) => isFinished(record) && record.account.session.mode !== "batch");
-  return byParticipant(timed.map(({ account, attempt }) => [account, logSeconds(attempt.ms)]));
+  return byParticipant(records, (record) =>
+    isFinished(record) && record.account.session.mode !== "batch" ? logSeconds(record.attempt.ms) : undefined,
+  );
 }
 
 export function fieldTimes(uses: readonly Used[]): Map<string, number> {
-  const timed = uses.filter(({ use }) => use.visits > 0 && use.firstAnswer);
-  return byParticipant(timed.map(({ record, use }) => [record.account, logSeconds(use.ms)]));
+  return byParticipant(uses, ({ use }) => (use.visits > 0 && use.firstAnswer ? logSeconds(use.ms) : undefined));
 }
 
 export function refusalsIn({ attempt }: Entered): number {
-  return [...attempt.fields.values()].reduce((total, use) => total + use.refusals.length, attempt.lineRefusals);
+  return attempt.refusals;
 }
 
 export function mistakesIn({ scores }: Entered): number {

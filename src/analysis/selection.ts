@@ -6,7 +6,7 @@ import { utcDate } from "../session/timeline.ts";
 import type { EventLog } from "../store/event-log.ts";
 import type { SessionKind, SessionRow } from "../store/session-row.ts";
 import type { Account } from "./account.ts";
-import { accountOf } from "./fold.ts";
+import { accountOf, readFor } from "./fold.ts";
 
 export interface Selection {
   /** Default: people's trials. The kinds are never mixed. */
@@ -51,7 +51,13 @@ export class Accounts {
             session.id,
             known?.events === events
               ? known
-              : { events, account: accountOf({ session, events: log.events(session.id) }) },
+              : {
+                  events,
+                  account: accountOf({
+                    session,
+                    events: log.stream(session.id, readFor(log.studyOf(session.id) !== undefined)),
+                  }),
+                },
           ];
         }),
     );

@@ -64,9 +64,10 @@ function refusalMoments(uses: readonly Used[], fewest: number): Trouble["moments
 
 function refusals({ element, sample: { uses }, measures: { firstTryErrors } }: Suspect): Trouble | undefined {
   if (!standsOut(firstTryErrors.count, firstTryErrors.n, ORDINARY.refusal)) return undefined;
-  const all = uses.flatMap(({ use }) => use.refusals);
+  const refused = uses.filter(({ use }) => use.refusals.length > 0);
+  const all = refused.flatMap(({ use }) => use.refusals);
   const rate = `The first answer was refused in ${firstTryErrors.count} of ${counted(firstTryErrors.n, "record")}.`;
-  const found = { kind: "refusals", cost: 0, moments: refusalMoments(uses, 1) } as const;
+  const found = { kind: "refusals", cost: 0, moments: refusalMoments(refused, 1) } as const;
   const remedy = remedyForRefusals(element, uses);
   if (remedy && remedy.inputs.length >= all.length / 3) {
     const [[example = ""] = []] = frequencies(remedy.inputs);
@@ -91,6 +92,7 @@ function refusals({ element, sample: { uses }, measures: { firstTryErrors } }: S
 }
 
 function message({ element, sample: { uses }, measures: { persistence } }: Suspect): Trouble | undefined {
+  if ((persistence ?? 1) === 1) return undefined;
   const episodes = episodesOf(uses);
   const repeated = episodes.filter((own) => own.length > 1);
   if (!standsOut(repeated.length, episodes.length, ORDINARY.repeat)) return undefined;
@@ -127,9 +129,9 @@ function undetected({ element, sample, measures, secondsPerRecord }: Suspect): T
   };
 }
 
-/** Uses that went right at once, so that their time is the field's own. */
-function smooth(uses: readonly Used[]): Used[] {
-  return uses.filter(({ use }) => use.visits > 0 && use.accepted && use.refusals.length === 0);
+/** It went right at once, so that its time is the field's own. */
+function isSmooth({ use }: Used): boolean {
+  return use.visits > 0 && use.accepted !== undefined && use.refusals.length === 0;
 }
 
 export function pacesOf({ fields, activity }: TransactionSample): Paces {
@@ -139,7 +141,7 @@ export function pacesOf({ fields, activity }: TransactionSample): Paces {
       const pace = (used: Used): number =>
         logSeconds(used.use.ms) -
         Math.log((predictedFor(activity, field, used) ?? 1) + (index === 0 ? OPERATORS.M : 0));
-      return [element, byParticipant(smooth(field ? uses : []).map((used) => [used.record.account, pace(used)]))];
+      return [element, byParticipant(field ? uses : [], (used) => (isSmooth(used) ? pace(used) : undefined))];
     }),
   );
 }
@@ -149,13 +151,17 @@ function slow({ element, sample, paces }: Suspect): Trouble | undefined {
   if (own.length < FEWEST_CASES) return undefined;
   const others = [...paces].filter(([name]) => name !== sample.element).map(([, pace]) => pace);
   const excess = average(
-    own.map(([user, pace]) => pace - (median(others.flatMap((other) => other.get(user) ?? [])) ?? 0)),
+    own.map(
+      ([user, pace]) =>
+        pace - (median(others.map((other) => other.get(user)).filter((other) => other !== undefined)) ?? 0),
+    ),
   );
   const times = Math.exp(excess.mean ?? 0);
-  const uses = smooth(sample.uses);
+  if (times < SLOW.times || Math.exp(excess.low ?? 0) < SLOW.surely) return undefined;
+  const uses = sample.uses.filter(isSmooth);
   const seconds = Math.exp(mean(uses.map(({ use }) => logSeconds(use.ms))));
   const lost = seconds - seconds / times;
-  if (times < SLOW.times || Math.exp(excess.low ?? 0) < SLOW.surely || lost < SLOW.seconds) return undefined;
+  if (lost < SLOW.seconds) return undefined;
   const waiting = sum(uses, ({ use }) => use.hesitationMs ?? 0) / sum(uses, ({ use }) => use.ms);
   const hesitation = waiting > 0 ? ` ${Math.round(100 * waiting)}% of that passes before the first key.` : "";
   return {
@@ -179,7 +185,8 @@ function fasterWay({ edit, secret, prompt }: Element, uses: readonly Used[], wai
     : "Let people choose it from `values` or a `lookup`, or `compute` it; failing that, split it into shorter fields.";
 }
 
-function dropOff({ element, sample: { uses }, secondsPerRecord, now }: Suspect): Trouble | undefined {
+function dropOff({ element, sample: { uses }, measures, secondsPerRecord, now }: Suspect): Trouble | undefined {
+  if (!measures.dropOffs) return undefined;
   const left = uses.filter(
     (used) => isDropOff(used) && !(used.record.attempt.outcome === "open" && isUnderWay(used.record.account, now)),
   );

@@ -39,9 +39,10 @@ export function parseDateFormat(source: string): DateFormat {
 
 /** The ISO 8601 form of a real calendar day: `2024-02-29`, or `2024-02` and `--02-29` where a part is not asked. */
 export function readDate({ parts }: DateFormat, text: string): string | Fault {
-  const [yearText, monthText = "", dayText] = [parts.year, parts.month, parts.day].map(
-    (span) => span && text.slice(...span),
-  );
+  const cut = (span: Span | undefined): string | undefined => span && text.slice(span[0], span[1]);
+  const yearText = cut(parts.year);
+  const monthText = cut(parts.month) ?? "";
+  const dayText = cut(parts.day);
   const month = monthText.length === 3 ? MONTHS.indexOf(monthText.toUpperCase()) + 1 : wholeNumber(monthText);
   if (month < 1 || month > 12) return fault("date", { cause: "month" });
 

@@ -109,6 +109,7 @@ function respeller(edit: Edit, delimiter: string | undefined): (text: string) =>
   const shape = picture?.numeric;
   if (date)
     return (text) => {
+      if (text.length === edit.length && date.source === "YYYY-MM-DD") return text;
       const iso = /^\d{4}-\d\d-\d\d/.test(text) && date.source !== "YYYY-DD-MM" ? isoDate(text) : undefined;
       return (iso && typing(edit, iso)) ?? (text.length < edit.length ? text.replace(/\b\d\b/g, "0$&") : text);
     };
@@ -123,6 +124,13 @@ function respeller(edit: Edit, delimiter: string | undefined): (text: string) =>
   }
   const hidesItsPoint = shape && shape.places > 0 && shape.point === undefined && !free;
   return (text) => {
+    if (
+      !free &&
+      shape?.wholeDigits === edit.length &&
+      shape.suppressible === edit.length - 1 &&
+      /^[1-9]\d*$/.test(text)
+    )
+      return text;
     if (free && !(free === "." ? /[,e]/i : /[.e]/i).test(text)) return text;
     if (hidesItsPoint && delimiter !== undefined && !/[.,]/.test(text)) return text;
     const mark =

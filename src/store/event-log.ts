@@ -5,12 +5,12 @@ import type { LoggedEvent, Stamped, Typed } from "../dialogue/events.ts";
 import type { ProgressReport } from "../long-work.ts";
 import { errorCode, Refusal } from "../refusal.ts";
 import type { SpecSources } from "../spec/spec.ts";
-import { dataOf, eventIn, type EventRow, type Wanted } from "./event-rows.ts";
+import { dataOf, eventsQuery, type Wanted } from "./event-rows.ts";
 import { GroupCommit } from "./group-commit.ts";
 import { openDatabase, storageRefusal } from "./open-database.ts";
 import type { SessionKind, SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
 
-const PAGE = 5000;
+const PAGE = 2000;
 
 export interface SessionFilter {
   readonly user?: string;
@@ -103,34 +103,23 @@ export class EventLog {
     return this.commits.refusalFor(error);
   }
 
-  events(session: string, after = 0, most = -1): LoggedEvent[] {
-    return this.sql<EventRow>(
-      "SELECT seq, at, elapsed, type, data FROM events WHERE session = ? AND seq > ? ORDER BY seq LIMIT ?",
-    )
-      .raw()
-      .all(session, after, most)
-      .map(eventIn);
+  events(session: string, after = 0, most = Infinity): LoggedEvent[] {
+    return this.between(session, after, Math.min(after + most, this.eventCount(session)));
   }
 
   /** The events that are there now. A long session's are read a page at a time, each time that they are gone through. */
   stream(session: string, wanted?: Wanted, progress?: ProgressReport): Iterable<LoggedEvent> {
     const last = this.eventCount(session);
-    const among = (types: readonly string[]): string => (wanted ? `type IN ('${types.join("', '")}')` : "true");
-    const { whole = [], bare = [] } = wanted ?? {};
-    const page = this.sql<EventRow>(
-      `SELECT seq, at, elapsed, type, iif(${among(whole)}, data, NULL) FROM events
-       WHERE session = ? AND seq > ? AND seq <= ? AND ${among([...whole, ...bare])} ORDER BY seq`,
-    ).raw();
-    const pages = {
+    const page = (after: number): LoggedEvent[] => this.between(session, after, Math.min(last, after + PAGE), wanted);
+    if (last <= PAGE) return page(0);
+    return {
       *[Symbol.iterator]() {
         for (let after = 0; after < last; after += PAGE) {
-          const end = Math.min(last, after + PAGE);
-          for (const row of page.all(session, after, end)) yield eventIn(row);
-          progress?.(end, last);
+          yield* page(after);
+          progress?.(Math.min(last, after + PAGE), last);
         }
       },
     };
-    return last <= PAGE ? [...pages] : pages;
   }
 
   /** @throws Refusal */
@@ -141,12 +130,12 @@ export class EventLog {
   }
 
   lastInput(session: string): Typed | undefined {
-    const row = this.sql<EventRow>(
-      "SELECT seq, at, elapsed, type, data FROM events WHERE session = ? AND type = 'typed' ORDER BY seq DESC LIMIT 1",
+    const seq = this.sql<number>(
+      "SELECT seq FROM events WHERE session = ? AND type = 'typed' ORDER BY seq DESC LIMIT 1",
     )
-      .raw()
+      .pluck()
       .get(session);
-    return row && (eventIn(row) as Typed);
+    return seq === undefined ? undefined : (this.between(session, seq - 1, seq)[0] as Typed);
   }
 
   eventCount(session: string): number {
@@ -224,7 +213,7 @@ export class EventLog {
     type Row = Pick<VersionListing, "version" | "sessions" | "previews"> & { first: number; last: number };
     const rows = this.sql<Row>(
       `SELECT version, min(at) AS first, max(at) AS last, sum(kind = 'trial') AS sessions, sum(kind = 'preview') AS previews
-       FROM sessions JOIN events ON session = id AND seq = 1
+       FROM sessions CROSS JOIN events ON session = id AND seq = 1
        WHERE spec = ? GROUP BY version ORDER BY min(ordinal)`,
     ).all(spec);
     return rows.map(({ first, last, ...row }) => ({
@@ -300,6 +289,20 @@ export class EventLog {
     const insert = this.sql("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)");
     for (const { seq, at, elapsed, events: own } of events)
       own.forEach((event, index) => insert.run(session, seq + index, at, elapsed, event.type, dataOf(event)));
+  }
+
+  private between(session: string, after: number, last: number, wanted?: Wanted): LoggedEvent[] {
+    try {
+      return JSON.parse(
+        this.sql<string>(eventsQuery(wanted)).pluck().get(session, after, last) ?? "[]",
+      ) as LoggedEvent[];
+    } catch (error) {
+      if (error instanceof SyntaxError)
+        throw new Refusal("storage", `Cannot use the event log: session ${session} is damaged.`);
+      if (errorCode(error) !== "SQLITE_TOOBIG" || last - after < 2) throw error;
+      const middle = Math.floor((after + last) / 2);
+      return this.between(session, after, middle, wanted).concat(this.between(session, middle, last, wanted));
+    }
   }
 
   private sql<Row>(text: string): Database.Statement<unknown[], Row> {

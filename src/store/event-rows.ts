@@ -1,22 +1,24 @@
 // Events as the rows of their table.
 import type { DialogueEvent, LoggedEvent, Stamped } from "../dialogue/events.ts";
 
-export type EventRow = [seq: number, at: number, elapsed: number, type: string, data: string | null];
-
 /** Which events a reader needs: some whole, and some only for their type and stamp. */
 export interface Wanted {
-  readonly whole: readonly DialogueEvent["type"][];
+  readonly whole?: readonly DialogueEvent["type"][];
   readonly bare?: readonly DialogueEvent["type"][];
 }
 
-export function eventIn([seq, at, elapsed, type, data]: EventRow): LoggedEvent {
-  // Adding to the parsed object takes half as long as spreading it into another.
-  const event = (data === null ? {} : JSON.parse(data)) as Record<string, unknown>;
-  event.type = type;
-  event.seq = seq;
-  event.at = at;
-  event.elapsed = elapsed;
-  return event as unknown as LoggedEvent;
+/**
+ * Selects a session's events after one `seq` and up to another, as one JSON array: parsing that takes half as long as
+ * fetching the rows one by one. Without `whole`, all that are not `bare` are whole.
+ */
+export function eventsQuery({ whole, bare = [] }: Wanted = {}): string {
+  const among = (types: readonly string[]): string => `type IN ('${types.join("', '")}')`;
+  const rest = `iif(${among(bare)} OR data = '{}', '}', ',' || substr(data, 2))`;
+  return `
+    SELECT concat('[', group_concat(event), ']') FROM (
+      SELECT concat('{"type":', json_quote(type), ',"seq":', seq, ',"at":', at, ',"elapsed":', elapsed, ${rest}) AS event
+      FROM events WHERE session = ? AND seq > ? AND seq <= ? AND ${whole ? among([...whole, ...bare]) : "true"} ORDER BY seq
+    )`;
 }
 
 /** All but its type, which has a column of its own and nearly always comes first. */

@@ -3,7 +3,9 @@ import { analysisReport } from "../../src/analysis/report/report.ts";
 import { FORMATS } from "../../src/document/report.ts";
 import { render } from "../../src/reports/render/render.ts";
 import { slipsOf } from "../../src/study/slips.ts";
+import { ORDERS } from "../support/specs.ts";
 import { checkedStudy, parcelStudy, simulated } from "../support/study.ts";
+import { workspace } from "../support/workspace.ts";
 
 const studyOf = (options) => checkedStudy({ "parcels.study.yaml": parcelStudy(options) }).study;
 const named = ({ findings }) =>
@@ -71,4 +73,17 @@ test.each([0, 1, 2, 5])("with %i participants, no format has a figure that is no
   for (const format of FORMATS) expect(render(report, format)).not.toMatch(/NaN|Infinity|undefined/);
   expect(report.title).toContain("simulated");
   expect(report.rows).toHaveLength(1 + count * 25);
+});
+
+test("a finding on a spec stands until its element changes", () => {
+  const w = workspace();
+  const run = (lines) => w.casts(["run", "specs/orders.yaml", "--transaction", "ORDER", "--user", "DH"], lines);
+  const found = () => w.json("analyze", "specs/orders.yaml").findings.map(({ element }) => element);
+  run(Array(6).fill(["12", "0012", "", ""]).flat());
+  w.write("specs/orders.yaml", ORDERS.replace("title: Orders", "title: Orders\n# Moved down."));
+  run(["1234", "", ""]);
+  expect(found()).toEqual(["PART"]);
+  w.write("specs/orders.yaml", ORDERS.replace("9(4)", "ZZZ9"));
+  run(["12", "", ""]);
+  expect(found()).toEqual([]);
 });

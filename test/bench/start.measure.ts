@@ -19,7 +19,7 @@ test("to the first prompt, beside Node doing nothing", async () => {
   };
   const [node, casts] = await byTurns(31, [
     until(["-e", "0"]),
-    until([CASTS, "run", "specs/expenses.yaml", "--user", "B"], /^> /m),
+    until([CASTS, "run", "specs/expenses.yaml", "--user", "B"], /END to finish/),
   ]);
   say(`first prompt after ${shown(casts.ms)} ms, node -e 0 ${shown(node.ms)} ms`);
   judged("the first prompt, beside node -e 0", casts.ms / node.ms, { most: 5 });
