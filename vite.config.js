@@ -8,13 +8,14 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const SUITES = { bench: "test/bench/*.measure.ts", corpus: "test/corpus/*.check.ts" };
 
 /** The library's entry names no other module in its types, so its one file is enough to make them from. */
-async function writeLibraryTypes() {
+async function writeLibraryEntry() {
   const { default: typescript } = await import("typescript");
   const { outputText: code } = typescript.transpileDeclaration(
     fs.readFileSync(here("src/library/library.ts"), "utf8"),
     {},
   );
-  fs.writeFileSync(here("dist/library.d.ts"), code);
+  fs.writeFileSync(here("dist/library.d.mts"), code);
+  fs.writeFileSync(here("dist/library.mjs"), 'export * from "./library.js";\n');
 }
 
 // One build makes the command (dist/) and then the pages (dist/web/).
@@ -25,7 +26,9 @@ export default defineConfig(({ mode, command }) => ({
     async buildApp(builder) {
       await builder.build(builder.environments.ssr);
       await builder.build(builder.environments.client);
-      await writeLibraryTypes();
+      await writeLibraryEntry();
+      // Only CommonJS can be given compiled code; see src/cli/launch.ts.
+      fs.writeFileSync(here("dist/package.json"), '{ "type": "commonjs" }\n');
     },
   },
   environments: {
@@ -40,11 +43,18 @@ export default defineConfig(({ mode, command }) => ({
         license: { fileName: "LICENSES.md" },
         rolldownOptions: {
           input: {
-            casts: here("src/cli/main.ts"),
+            casts: here("src/cli/launch.ts"),
+            main: here("src/cli/main.ts"),
             "back-office": here("src/cli/back-office.ts"),
             library: here("src/library/library.ts"),
           },
-          output: { chunkFileNames: "[name]-[hash].js" },
+          output: {
+            format: "cjs",
+            strict: true,
+            dynamicImportInCjs: false,
+            entryFileNames: "[name].js",
+            chunkFileNames: "[name]-[hash].js",
+          },
         },
       },
     },

@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { displayWidth } from "./text-width.ts";
 import { printable } from "./words.ts";
 
 const WINDOW = 72;
@@ -10,5 +10,5 @@ export function underline(text: string, column: number): [text: string, caret: s
   const before = (from > 0 ? "…" : "") + characters.slice(from, column - 1).join("");
   const rest = characters.slice(column - 1, from + WINDOW).join("") + (from + WINDOW < characters.length ? "…" : "");
   const pastTheEnd = Math.max(0, column - 1 - characters.length);
-  return [before + rest, `${" ".repeat(stringWidth(before) + pastTheEnd)}^`];
+  return [before + rest, `${" ".repeat(displayWidth(before) + pastTheEnd)}^`];
 }

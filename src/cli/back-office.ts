@@ -14,23 +14,28 @@ const tell = (answer: Answer): Promise<unknown> => new Promise((sent) => process
 // Ctrl-C reaches both processes, and it is the first that says when to stop.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
 os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
-const dismissed = once(process, "disconnect");
-const [{ root, key, publicUrl }] = (await once(process, "message")) as [Briefing];
-try {
-  const services = openServices(
-    { workspace: new Workspace(root), publicUrl: publicUrl ? new URL(publicUrl) : undefined, warn: complain },
-    key,
-  );
-  const stopping = new AbortController();
-  const server = createBackOfficeApp(services, stopping.signal).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  await tell({ port: (server.address() as AddressInfo).port });
-  await dismissed;
-  stopping.abort();
-  await new Promise((closed) => server.close(closed));
-  services.log.close();
-} catch (error) {
-  if (!(error instanceof Refusal)) throw error;
-  await tell({ code: error.code, message: error.message });
+
+async function serve(): Promise<never> {
+  const dismissed = once(process, "disconnect");
+  const [{ root, key, publicUrl }] = (await once(process, "message")) as [Briefing];
+  try {
+    const services = openServices(
+      { workspace: new Workspace(root), publicUrl: publicUrl ? new URL(publicUrl) : undefined, warn: complain },
+      key,
+    );
+    const stopping = new AbortController();
+    const server = createBackOfficeApp(services, stopping.signal).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    await tell({ port: (server.address() as AddressInfo).port });
+    await dismissed;
+    stopping.abort();
+    await new Promise((closed) => server.close(closed));
+    services.log.close();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    await tell({ code: error.code, message: error.message });
+  }
+  process.exit();
 }
-process.exit();
+
+void serve();

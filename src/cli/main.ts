@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Each command's code is loaded only when it runs, so that none pays for another's start-up.
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
@@ -232,16 +231,20 @@ process.stdout.on("error", (error) => {
   process.exit(EXIT.couldNotRun);
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!(error instanceof CommanderError))
-    complain(error instanceof Refusal ? error.message : `Unexpected error: ${errorMessage(error)}`);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
+async function run(): Promise<never> {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError))
+      complain(error instanceof Refusal ? error.message : `Unexpected error: ${errorMessage(error)}`);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
+  }
+
+  // Left to end by itself, Node now and then hangs, waiting for a compiler thread that waits for it.
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((written) => stream.write("", written))),
+  );
+  process.exit();
 }
 
-// Left to end by itself, Node now and then hangs, waiting for a compiler thread that waits for it.
-await Promise.all(
-  [process.stdout, process.stderr].map((stream) => new Promise((written) => stream.write("", written))),
-);
-process.exit();
+void run();

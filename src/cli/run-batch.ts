@@ -40,7 +40,7 @@ export async function enterBatch(
   const enter = async (log: SessionLog): Promise<BatchResult> => {
     const result = await withProgress("Lines", (pause) =>
       runBatch(log, trial, batch, {
-        onNews: (event) => printLines(transcript([event], trial.spec)),
+        onNews: (events) => printLines(events.flatMap((event) => transcript([event], trial.spec))),
         onRefused,
         pause: (done, total) => roomIn(process.stdout).then(() => pause(done, total)),
       }),

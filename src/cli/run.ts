@@ -8,9 +8,7 @@ import { Session, type Trial } from "../session/session.ts";
 import { loadSpec } from "../spec/load-spec.ts";
 import { EventLog } from "../store/event-log.ts";
 import { converse } from "../terminal/converse.ts";
-import { converseOnScreen, hasRoomForScreen } from "../terminal/full-screen.ts";
 import { givenLines, keyboardLines, type LineSource, pipedLines } from "../terminal/line-sources.ts";
-import { announceSummary } from "./announce.ts";
 import { complain, EXIT, type WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
 
@@ -54,7 +52,8 @@ export async function main({ dir, transaction, input, ...options }: Options, fil
   const lines = inputLines();
   const log = new EventLog(workspace.logFile);
   try {
-    announceSummary(workspace, log, await dialogue(log, trial, lines));
+    const session = await dialogue(log, trial, lines);
+    (await import("./announce.ts")).announceSummary(workspace, log, session);
     return EXIT.done;
   } finally {
     log.close();
@@ -65,9 +64,10 @@ async function dialogue(log: EventLog, trial: Trial, lines: string[] | undefined
   const session = Session.start(log, trial);
   const wantsScreen =
     (trial.mode === "screen" || trial.mode === "block") && !lines && process.stdin.isTTY && process.stdout.isTTY;
-  if (wantsScreen && !hasRoomForScreen())
+  const screen = wantsScreen ? await import("../terminal/full-screen.ts") : undefined;
+  if (screen && !screen.hasRoomForScreen())
     complain("This terminal is smaller than 24 rows of 80, so the questions come one a line.");
-  if (wantsScreen && hasRoomForScreen()) await converseOnScreen(session);
+  if (screen?.hasRoomForScreen()) await screen.converseOnScreen(session);
   else await converse(session, sourceOf(lines));
   return session.id;
 }

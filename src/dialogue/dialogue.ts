@@ -77,7 +77,7 @@ export class Dialogue {
     if (this.mode === "batch" && this.progress.prompt?.asks === "line" && transaction && !("help" in submission))
       return this.send({
         type: "rows",
-        rows: "rows" in submission ? submission.rows : [rowOf(transaction, submission.answers)],
+        ...("rows" in submission ? submission : { rows: [rowOf(transaction, submission.answers)] }),
       });
     if (!hasSheet(this.mode) || !transaction || "rows" in submission) {
       throw new Refusal("bad-message", 'There is no screen or form to fill just now; send "text".');

@@ -40,14 +40,20 @@ export interface Row {
 
 export const BETWEEN_CELLS = "\t";
 
+interface Rows {
+  readonly rows: readonly Row[];
+  /** Their events will not be logged, so what is only for the log may be left empty. */
+  readonly isDry?: boolean;
+}
+
 /** What a client sends: in any mode a line, and on a sheet also its answers or a request for help. */
-export type Submission = { readonly text: string } | Fill | HelpRequest | { readonly rows: readonly Row[] };
+export type Submission = { readonly text: string } | Fill | HelpRequest | Rows;
 
 export type MachineEvent =
   | Input
   | ({ readonly type: "fill" } & Fill)
   | ({ readonly type: "peek" } & Fill)
-  | { readonly type: "rows"; readonly rows: readonly Row[] }
+  | ({ readonly type: "rows" } & Rows)
   | ({ readonly type: "explain" } & HelpRequest)
   | { readonly type: "start"; readonly text: string; readonly date: string }
   | { readonly type: "stop"; readonly reason: EndReason }

@@ -73,8 +73,8 @@ export function directStates(setup: Setup): State {
 /** Batch mode: nobody is there to ask, so each line is stored or refused as it stands. */
 export function batchStates(setup: Setup): State {
   const plainly = plainRecords(setup);
-  const outcomeOf = (row: Row, line: number, progress: Progress): DialogueEvent[] => {
-    const record = plainly?.(row, progress);
+  const outcomeOf = (row: Row, line: number, progress: Progress, isDry: boolean): DialogueEvent[] => {
+    const record = plainly?.(row, progress, isDry);
     if (record) return [record];
     const events = checkRow(setup, progress, row);
     return events.some(({ type }) => type === "answer-refused")
@@ -84,12 +84,15 @@ export function batchStates(setup: Setup): State {
   const takeRows = kit.assign(({ context, event }) => {
     const events: DialogueEvent[] = [];
     let { progress } = context;
-    for (const row of event.type === "rows" ? event.rows : []) {
+    const log = (own: DialogueEvent): void => {
+      progress = advance(progress, own);
+      events.push(own);
+    };
+    const { rows = [], isDry = false } = event.type === "rows" ? event : {};
+    for (const row of rows) {
       const n = progress.inputs + 1;
-      const typed: DialogueEvent = { type: "typed", n, text: rowText(setup.activity, row), row: row.line ?? n };
-      const own = [typed, ...outcomeOf(row, row.line ?? n, progress)];
-      progress = own.reduce(advance, progress);
-      events.push(...own);
+      log({ type: "typed", n, text: isDry ? "" : rowText(setup.activity, row), row: row.line ?? n });
+      outcomeOf(row, row.line ?? n, progress, isDry).forEach(log);
     }
     return { progress, events };
   });

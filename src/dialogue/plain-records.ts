@@ -1,6 +1,7 @@
 // Most tables need only each cell's own checks and a key that is new. Their good rows are stored without a worksheet,
 // which is several times faster; any other row goes the usual way.
-import { checkAnswer } from "../edits/check-answer.ts";
+import { checkAnswer, type Verdict } from "../edits/check-answer.ts";
+import type { Edit } from "../edits/edit.ts";
 import { say } from "../spec/say.ts";
 import type { Transaction } from "../spec/spec.ts";
 import type { Setup } from "./draft.ts";
@@ -8,6 +9,10 @@ import type { RecordStored } from "./events.ts";
 import type { Row } from "./input.ts";
 import type { Progress } from "./progress.ts";
 import { layOut } from "./record.ts";
+
+const MOST_REMEMBERED = 4000;
+/** V8 keeps a longer cell as a slice of its block of the file, and with it the whole block. */
+const LONGEST_REMEMBERED = 12;
 
 function isPlain({ action, steps, logic, table }: Transaction): boolean {
   return (
@@ -22,23 +27,44 @@ function isPlain({ action, steps, logic, table }: Transaction): boolean {
   );
 }
 
+/** A column of dates, codes or counts holds the same few values over and over. */
+function remembering(edit: Edit): (cell: string) => Verdict {
+  const known = new Map<string, Verdict>();
+  let [seen, isWorthIt] = [0, true];
+  return (cell) => {
+    if (!isWorthIt || cell.length > LONGEST_REMEMBERED) return checkAnswer(edit, cell);
+    seen++;
+    let verdict = known.get(cell);
+    if (verdict) return verdict;
+    verdict = checkAnswer(edit, cell);
+    if (known.size < MOST_REMEMBERED) known.set(cell, verdict);
+    else isWorthIt = seen > 1.5 * MOST_REMEMBERED;
+    return verdict;
+  };
+}
+
 export function plainRecords({
   spec,
   activity,
-}: Setup): ((row: Row, progress: Progress) => RecordStored | undefined) | undefined {
+}: Setup): ((row: Row, progress: Progress, isDry: boolean) => RecordStored | undefined) | undefined {
   if (!isPlain(activity)) return undefined;
   const { fields, table } = activity;
   const message = say(spec, "record-stored");
   const keyNames = table.key.map(({ element }) => element.name);
+  const columns = fields.map(({ element: { name, edit } }) => ({ name, check: remembering(edit) }));
+  const blanks = Object.fromEntries(columns.map(({ name }) => [name, ""]));
+  const unkept: RecordStored = { type: "record-stored", text: "", values: blanks, message };
   const places = new Map(fields.map((field, index) => [field, index]));
-  return ({ cells, unclosed }, { writes, stored }) => {
+  return ({ cells, unclosed }, { writes, stored }, isDry) => {
     if (unclosed || cells.length > fields.length) return undefined;
-    const values: Record<string, string> = {};
+    if (isDry && !table.isRead && keyNames.length === 0)
+      return columns.every(({ check }, index) => check(cells[index] ?? "").ok) ? unkept : undefined;
+    const values: Record<string, string> = { ...blanks };
     const texts: string[] = [];
-    for (const { element } of fields) {
-      const verdict = checkAnswer(element.edit, cells[texts.length] ?? "");
+    for (const { name, check } of columns) {
+      const verdict = check(cells[texts.length] ?? "");
       if (!verdict.ok) return undefined;
-      values[element.name] = verdict.value;
+      values[name] = verdict.value;
       texts.push(verdict.text);
     }
     const id = table.idOf((name) => values[name] ?? "", keyNames);

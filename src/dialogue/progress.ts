@@ -66,28 +66,45 @@ export const NOT_STARTED: Progress = {
   serials: new Map(),
 };
 
+type Next = { -readonly [Key in keyof Required<Progress>]: Progress[Key] };
+
+/** Written out, since a spread of it takes ten times as long, and this is done for every event. */
+function copyOf({
+  inputs,
+  stored,
+  round,
+  transaction,
+  menus,
+  draft,
+  prompt,
+  ended,
+  today,
+  writes,
+  serials,
+  search,
+  study,
+}: Progress): Next {
+  return { inputs, stored, round, transaction, menus, draft, prompt, ended, today, writes, serials, search, study };
+}
+
 export function advance(progress: Progress, event: DialogueEvent): Progress {
   const { draft, study } = progress;
-  const afresh = (changes: Partial<Progress>): Progress => ({
-    ...progress,
-    round: progress.round + 1,
-    draft: NO_DRAFT,
-    ...changes,
-  });
+  const next = copyOf(progress);
   switch (event.type) {
     case "session-started":
-      return { ...progress, today: event.date };
+      next.today = event.date;
+      return next;
     case "typed":
-      return { ...progress, inputs: event.n };
+      next.inputs = event.n;
+      return next;
     case "prompted":
-      return {
-        ...progress,
-        prompt: event,
-        draft: event.asks === "line" ? { ...NO_DRAFT, touched: draft.touched } : draft,
-      };
+      next.prompt = event;
+      if (event.asks === "line") next.draft = { ...NO_DRAFT, touched: draft.touched };
+      return next;
     case "answer-accepted":
     case "answer-refused":
-      return { ...progress, draft: answered(draft, event, progress.transaction !== undefined) };
+      next.draft = answered(draft, event, progress.transaction !== undefined);
+      return next;
     case "peeked": {
       const peeked = new Map([
         ...draft.peeked,
@@ -106,27 +123,25 @@ export function advance(progress: Progress, event: DialogueEvent): Progress {
       return { ...progress, draft: { ...draft, overridden: new Set([...draft.overridden, event.basis]) } };
     case "noted":
       return { ...progress, draft: { ...draft, noted: new Map([...draft.noted, [event.element, event.text]]) } };
-    case "record-stored": {
-      const own = event.place ? [{ ...event.place, values: event.values }] : [];
-      const serials = event.serials ? new Map([...progress.serials, ...event.serials]) : progress.serials;
-      return afresh({
-        stored: progress.stored + 1,
-        writes: progress.writes.with([...own, ...(event.effects ?? [])]),
-        serials,
-      });
-    }
+    case "record-stored":
+      next.stored++;
+      if (event.place)
+        next.writes = next.writes.with([{ ...event.place, values: event.values }, ...(event.effects ?? [])]);
+      else if (event.effects) next.writes = next.writes.with(event.effects);
+      if (event.serials) next.serials = new Map([...progress.serials, ...event.serials]);
+      return afresh(next);
     case "record-deleted":
-      return afresh({ writes: progress.writes.with(event.writes) });
+      return afresh({ ...next, writes: progress.writes.with(event.writes) });
     case "shown":
-      return afresh({ search: event.search });
+      return afresh({ ...next, search: event.search });
     case "record-dropped":
-      return event.declined ? afresh({}) : { ...progress, draft: NO_DRAFT };
+      return event.declined ? afresh(next) : { ...progress, draft: NO_DRAFT };
     case "transaction-chosen":
-      return afresh({ transaction: event.transaction, search: undefined });
+      return afresh({ ...next, transaction: event.transaction, search: undefined });
     case "transaction-left":
-      return afresh({ transaction: undefined });
+      return afresh({ ...next, transaction: undefined });
     case "menu-opened":
-      return afresh({ menus: event.menus });
+      return afresh({ ...next, menus: event.menus });
     case "study-joined":
       return { ...progress, study: { plan: event.plan, done: 0, rated: 0, commented: false } };
     case "document-done":
@@ -142,12 +157,19 @@ export function advance(progress: Progress, event: DialogueEvent): Progress {
   }
 }
 
+function afresh(next: Next): Progress {
+  next.round++;
+  next.draft = NO_DRAFT;
+  return next;
+}
+
 function answered(draft: Draft, answer: AnswerAccepted | AnswerRefused, touched: boolean): Draft {
   const { element } = answer;
   if (element === undefined) return { ...draft, touched };
   const isOutdated = answer.via !== "recheck" && draft.peeked.has(element);
   const peeked = isOutdated ? new Map([...draft.peeked].filter(([name]) => name !== element)) : draft.peeked;
-  return { ...draft, touched, peeked, answers: { element, answer, earlier: draft.answers } };
+  const { overridden, noted, answers: earlier } = draft;
+  return { touched, peeked, overridden, noted, answers: { element, answer, earlier } };
 }
 
 /** What became of the latest answer to each element of the record being entered. */

@@ -1,5 +1,4 @@
-import stringWidth from "string-width";
-import wrapAnsi from "wrap-ansi";
+import { displayWidth, wrapText } from "../text-width.ts";
 import { underline } from "../underline.ts";
 import { printable, ruler } from "../words.ts";
 import {
@@ -91,7 +90,7 @@ function* tableLines(table: Table, width: number): Generator<string> {
   const whole = widths.reduce((sum, own) => sum + own + 2, -2);
   const room = width - whole + (widths.at(-1) ?? 0);
   const wrapped = (lines: readonly string[], to: number): string[] =>
-    wrapAnsi(lines.join("\n"), to, { hard: true }).split("\n");
+    wrapText(lines.join("\n"), to, { hard: true }).split("\n");
 
   const linesOf = (row: readonly string[][]): string[] => {
     const [rest, last = []] = [row.slice(0, -1), row.at(-1)];
@@ -148,12 +147,12 @@ function intervalLines(chart: Intervals): string[] {
 }
 
 function flowed(text: string, width: number): string[] {
-  return stringWidth(text) > width ? wrapAnsi(text, width).split("\n") : [text];
+  return displayWidth(text) > width ? wrapText(text, width).split("\n") : [text];
 }
 
 function* ruledLines({ length, lines }: Ruled): Generator<string> {
   let width = 0;
-  for (const { label } of lines) width = Math.max(width, stringWidth(label));
+  for (const { label } of lines) width = Math.max(width, displayWidth(label));
   for (const part of [[{ label: "", text: ruler(length) }], lines])
     for (const { label, text } of part) yield `${label.padStart(width)}  ${printable(text)}`;
 }
@@ -165,12 +164,12 @@ function grid(rows: readonly (readonly string[])[], toRight: readonly boolean[])
 
 function aligned(row: readonly string[], widths: readonly number[], toRight: readonly boolean[]): string {
   const cells = row.map((cell, column) => {
-    const fill = " ".repeat((widths[column] ?? 0) - stringWidth(cell));
+    const fill = " ".repeat((widths[column] ?? 0) - displayWidth(cell));
     return toRight[column] ? fill + cell : cell + fill;
   });
   return cells.join("  ").trimEnd();
 }
 
 function widest(texts: readonly string[]): number {
-  return texts.reduce((width, text) => Math.max(width, stringWidth(text)), 0);
+  return texts.reduce((width, text) => Math.max(width, displayWidth(text)), 0);
 }

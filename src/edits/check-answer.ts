@@ -53,11 +53,19 @@ function check(edit: Edit, answer: string, inPlace: boolean): Verdict {
   const kept = !edit.type || edit.type === "text" ? text : inPositions(edit, value);
   if (!edit.longest && edit.type && lengthOf(kept) > edit.length) return fault("too-long");
 
-  if (edit.choices && !edit.choices.some((choice) => isSameValue(edit, choice.value, value))) return fault("values");
-  if (edit.ranges && !edit.ranges.some((range) => isWithin(range, value))) return fault("range");
+  if (edit.choices && !isAmong(edit, edit.choices, value)) return fault("values");
+  if (edit.ranges && !isInAny(edit.ranges, value)) return fault("range");
   if (edit.pattern && !edit.pattern.matches(text.trim())) return fault("pattern");
   if (edit.checkDigit && !hasRightCheckDigit(edit.checkDigit, text)) return fault("check-digit");
   return { ok: true, text: kept, value, fill: "typed" };
+}
+
+function isAmong(edit: Edit, choices: NonNullable<Edit["choices"]>, value: string): boolean {
+  return choices.some((choice) => isSameValue(edit, choice.value, value));
+}
+
+function isInAny(ranges: NonNullable<Edit["ranges"]>, value: string): boolean {
+  return ranges.some((range) => isWithin(range, value));
 }
 
 export function isSameValue({ type }: Edit, a: string, b: string): boolean {

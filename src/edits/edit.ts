@@ -50,3 +50,28 @@ export interface Edit {
   readonly pattern?: Pattern;
   readonly checkDigit?: CheckDigit;
 }
+
+/** With every key, in one order: V8 reads objects of one shape much faster, and a batch reads these for every cell. */
+export function inOneShape(edit: Edit): { [Key in keyof Required<Edit>]: Edit[Key] } {
+  const { length, required, picture, type, longest, sign, free, ignore, date, choices, prefix, multiple, ranges } =
+    edit;
+  return {
+    length,
+    required,
+    picture,
+    type,
+    longest,
+    sign,
+    free,
+    ignore,
+    date,
+    choices,
+    prefix,
+    multiple,
+    ranges,
+    case: edit.case,
+    default: edit.default,
+    pattern: edit.pattern,
+    checkDigit: edit.checkDigit,
+  };
+}

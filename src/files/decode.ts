@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type iconvLite from "iconv-lite";
 import { Refusal } from "../refusal.ts";
@@ -33,7 +33,7 @@ export function decodeText(bytes: Buffer, name: string, firstLine = 1): DecodedT
   const other = notText(bytes);
   if (other) throw new Refusal("not-text", `${name} is ${other}.`);
   const encoding = evidentEncoding(bytes) ?? (isUtf8(bytes) || hasUtf8Sequence(bytes) ? "utf-8" : "windows-1252");
-  const text = encoding === "utf-8" ? bytes.toString("utf8") : convert(bytes, encoding);
+  const text = encoding === "utf-8" ? bytes.toString(isAscii(bytes) ? "latin1" : "utf8") : convert(bytes, encoding);
   if (text.includes("\0")) throw new Refusal("not-text", `${name} is not a text file; save it as plain text in UTF-8.`);
   if (encoding === "utf-8" && !isUtf8(bytes)) {
     throw mixedEncoding(name, firstLine - 1 + text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length);

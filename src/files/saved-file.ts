@@ -6,7 +6,7 @@ import { type DecodedText, decodeText, isArchive, isLineWise, mixedEncoding, spl
 import { withFile } from "./text-file.ts";
 import { readWorkbook, type Sheet } from "./workbook.ts";
 
-const BLOCK = 2 ** 18;
+const BLOCK = 2 ** 17;
 
 export interface SavedFile {
   readonly name: string;
@@ -47,12 +47,11 @@ export function openSavedFile(file: string, name = file): SavedFile {
     const firstLines = new Map<boolean, number>();
     for (const block of blocksOf(file)) {
       const decoded = decodeText(block, name, lineCount + 1);
-      const lines = splitLines(decoded.text);
       const isOther = decoded.assumed !== undefined;
       if (!firstLines.has(isOther) && !isAscii(block))
-        firstLines.set(isOther, lineCount + 1 + lines.findIndex((line) => /\P{ASCII}/u.test(line)));
+        firstLines.set(isOther, lineCount + 1 + splitLines(decoded.text).findIndex((line) => /\P{ASCII}/u.test(line)));
       assumed ??= decoded.assumed;
-      lineCount += lines.length;
+      lineCount += linesIn(decoded.text);
     }
     if (firstLines.size > 1) throw mixedEncoding(name, firstLines.get(true) ?? 1);
     function* lines(): Generator<string> {
@@ -60,6 +59,12 @@ export function openSavedFile(file: string, name = file): SavedFile {
     }
     return { name, lines, lineCount, assumed };
   });
+}
+
+function linesIn(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; count++) at = text.indexOf("\n", at) + 1 || text.length;
+  return count;
 }
 
 /** Each ends with a whole line. */

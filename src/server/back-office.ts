@@ -15,6 +15,8 @@ export interface Briefing {
 
 export type Answer = { readonly port: number } | Pick<Refusal, "code" | "message">;
 
+/** Its collector would otherwise take every core, and let garbage grow to several times what is in use. */
+const MODEST = ["--single-threaded-gc", "--max-semi-space-size=8", "--heap-growing-percent=50"];
 const OF_ONE_CONNECTION = ["connection", "keep-alive", "transfer-encoding"];
 
 export class BackOffice {
@@ -50,7 +52,7 @@ export class BackOffice {
   }
 
   private start(): NonNullable<BackOffice["running"]> {
-    const child = fork(this.program, { execArgv: [], stdio: ["ignore", "ignore", "inherit", "ipc"] });
+    const child = fork(this.program, { execArgv: MODEST, stdio: ["ignore", "ignore", "inherit", "ipc"] });
     const port = new Promise<number>((resolve, reject) => {
       const gone = (refusal: Refusal): void => {
         if (this.running?.child === child) this.running = undefined;

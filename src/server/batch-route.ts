@@ -29,9 +29,9 @@ export function batchRoute(services: Services, stopping: AbortSignal): Router {
       const shown: DialogueEvent[] = [];
       let errors = 0;
       const result = await runBatch(log, trial, input, {
-        onNews(event) {
-          errors += Number(event.type === "answer-refused");
-          if (shown.length < MOST_ERRORS_SHOWN) shown.push(event);
+        onNews(events) {
+          errors += events.filter(({ type }) => type === "answer-refused").length;
+          shown.push(...events.slice(0, MOST_ERRORS_SHOWN - shown.length));
         },
         onRefused: refusedRows(input, (text) => (refusedCsv += text)),
         pause: pausing(stopping),

@@ -4,7 +4,7 @@ import { Refusal } from "../refusal.ts";
 import { inGroupsOf } from "../sequences.ts";
 import type { BatchEntry, BatchInput } from "./batch-input.ts";
 import type { BatchResult } from "./batch-result.ts";
-import { Session, type SessionLog, type Step, type Trial } from "./session.ts";
+import { NO_LOG, Session, type SessionLog, type Step, type Trial } from "./session.ts";
 
 /** Enough to spread the cost of a commit, and few enough that a server's participants hardly wait for the log. */
 const LINES_PER_COMMIT = 500;
@@ -13,7 +13,7 @@ const NEWS = new Set<DialogueEvent["type"]>(["answer-refused", "rule-overridden"
 
 export interface BatchListener {
   /** What whoever sent the file should hear of. */
-  readonly onNews: (event: DialogueEvent) => void;
+  readonly onNews: (events: readonly DialogueEvent[]) => void;
   readonly onRefused?: (entry: BatchEntry, refusals: readonly AnswerRefused[]) => void;
   readonly pause?: Pause;
 }
@@ -32,7 +32,7 @@ export async function runBatch(
   try {
     for (const entries of inGroupsOf(LINES_PER_COMMIT, input.entries())) {
       const before = session.inputs;
-      const steps = await enter(session, entries);
+      const steps = await enter(session, entries, log === NO_LOG);
       tell(steps, entries, counts, listener);
       counts.stored = steps.at(-1)?.view.records ?? counts.stored;
       counts.unread += entries
@@ -55,9 +55,9 @@ export async function runBatch(
 }
 
 /** All in one tick, and so in one commit. */
-function enter(session: Session, entries: readonly BatchEntry[]): Promise<Step[]> {
+function enter(session: Session, entries: readonly BatchEntry[], isDry: boolean): Promise<Step[]> {
   const rows = entries.map(({ row }) => row).filter((row) => row !== undefined);
-  if (rows.length > 0) return Promise.all([session.take({ rows })]);
+  if (rows.length > 0) return Promise.all([session.take({ rows, isDry })]);
   return Promise.all(entries.flatMap(({ cells: [text = ""] }) => (session.ended ? [] : [session.take({ text })])));
 }
 
@@ -76,8 +76,8 @@ function tell(
       else if (NEWS.has(event.type) && !news.get(place)?.push(event)) news.set(place, [event]);
     }
   }
+  if (news.size > 0) onNews([...news.values()].flat());
   for (const [own, events] of news) {
-    events.forEach(onNews);
     const [entry, refusals] = [entries[own], events.filter((event) => event.type === "answer-refused")];
     if (entry && refusals.length > 0) onRefused?.(entry, refusals);
     counts.refused += Number(refusals.length > 0);

@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { displayWidth } from "../text-width.ts";
 import { printable } from "../words.ts";
 import { type Box, type PlacedText, type Rows, SCREEN } from "./layout.ts";
 import type { Element } from "./spec.ts";
@@ -31,7 +31,7 @@ export function boxSize(
 ): Pick<Box, "width" | "rows"> {
   if (!lengthGiven) {
     // Its 72 is only a stand-in, so it takes one row and scrolls.
-    const longestCode = edit.choices?.reduce((longest, { code }) => Math.max(longest, stringWidth(code)), 1);
+    const longestCode = edit.choices?.reduce((longest, { code }) => Math.max(longest, displayWidth(code)), 1);
     return { width: width ?? longestCode ?? Math.max(1, Math.min(edit.length, room)), rows: 1 };
   }
   const canWrap = !edit.picture?.numeric && !edit.date;
@@ -49,14 +49,14 @@ export function autoLayout(
   const titled = taken.length === 0 && last - first >= 2 * TITLE_ROWS;
   const top = first + (titled ? TITLE_ROWS : 0);
   const labels = unplaced.map(labelText);
-  const col = 1 + MARGIN + labels.reduce((widest, label) => Math.max(widest, stringWidth(label)), 0) + GUTTER;
+  const col = 1 + MARGIN + labels.reduce((widest, label) => Math.max(widest, displayWidth(label)), 0) + GUTTER;
   const room = SCREEN.cols - MARGIN - col + 1;
   const sizes = unplaced.map(({ element, width, isNote }) => {
     if (isNote) {
       const across = SCREEN.cols - 2 * MARGIN;
       const rows = element.prompt
         .split("\n")
-        .reduce((sum, line) => sum + Math.ceil(stringWidth(line || " ") / across), 0);
+        .reduce((sum, line) => sum + Math.ceil(displayWidth(line || " ") / across), 0);
       return { col: 1 + MARGIN, width: across, rows: Math.min(rows, last - top + 1) };
     }
     const size = boxSize(element, width && Math.min(width, room), room);
@@ -93,13 +93,13 @@ function labelText({ element, label, isNote }: Unplaced): string {
 /** With no label written, a field has its question if there is `room` for that, and otherwise its name. */
 export function impliedLabel({ prompt, name }: Element, room: number): string {
   const [question = ""] = prompt.split("\n");
-  return stringWidth(question) <= room ? question : name;
+  return displayWidth(question) <= room ? question : name;
 }
 
 function shortened(text: string, width: number): string {
   const characters = [...printable(text)];
-  if (stringWidth(characters.join("")) <= width) return characters.join("");
+  if (displayWidth(characters.join("")) <= width) return characters.join("");
   const kept = characters.slice(0, width);
-  while (stringWidth(kept.join("")) >= width) kept.pop();
+  while (displayWidth(kept.join("")) >= width) kept.pop();
   return `${kept.join("")}…`;
 }

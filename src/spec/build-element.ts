@@ -3,7 +3,7 @@ import { isNumberType } from "../edits/answer-type-names.ts";
 import { LONGEST_ANSWER, TYPE_RULES } from "../edits/answer-types.ts";
 import { BETWEEN_CHOICES } from "../edits/choices.ts";
 import { parseDateFormat } from "../edits/date.ts";
-import type { DecimalMark, Edit } from "../edits/edit.ts";
+import { type DecimalMark, type Edit, inOneShape } from "../edits/edit.ts";
 import { compilePattern } from "../edits/pattern.ts";
 import { LONGEST_ELEMENT, NotationError, parsePicture } from "../edits/picture.ts";
 import { counted, lengthOf } from "../words.ts";
@@ -180,7 +180,10 @@ function withChecks(shape: Edit, pattern: Edit["pattern"], written: WrittenEleme
     ...(written.multiple && several(edit, choices, spot)),
   };
   const isValue = !isComputedDefault(written.default, shape.date !== undefined);
-  return { ...whole, default: isValue ? readDefault(whole, written.default, spot.at("default")) : undefined };
+  return inOneShape({
+    ...whole,
+    default: isValue ? readDefault(whole, written.default, spot.at("default")) : undefined,
+  });
 }
 
 /** An element that holds several choices is as long as all of them together. */

@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { displayWidth } from "../text-width.ts";
 import { printable } from "../words.ts";
 import { autoLayout, boxSize, impliedLabel, MARGIN } from "./auto-layout.ts";
 import type { WrittenTransaction } from "./build-transaction.ts";
@@ -17,7 +17,7 @@ type WrittenLabel = Exclude<WrittenField["label"], string | undefined>;
 export function buildLayout(name: string, fields: readonly PlacedField[], screen: WrittenScreen, spot: Spot): Layout {
   const claims: Claim[] = [];
   const claimText = (text: PlacedText, what: string, at: Spot): void =>
-    void claims.push({ box: { ...text, width: stringWidth(text.text), rows: 1 }, what, spot: at });
+    void claims.push({ box: { ...text, width: displayWidth(text.text), rows: 1 }, what, spot: at });
 
   const texts = (screen.text ?? []).flatMap((written, index) => {
     if (!written?.text || !written.row || !written.col) return [];
@@ -115,7 +115,7 @@ function givenPlace({
     }
     return undefined;
   }
-  const col = at?.col ?? (label.col ?? 1) + stringWidth(text) + 1;
+  const col = at?.col ?? (label.col ?? 1) + displayWidth(text) + 1;
   const box = {
     page,
     row,
@@ -135,7 +135,7 @@ function givenPlace({
       );
   }
 
-  const labelCol = label.col ?? (label.row && label.row !== row ? col : col - stringWidth(text) - 1);
+  const labelCol = label.col ?? (label.row && label.row !== row ? col : col - displayWidth(text) - 1);
   // With no label written, fixed text is probably doing that job.
   const hasLabel = written.label !== undefined && text !== "";
   return { box, label: hasLabel ? { text, page, row: label.row ?? row, col: labelCol } : undefined };

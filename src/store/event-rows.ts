@@ -13,7 +13,7 @@ export interface Wanted {
  */
 export function eventsQuery({ whole, bare = [] }: Wanted = {}): string {
   const among = (types: readonly string[]): string => `type IN ('${types.join("', '")}')`;
-  const rest = `iif(${among(bare)} OR data = '{}', '}', ',' || substr(data, 2))`;
+  const rest = `iif(${among(bare.filter((type) => !whole?.includes(type)))} OR data = '{}', '}', ',' || substr(data, 2))`;
   return `
     SELECT concat('[', group_concat(event), ']') FROM (
       SELECT concat('{"type":', json_quote(type), ',"seq":', seq, ',"at":', at, ',"elapsed":', elapsed, ${rest}) AS event

@@ -35,6 +35,8 @@ export function openDatabase(file: string, migrations = MIGRATIONS): Database.Da
     const isCurrent = schemaVersion(database, migrations.length) === migrations.length;
     useWal(database);
     database.pragma("synchronous = FULL");
+    // Each commit rewrites a page for every session in it, so at the usual 1,000 the same pages are copied back over and over.
+    database.pragma("wal_autocheckpoint = 4000");
     if (!isCurrent) migrate(database, migrations);
     return database;
   } catch (error) {

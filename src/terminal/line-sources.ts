@@ -1,8 +1,8 @@
 import readline from "node:readline";
 import { Writable } from "node:stream";
-import stringWidth from "string-width";
 import { maskTyping, type Prompt } from "../dialogue/view.ts";
 import { decodeLines } from "../files/decode.ts";
+import { displayWidth } from "../text-width.ts";
 import { printable } from "../words.ts";
 import { CUE } from "./print-lines.ts";
 
@@ -45,10 +45,10 @@ export function keyboardLines({ history = false } = {}): LineSource {
     const room = (stdout.columns || 80) - CUE.length - 1;
     // A line wider than the terminal scrolls sideways.
     let from = Math.max(0, cursor - room);
-    while (stringWidth(shown.slice(from, cursor).join("")) > room) from += 1;
+    while (displayWidth(shown.slice(from, cursor).join("")) > room) from += 1;
     const before = CUE + shown.slice(from, cursor).join("");
     stdout.write(
-      `\r\x1b[K\x1b[?7l${before}${shown.slice(cursor, from + room).join("")}\x1b[?7h\x1b[${stringWidth(before) + 1}G`,
+      `\r\x1b[K\x1b[?7l${before}${shown.slice(cursor, from + room).join("")}\x1b[?7h\x1b[${displayWidth(before) + 1}G`,
     );
   };
   stdin.on("keypress", draw);

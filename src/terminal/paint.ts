@@ -1,10 +1,9 @@
 // A sheet as the escape sequences that draw it on a 24×80 terminal.
-import stringWidth from "string-width";
-import wrapAnsi from "wrap-ansi";
 import type { SheetField } from "../dialogue/sheet.ts";
 import { keyHints, screenMessage, screenStatus } from "../entry/screen-words.ts";
 import type { SheetState } from "../entry/sheet-state.ts";
 import { COLORS, SCREEN, type Style } from "../spec/layout.ts";
+import { displayWidth, wrapText } from "../text-width.ts";
 import { underline } from "../underline.ts";
 import { masked, printable } from "../words.ts";
 
@@ -62,7 +61,7 @@ function helpLines(page: string): string[] {
 }
 
 function wrapped(text: string, width: number): string[] {
-  return wrapAnsi(text.split("\n").map(printable).join("\n"), width, { hard: true }).split("\n");
+  return wrapText(text.split("\n").map(printable).join("\n"), width, { hard: true }).split("\n");
 }
 
 function codesOf({ color, emphasis }: Style): number[] {
@@ -115,7 +114,7 @@ function paintField(state: SheetState, field: SheetField, put: Put): Cursor | un
   if (!current) return undefined;
 
   const before = breakInto(characters.slice(from, position), box.width);
-  const across = stringWidth(before.at(-1) ?? "");
+  const across = displayWidth(before.at(-1) ?? "");
   const wraps = across >= box.width && before.length < box.rows;
   return { row: box.row + before.length - (wraps ? 0 : 1), col: box.col + (wraps ? 0 : across) };
 }
@@ -124,7 +123,7 @@ function breakInto(characters: readonly string[], width: number): string[] {
   const lines = [""];
   let used = 0;
   for (const character of characters) {
-    const needs = stringWidth(character);
+    const needs = displayWidth(character);
     if (used > 0 && used + needs > width) {
       lines.push("");
       used = 0;

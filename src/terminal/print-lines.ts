@@ -10,13 +10,14 @@ const COLOURS: Partial<Record<Line["kind"], string>> = { heading: "1", error: "3
 
 export function printLines(lines: readonly Line[]): void {
   const coloured = process.stdout.isTTY && process.stdout.hasColors();
-  for (const line of lines) {
+  // A line of progress may be standing there.
+  if (process.stdout.isTTY && lines.length > 0) process.stdout.clearLine(1);
+  const texts = lines.map((line) => {
     const text = layOut(line).join("\n");
     const colour = coloured && COLOURS[line.kind];
-    // A line of progress may be standing there.
-    if (process.stdout.isTTY) process.stdout.clearLine(1);
-    process.stdout.write(colour ? `\x1b[${colour}m${text}\x1b[0m\n` : `${text}\n`);
-  }
+    return colour ? `\x1b[${colour}m${text}\x1b[0m\n` : `${text}\n`;
+  });
+  process.stdout.write(texts.join(""));
 }
 
 function layOut({ kind, text, column }: Line): string[] {

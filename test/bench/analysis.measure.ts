@@ -35,7 +35,7 @@ test.each([
   judged(`analysis ${kind}, beside a bare scan`, whole.ms / scan.ms, { most: 2 });
   judged(`analysis ${kind}, time at ten times the size`, (whole.ms / part.ms) * ((10 * fewer) / events), { most: 12 });
 
-  const [{ id }] = w.json("sessions", "--user", "U7").sessions;
+  const [{ session: id }] = w.json("sessions", "--user", "U7").sessions;
   w.casts(["sessions", "export", "one.jsonl", "--session", id]);
   alone.casts(["sessions", "import", alone.write("one.jsonl", w.read("one.jsonl"))]);
   const [among, single] = await byTurns(

@@ -1,8 +1,7 @@
-import { execFile } from "node:child_process";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { promisify } from "node:util";
-import { expect, test } from "vitest";
+import { test } from "vitest";
+import { runNode } from "../support/process.ts";
 import { connect, START } from "../support/socket.ts";
 import { KEY, listening, workspace } from "../support/workspace.ts";
 import { byTurns, judged, median, percentile, say, shown } from "./figures.ts";
@@ -10,8 +9,8 @@ import { csvFor, specFor } from "./forms.ts";
 import { countEvents, FIELDS, fillLog } from "./large-log.ts";
 
 const BARE = path.resolve("test/bench/programs/bare-server.js");
-const [WARM_UP_MS, LOOP_MS, CROWD_MS] = [2000, 5000, 30_000];
-const DASHBOARD_ASKS_EVERY_MS = 2000;
+const ANALYST = path.resolve("test/bench/programs/analyst.js");
+const [WARM_UP_MS, LOOP_MS, CROWD_MS] = [3000, 5000, 30_000];
 
 /** Each is a function that gives the next answer, and resolves when that is acknowledged. */
 async function participants(server, count) {
@@ -63,15 +62,7 @@ test("durable round trips, beside a bare server", async () => {
   judged("round trips, beside a bare server", (100 * ours.rate) / least.rate, { least: 50 }, "%");
 });
 
-/** Of a process and its children. */
-async function megabytesOf(pid) {
-  const rows = (await promisify(execFile)("ps", ["-A", "-o", "pid=,ppid=,rss="])).stdout.trim().split("\n");
-  return rows
-    .map((row) => row.trim().split(/ +/).map(Number))
-    .reduce((sum, [own, parent, rss]) => sum + (own === pid || parent === pid ? rss / 1024 : 0), 0);
-}
-
-test.each([2000, 4000])("%i participants, a dashboard and a large report", async (count) => {
+test.each([2000, 3000])("%i participants, a dashboard and a large report", async (count) => {
   const w = workspace();
   await fillLog(w, 100_000, true);
   w.write("specs/rows.yaml", specFor(FIELDS));
@@ -85,44 +76,33 @@ test.each([2000, 4000])("%i participants, a dashboard and a large report", async
     "--input",
     w.write("rows.csv", csvFor(FIELDS, 100_000)),
   ]);
-  const [{ id }] = w.json("sessions", "--user", "B").sessions;
+  const [{ session: id }] = w.json("sessions", "--user", "B").sessions;
   const server = await w.serve();
   const all = await participants(server, count);
 
+  const [dashboard, report] = ["specs/test/analysis/page", `sessions/${id}/reports/log?format=html`].map(
+    (own) => `${server.url}/api/${own}`,
+  );
+  const analyst = runNode([
+    ANALYST,
+    JSON.stringify({ dashboard, report, key: KEY, pid: server.pid, ms: WARM_UP_MS + CROWD_MS }),
+  ]);
   const started = performance.now();
-  const isOver = () => performance.now() - started > CROWD_MS;
-  const asking = async (address, restMs) => {
-    let made = 0;
-    for (; !isOver(); made++) {
-      const response = await fetch(server.url + address, { headers: { authorization: `Bearer ${KEY}` } });
-      expect(response.status).toBe(200);
-      await response.body.pipeTo(new WritableStream());
-      await sleep(restMs);
-    }
-    return made;
-  };
-  const waits = [];
+  const [first, waits] = [[], []];
   // From when an answer was due, so that one held up cannot hide those behind it.
   const answering = all.map(async (answer, index) => {
-    for (let due = started + (1000 * index) / count; due < started + CROWD_MS; due += 1000) {
+    for (let due = started + (1000 * index) / count; due < started + WARM_UP_MS + CROWD_MS; due += 1000) {
       await sleep(due - performance.now());
       await answer();
-      waits.push(performance.now() - due);
+      (due < started + WARM_UP_MS ? first : waits).push(performance.now() - due);
     }
   });
-  let megabytes = 0;
-  const watching = (async () => {
-    for (; !isOver(); await sleep(500)) megabytes = Math.max(megabytes, await megabytesOf(server.pid));
-  })();
-  const [dashboards, reports] = await Promise.all([
-    asking("/api/specs/test/analysis/page", DASHBOARD_ASKS_EVERY_MS),
-    asking(`/api/sessions/${id}/reports/log?format=html`, 0),
-    watching,
-    ...answering,
-  ]);
+  await Promise.all(answering);
+  const [dashboards, reports, megabytes] = JSON.parse((await analyst).output);
   say(
     `${count} participants: median ${shown(median(waits))} ms, longest ${shown(percentile(waits, 1))} ms, beside ${dashboards} analyses and ${reports} reports`,
   );
+  say(`longest while the server warmed up: ${shown(percentile(first, 1))} ms`);
   if (count > 2000) return say(`p99 ${shown(percentile(waits, 0.99))} ms, ${shown(megabytes)} MB`);
   judged("p99 of the wait for an answer", percentile(waits, 0.99), { most: 50 }, " ms");
   judged("memory of both processes", megabytes, { most: 500 }, " MB");

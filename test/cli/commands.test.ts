@@ -123,3 +123,21 @@ test.each(["serve", "init", "check", "run", "report", "sessions"])("%s --help ha
     stdout: expect.stringMatching(new RegExp(`--dir[^]*Example:\\s+casts ${command}`)),
   });
 });
+
+test("a dry run says what a batch would do, and stores nothing", () => {
+  const w = workspace();
+  const args = [
+    "run",
+    "specs/orders.yaml",
+    "--mode",
+    "batch",
+    "--transaction",
+    "ORDER",
+    "--input",
+    w.write("rows.csv", "PART,QTY\n1234,5\n12x4,5\n"),
+  ];
+  const dry = w.casts([...args, "--dry-run"]);
+  expect([dry.status, w.everythingStored()]).toEqual([1, ""]);
+  expect(dry.stdout).toContain("1 record would be stored, 1 refused.");
+  expect(w.casts(args).stdout).toContain(dry.stdout.replace("would be ", ""));
+});

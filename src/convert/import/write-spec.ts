@@ -1,9 +1,9 @@
 // A draft as YAML that reads as if written by hand, with what was left out in comments.
-import wrapAnsi from "wrap-ansi";
 import { type Data, type Mapping } from "../../design/data.ts";
 import { blockEntry, flow, scalar } from "../../design/yaml/write.ts";
 import { typing } from "../../edits/fit-value.ts";
 import { nameKey } from "../../spec/names.ts";
+import { wrapText } from "../../text-width.ts";
 import { printable } from "../../words.ts";
 import {
   type Draft,
@@ -216,7 +216,7 @@ function blockItem(data: Mapping, indent: number): string[] {
 }
 
 function comment(text: string, indent: number): string[] {
-  return wrapAnsi(printable(text).replace(/[\ufeff\ufffe\uffff]/g, ""), WIDTH - indent - 4, { hard: true })
+  return wrapText(printable(text).replace(/[\ufeff\ufffe\uffff]/g, ""), WIDTH - indent - 4, { hard: true })
     .split("\n")
     .map((line, index) => `${" ".repeat(indent)}# ${index > 0 ? "  " : ""}${line}`);
 }

@@ -1,8 +1,8 @@
-import stringWidth from "string-width";
 import { asFacts, transactionProperties } from "../../design/properties.ts";
 import { pictureOf } from "../../dialogue/record.ts";
 import { type Place, SCREEN } from "../../spec/layout.ts";
 import type { Spec, Transaction } from "../../spec/spec.ts";
+import { displayWidth } from "../../text-width.ts";
 import { counted, padded, printable } from "../../words.ts";
 import { flatRows, type Report, type Section } from "../../document/report.ts";
 import { type Choices, chosenTransactions, factsOf } from "./choices.ts";
@@ -75,7 +75,7 @@ function drawPages({ layout, steps }: Transaction): [page: number, lines: string
   for (const { page, row, col, text } of pieces.sort((a, b) => a.page - b.page || a.col - b.col)) {
     const lines = pages.get(page) ?? blank();
     const line = lines[row - 1];
-    if (line !== undefined) lines[row - 1] = line + " ".repeat(Math.max(0, col - 1 - stringWidth(line))) + text;
+    if (line !== undefined) lines[row - 1] = line + " ".repeat(Math.max(0, col - 1 - displayWidth(line))) + text;
     pages.set(page, lines);
   }
   return pages.size > 0 ? [...pages] : [[1, blank()]];

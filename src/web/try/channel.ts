@@ -84,6 +84,8 @@ export class Channel {
     if (this.closed) return;
     if (message.type === "refused") {
       if (message.code === "storage") return this.retry("not-stored");
+      if (message.code === "too-fast" || (message.code === "busy" && this.opening.type === "resume"))
+        return this.retry("offline");
       this.close();
       return this.listener.onRefusal(message);
     }

@@ -6,7 +6,7 @@ const { questions, answers } = JSON.parse(fs.readFileSync("work.json", "utf8"));
 
 const CHECKERS = {
   async casts() {
-    const { loadSpec, startDialogue } = await import("../../../dist/library.js");
+    const { loadSpec, startDialogue } = await import("../../../dist/library.mjs");
     const dialogue = startDialogue(loadSpec("specs/form.yaml"), { transaction: "FORM" });
     return (_, text) => dialogue.answer(text).some(({ type }) => type === "answer-accepted");
   },

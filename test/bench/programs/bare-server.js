@@ -6,6 +6,7 @@ const rowsEach = Number(process.argv[3]);
 const database = new Database(process.argv[2]);
 database.pragma("journal_mode = WAL");
 database.pragma("synchronous = FULL");
+database.pragma("wal_autocheckpoint = 4000");
 database.exec(
   "CREATE TABLE IF NOT EXISTS events (session TEXT, seq INTEGER, at INTEGER, data TEXT, UNIQUE (session, seq))",
 );
