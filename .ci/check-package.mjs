@@ -14,7 +14,7 @@ const casts = path.join(home, "node_modules/.bin/casts");
 
 function install() {
   const packed = () => `./${run("npm", ["pack", "--silent", "--pack-destination", home], checkout).trim()}`;
-  fs.writeFileSync(path.join(home, "package.json"), '{ "allowScripts": { "better-sqlite3": true } }');
+  fs.writeFileSync(path.join(home, "package.json"), "{}");
   run("npm", [
     "install",
     "--no-audit",

@@ -36,7 +36,9 @@ export async function main({ dir, port, host, publicUrl, maxSessions, idle }: Op
 
   say(`CASTS is serving ${workspace.root}`);
   // A key that the owner chose stays out of the output, which may end up in a service's log.
-  say(key ? `Open ${server.url}/?key= followed by your CASTS_KEY` : `Open ${server.url}/?key=${server.key}`);
+  const ending = key ? "/?key= followed by your CASTS_KEY" : `/?key=${server.key}`;
+  say(`Open ${server.url}${ending}`);
+  if (publicUrl) say(`From elsewhere, open ${new URL(publicUrl).origin}${ending}`);
   if (host && !isLoopback(host)) say("Other machines can reach this server, and its traffic is not encrypted.");
 
   await stopped;

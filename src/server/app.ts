@@ -46,7 +46,7 @@ export function createApp(services: Services, { checkSite, pages, sockets, toBac
       .get(["/try/:spec", "/study/:study"], page("try.html"))
       .use(refuseTooLarge)
       .use(trialRoutes(services, toBackOffice))
-      .use(participantRoutes(services))
+      .use(participantRoutes(services, sockets))
       .use(ownerOnly(services.keys))
       .get(
         [

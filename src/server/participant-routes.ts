@@ -10,12 +10,13 @@ import type { Study } from "../study/build-study.ts";
 import type { InvitationBody, TicketBody } from "./api-types.ts";
 import { bodyOf, keyOf } from "./request.ts";
 import type { Services } from "./services.ts";
+import type { Sockets } from "./socket-endpoint.ts";
 
 const ticketFormat = z.object({ session: z.string(), token: z.string() });
 type Ticket = z.output<typeof ticketFormat>;
 
 /** What the holder of a study's link may do. The session itself is then resumed on the socket. */
-export function participantRoutes({ keys, studies, log }: Services): Router {
+export function participantRoutes({ keys, studies, log }: Services, sockets: Sockets): Router {
   return Router()
     .use("/api/study/:study", (request, _, next) => {
       keys.requireStudy(keyOf(request), request.params.study);
@@ -30,6 +31,8 @@ export function participantRoutes({ keys, studies, log }: Services): Router {
       const standing = studies.runnable(request.params.study);
       const { study } = standing;
       if (!after) requireOpen(standing);
+      // Or they would count as having started without ever seeing a document.
+      if (!after && sockets.noRoom) throw sockets.noRoom;
       const ticket = await (after ? nextPart(log, study, after) : stored(startPart(log, study, assign(log, study))));
       const { mode, user } = log.session(ticket.session);
       response.json({ ...ticket, mode, user } satisfies TicketBody);

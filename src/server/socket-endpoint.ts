@@ -2,6 +2,7 @@ import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
 import { Refusal } from "../refusal.ts";
+import { counted } from "../words.ts";
 import type { Owners } from "./connection.ts";
 import { type Capacity, LONGEST_MESSAGE } from "./limits.ts";
 import { Line } from "./line.ts";
@@ -52,14 +53,20 @@ export class Sockets {
     ).unref();
   }
 
-  accept(request: IncomingMessage, stream: Duplex, head: Buffer): void {
+  get noRoom(): Refusal | undefined {
     const { mostSessions } = this.capacity;
+    if (this.lines.size < mostSessions) return undefined;
+    return new Refusal(
+      "busy",
+      `The server has its limit of ${counted(mostSessions, "open session")}; try again later.`,
+    );
+  }
+
+  accept(request: IncomingMessage, stream: Duplex, head: Buffer): void {
     this.endpoint.handleUpgrade(request, stream, head, (socket) => {
       const line = new Line(this.accepted++, socket, this.services, this.owners);
-      if (this.lines.size >= mostSessions)
-        return line.dismiss(
-          new Refusal("busy", `The server has its limit of ${mostSessions} open sessions; try again later.`),
-        );
+      const { noRoom } = this;
+      if (noRoom) return line.dismiss(noRoom);
       this.lines.add(line);
       socket.on("close", () => this.lines.delete(line));
     });

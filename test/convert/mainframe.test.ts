@@ -125,3 +125,7 @@ test("an entry without its full stop is refused, not joined to the next", () => 
     "4: value of D: X'41'",
   ]);
 });
+
+test("an item of level 0 is listed", () => {
+  expect(imported("01 R.\n  05 C PIC 99.\n  0 D PIC X.").omitted).toEqual(["3: 0 D PIC X"]);
+});

@@ -3,6 +3,7 @@ import http from "node:http";
 import { expect, test } from "vitest";
 import { begin, connect, START } from "../support/socket.ts";
 import { check } from "../support/specs.ts";
+import { addParcels } from "../support/study.ts";
 import { KEY, workspace } from "../support/workspace.ts";
 
 const many = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join("\n");
@@ -66,12 +67,24 @@ test("a frame past the limit gets a sentence, and one far past it a closed socke
 });
 
 test("a full server says so, and has room again when someone leaves", async () => {
-  const server = await workspace().serve({ args: ["--max-sessions", "2"] });
+  const w = workspace();
+  addParcels(w);
+  const server = await w.serve({ args: ["--max-sessions", "2"] });
   const [first] = [await begin(server), await begin(server)];
   expect(await (await connect(server)).next()).toMatchObject({
     code: "busy",
     message: expect.stringContaining("2 open sessions"),
   });
+  expect(
+    (
+      await fetch(`${server.url}/api/study/parcels/join?key=${KEY}`, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: "{}",
+      })
+    ).status,
+  ).toBe(503);
+  expect(w.openLog().studySessions("parcels")).toEqual([]);
   first.socket.close();
   await expect.poll(async () => (await (await connect(server)).ask(START)).type).toBe("view");
 });

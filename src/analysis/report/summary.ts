@@ -67,7 +67,8 @@ function verdict(analysis: Analysis): string {
       })
       .join(" ");
   const planned = plannedSample("time", analysis.study?.design === "within");
-  const { needed = planned, verdict: said } = overall.find(({ measure }) => measure === "time") ?? overall[0] ?? {};
+  const timed = overall.find(({ measure }) => measure === "time");
+  const [needed, said] = [timed?.needed ?? planned, (timed ?? overall[0])?.verdict];
   if (said === "alike") return `The ${by}s take about the same time.`;
   return `There are too few participants to tell which ${by} is faster; it would take about ${needed} for each.`;
 }

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { TicketBody } from "../../server/api-types.ts";
 import { controlWord } from "../../spec/control-words.ts";
 import { Slip } from "../dialogue/slip.tsx";
+import { canContinue } from "../try/channel.ts";
 import { Entry, TroubleBanner, useTrial } from "../try/entry.tsx";
 import { Alert, Frame } from "../try/frame.tsx";
 import { Question } from "./question.tsx";
@@ -23,7 +24,7 @@ export function StudySession({
   const { view, refusal, isOver } = trial;
   const study = view?.study;
   return (
-    <Frame title={study?.title ?? (refusal ? "The study cannot go on" : "Starting…")} status={user}>
+    <Frame title={study?.title ?? (refusal ? "The study cannot go on just now" : "Starting…")} status={user}>
       <TroubleBanner trial={trial} />
       <Alert message={failure ?? refusal?.message} />
       {!isOver && view && study?.question && (
@@ -54,7 +55,7 @@ export function StudySession({
       )}
       {isOver && (
         <div class="actions">
-          {refusal?.code === "taken-over" ? (
+          {canContinue(refusal) || refusal?.code === "busy" ? (
             <button onClick={() => location.reload()}>Continue here</button>
           ) : view?.ended && study?.more ? (
             <button class="primary" onClick={onNext}>

@@ -23,6 +23,17 @@ const SLOWEST_RETRY_MS = 2000;
 /** A dead network does not close a socket, so a reply this late counts as a drop. */
 const LONGEST_SILENCE_MS = 6000;
 
+const WENT_BACK: RefusedMessage = {
+  type: "refused",
+  code: "went-back",
+  message: "The server has gone back to an earlier point in this session, so the latest answers must be entered again.",
+};
+
+/** Whether loading the page again takes the session up where the server has it. */
+export function canContinue(refusal: RefusedMessage | undefined): boolean {
+  return refusal?.code === "taken-over" || refusal?.code === WENT_BACK.code;
+}
+
 export type Trouble = "offline" | "not-stored";
 
 /** A session's socket. It holds each message until the server has stored it, and reconnects by itself. */
@@ -33,6 +44,8 @@ export class Channel {
   private retryMs = FIRST_RETRY_MS;
   private silence?: number;
   private outbox: Outgoing[] = [];
+  /** What the server has acknowledged, once it has sent a view. */
+  private stored?: { n: number; k: number };
   private numbered = { n: 0, k: 0 };
 
   constructor(
@@ -84,13 +97,15 @@ export class Channel {
     if (this.closed) return;
     if (message.type === "refused") {
       if (message.code === "storage") return this.retry("not-stored");
-      if (message.code === "too-fast" || (message.code === "busy" && this.opening.type === "resume"))
-        return this.retry("offline");
+      if (message.code === "too-fast" || (message.code === "busy" && this.stored)) return this.retry("offline");
       this.close();
       return this.listener.onRefusal(message);
     }
     const { k } = message;
     const n = message.type === "view" ? message.n : 0;
+    // Its log has been restored from a backup, so what is held here would follow answers that it no longer has.
+    if (!this.opened && this.stored && (n < this.stored.n || k < this.stored.k)) return this.receive(WENT_BACK);
+    this.stored = { n: Math.max(n, this.stored?.n ?? 0), k };
     this.outbox = this.outbox.filter((sent) =>
       sent.type === "input" ? (sent.n ?? Infinity) > n : (sent.k ?? Infinity) > k,
     );

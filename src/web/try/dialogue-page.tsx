@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { newsOf } from "../../dialogue/view.ts";
 import { type ControlCode, controlWord } from "../../spec/control-words.ts";
 import type { Opening } from "./channel.ts";
+import { canContinue } from "./channel.ts";
 import { Entry, TroubleBanner, useTrial } from "./entry.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
 import { type FullAddress, ticketMemory, type TrialAddress } from "./trial-address.ts";
@@ -46,7 +47,7 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
       {isOver && (
         <div class="actions">
           {view?.ended && <ReportsLink session={view.session} />}
-          {refusal?.code === "taken-over" && <button onClick={() => location.reload()}>Continue here</button>}
+          {canContinue(refusal) && <button onClick={() => location.reload()}>Continue here</button>}
           <button onClick={() => onRestart(atFault ? { ...address, [atFault]: undefined } : address)}>
             {view ? say("start-again") : "Try again"}
           </button>

@@ -54,7 +54,8 @@ export function itemsIn(entries: readonly Entry[], draft: Draft): Item[] {
       .filter(({ text, isQuoted }) => isQuoted || !/^(?:IS|ARE|TIMES|ON|WHEN|CHARACTER)$/.test(text));
     if (level === 88)
       open.at(-1)?.conditions.push({ name: second?.written ?? "", line, values: valuesIn(clauses.slice(1)) });
-    else if (level > 49) draft.omit({ line }, source, `An item of level ${level} is no part of a record's layout.`);
+    else if (level < 1 || level > 49)
+      draft.omit({ line }, source, `An item of level ${level} is no part of a record's layout.`);
     else {
       while ((open.at(-1)?.level ?? 0) >= level) open.pop();
       const { usage, sign } = open.at(-1) ?? {};
