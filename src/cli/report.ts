@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Workspace } from "../files/workspace.ts";
 import { Refusal } from "../refusal.ts";
 import { CHOICES, type Choices, DESIGN_REPORTS } from "../reports/design/choices.ts";
@@ -8,6 +9,8 @@ import { delivery, type DeliveryOptions } from "./deliver.ts";
 import type { WorkspaceOptions } from "./output.ts";
 import { showErrors } from "./spec-operand.ts";
 import { readSession, requireOneSubject, type Subject } from "./subject.ts";
+
+const MANY_EVENTS = 50_000;
 
 type Options = WorkspaceOptions & DeliveryOptions & Choices & Subject;
 
@@ -40,5 +43,13 @@ function ofSession(
   if (stray) throw new Refusal("bad-option", `--${stray} is for the design reports, which take --spec.`);
   // A report that is itself on the terminal shows how far it is.
   const progress = options.out === undefined && process.stdout.isTTY ? undefined : progressLine("Events");
-  return readSession(workspace, options, (log, id) => deliver(sessionReport(log, name, id, progress)));
+  return readSession(workspace, options, (log, id) => {
+    if (log.eventCount(id) > MANY_EVENTS) keepHeapSmall();
+    return deliver(sessionReport(log, name, id, progress));
+  });
+}
+
+/** A long report holds little at a time, but V8 would let the heap grow for as long as it goes on. */
+function keepHeapSmall(): void {
+  for (const flag of ["--heap-growing-percent=10", "--semi-space-growth-factor=1"]) setFlagsFromString(flag);
 }

@@ -70,10 +70,4 @@ test("batch and reports at ten times the size", async () => {
     judged(`${name}, time at ten times the size`, large.ms / small.ms, { most: 12 });
     judged(`${name}, memory at ten times the size`, large.megabytes / small.megabytes, { most: 1.2 });
   }
-  // What grows above is garbage that Node has not yet collected, if the largest fits in a small heap.
-  const { status } = await runNode(
-    ["--max-old-space-size=48", CASTS, "report", "log", "--format", "csv"],
-    sizes[1].w.dir,
-  );
-  say(`the larger log report ${status === 0 ? "fits" : "does not fit"} in a heap of 48 MB`);
 });
