@@ -19,3 +19,7 @@ export function* inGroupsOf<T>(size: number, items: Iterable<T>): Generator<T[]>
   }
   if (group.length > 0) yield group;
 }
+
+export function addTo<Key, T>(groups: Map<Key, T[]>, key: Key, item: T): void {
+  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+}

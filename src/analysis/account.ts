@@ -35,7 +35,7 @@ export interface FieldUse {
   helps: number;
   helpsFollowed: number;
   firstAnswer?: "accepted" | "refused";
-  refusals: readonly Refused[];
+  readonly refusals: Refused[];
   accepted?: { readonly text: string; readonly value: string; readonly fill: Fill };
 }
 

@@ -2,7 +2,7 @@ import type { AnswerAccepted, AnswerRefused, Keyed, LoggedEvent, TransactionChos
 import { hasSheet } from "../dialogue/modes.ts";
 import type { Wanted } from "../store/event-rows.ts";
 import type { SessionRow } from "../store/session-row.ts";
-import { type Account, type Attempt, type FieldUse, IDLE_AFTER_MS, type Refused } from "./account.ts";
+import { type Account, type Attempt, type FieldUse, IDLE_AFTER_MS } from "./account.ts";
 
 interface WholeSession {
   readonly session: SessionRow;
@@ -19,8 +19,6 @@ export function accountOf(history: WholeSession): Account {
   for (const event of history.events) fold.take(event);
   return fold.finish();
 }
-
-const NO_REFUSALS: readonly Refused[] = [];
 
 class Fold {
   private readonly account: Account;
@@ -181,7 +179,7 @@ class Fold {
       corrections: 0,
       helps: 0,
       helpsFollowed: 0,
-      refusals: NO_REFUSALS,
+      refusals: [],
     };
     fields.set(element, use);
     return use;
@@ -246,10 +244,7 @@ class Fold {
       const input = this.ownPart(event);
       use.firstAnswer ??= "refused";
       use.accepted = undefined;
-      use.refusals = [
-        ...use.refusals,
-        { code, input, message: withoutKey(event, input), elapsed: this.elapsed, active },
-      ];
+      use.refusals.push({ code, input, message: withoutKey(event, input), elapsed: this.elapsed, active });
       this.refused.add(use);
     }
     this.unansweredHelps.delete(use);

@@ -1,6 +1,7 @@
 // The sessions that are measured together, sorted by transaction and field.
 import { askedFields } from "../dialogue/record.ts";
 import { groupBy } from "../reports/replay.ts";
+import { addTo } from "../sequences.ts";
 import type { Field, Spec, Transaction } from "../spec/spec.ts";
 import type { Account, Attempt, FieldUse } from "./account.ts";
 import { mean } from "./estimates.ts";
@@ -79,7 +80,7 @@ function fieldsOf(activity: Transaction | undefined, records: readonly Entered[]
   for (const record of records) {
     for (const use of record.attempt.fields.values()) {
       const used = { account: record.account, record, use };
-      if (!uses.get(use.element)?.push(used)) uses.set(use.element, [used]);
+      addTo(uses, use.element, used);
     }
   }
   const asked = (activity ? askedFields(activity) : []).filter(
@@ -106,7 +107,7 @@ export function byParticipant<T extends { readonly account: Account }>(
   for (const item of items) {
     const value = valueOf(item);
     const { user } = item.account.session;
-    if (value !== undefined && !values.get(user)?.push(value)) values.set(user, [value]);
+    if (value !== undefined) addTo(values, user, value);
   }
   return new Map([...values].map(([user, own]) => [user, mean(own)]));
 }

@@ -2,6 +2,7 @@ import type { Cell, Report, Table } from "../document/report.ts";
 import { valueAs } from "../expression/operators.ts";
 import { total } from "../expression/totals.ts";
 import { compareValues, shownBy, textOf, type Value } from "../expression/value.ts";
+import { addTo } from "../sequences.ts";
 import {
   type Column,
   type Formula,
@@ -114,7 +115,7 @@ function grouped(records: readonly Scope[], [column, ...rest]: readonly Column[]
   const groups = new Map<string, Scope[]>();
   for (const scope of records) {
     const name = cellOf(column, scope);
-    if (!groups.get(name)?.push(scope)) groups.set(name, [scope]);
+    addTo(groups, name, scope);
   }
   return [...groups].map(([name, own]) => ({
     by: [...outer, name],

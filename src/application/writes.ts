@@ -1,3 +1,4 @@
+import { addTo } from "../sequences.ts";
 import { type Row, valuesOf } from "../spec/logic/logic.ts";
 
 /** One stored record as it is from now on; `null` once it is deleted. */
@@ -32,7 +33,7 @@ export class Writes {
     for (const write of isLatest ? added : [...this.journal.writes.slice(0, this.count), ...added]) {
       const ids = journal.places.get(write.table) ?? new Map<string, number[]>();
       const place = journal.writes.push(write) - 1;
-      if (!ids.get(write.id)?.push(place)) ids.set(write.id, [place]);
+      addTo(ids, write.id, place);
       journal.places.set(write.table, ids);
     }
     return new Writes(journal, journal.writes.length);
@@ -55,7 +56,7 @@ export class Writes {
     for (; index.read < this.count; index.read++) {
       const write = writes[index.read];
       const own = write?.table === table && write.values && valuesOf(write.values)(field);
-      if (own && !index.ids.get(own)?.push(write.id)) index.ids.set(own, [write.id]);
+      if (own) addTo(index.ids, own, write.id);
     }
     return index.ids.get(value) ?? [];
   }

@@ -1,5 +1,6 @@
 // What the session reports share: each event in its place, and the facts that head a report.
 import type { FieldSpan, LoggedEvent, TransactionChosen, Typed } from "../dialogue/events.ts";
+import { addTo } from "../sequences.ts";
 import type { Wanted } from "../store/event-rows.ts";
 import type { SessionRow } from "../store/session-row.ts";
 import type { Page } from "../document/report.ts";
@@ -111,7 +112,7 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    addTo(groups, key, item);
   }
   return groups;
 }

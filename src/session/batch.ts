@@ -1,7 +1,7 @@
 import type { AnswerRefused, DialogueEvent } from "../dialogue/events.ts";
 import type { Pause } from "../long-work.ts";
 import { Refusal } from "../refusal.ts";
-import { inGroupsOf } from "../sequences.ts";
+import { addTo, inGroupsOf } from "../sequences.ts";
 import type { BatchEntry, BatchInput } from "./batch-input.ts";
 import type { BatchResult } from "./batch-result.ts";
 import { NO_LOG, Session, type SessionLog, type Step, type Trial } from "./session.ts";
@@ -73,7 +73,7 @@ function tell(
   for (const { events } of steps) {
     for (const event of events) {
       if (event.type === "typed") place++;
-      else if (NEWS.has(event.type) && !news.get(place)?.push(event)) news.set(place, [event]);
+      else if (NEWS.has(event.type)) addTo(news, place, event);
     }
   }
   if (news.size > 0) onNews([...news.values()].flat());

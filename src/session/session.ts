@@ -41,6 +41,12 @@ export interface Step {
   readonly events: readonly DialogueEvent[];
 }
 
+interface Awake {
+  readonly dialogue: Dialogue;
+  readonly view: View;
+  readonly latest: Promise<Step>;
+}
+
 /**
  * A dialogue joined to the log. Inputs may be sent without waiting for the one before; each step resolves,
  * in order, only when its events are stored. After a write fails the session takes nothing more: resume it.
@@ -51,7 +57,7 @@ export class Session {
   /** Why a write was not stored. */
   failure?: Refusal;
   /** Absent while the session rests. */
-  private awake?: { readonly dialogue: Dialogue; view: View; latest: Promise<Step> };
+  private awake?: Awake;
   /** A preview starts anew with every edit, so it is stored only from its first input on. */
   private unstored?: { readonly events: Stamped[]; readonly begin: () => Promise<void> };
 
@@ -181,24 +187,12 @@ export class Session {
     return this.wake().dialogue;
   }
 
-  private wake(): NonNullable<Session["awake"]> {
+  private wake(): Awake {
     if (this.awake) return this.awake;
     const past = [...this.log.stream(this.id)];
     const dialogue = new Dialogue(this.setting.spec, this.setting.mode, past);
-    return this.show(
-      dialogue,
-      [],
-      Promise.resolve(),
-      present(
-        dialogue,
-        past.slice(
-          Math.max(
-            0,
-            past.findLastIndex(({ type }) => type === "typed"),
-          ),
-        ),
-      ),
-    );
+    const lastInput = past.findLastIndex(({ type }) => type === "typed");
+    return this.show(dialogue, [], Promise.resolve(), present(dialogue, past.slice(Math.max(0, lastInput))));
   }
 
   /** Nobody reads the transcript of a table's rows, and making it would take as long as checking them. */
@@ -222,7 +216,7 @@ export class Session {
     events: readonly DialogueEvent[],
     stored: Promise<void>,
     view = present(dialogue, events),
-  ): NonNullable<Session["awake"]> {
+  ): Awake {
     const latest = stored.then(() => ({ view, events }));
     latest.catch((refusal: Refusal) => (this.failure = refusal));
     return (this.awake = { dialogue, view, latest });

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type Database from "better-sqlite3";
 import { errorCode, Refusal } from "../refusal.ts";
+import { addTo } from "../sequences.ts";
 import { LOCK_PATIENCE_MS, storageRefusal } from "./open-database.ts";
 
 const RETRY_MS = 2;
@@ -37,7 +38,7 @@ export class GroupCommit {
     }
     return new Promise((resolve, reject) => {
       const write = { run, resolve, reject };
-      if (!this.waiting.get(session)?.push(write)) this.waiting.set(session, [write]);
+      addTo(this.waiting, session, write);
     });
   }
 

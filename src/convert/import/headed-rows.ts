@@ -1,4 +1,5 @@
 import type { TableRow } from "../../files/csv.ts";
+import { addTo } from "../../sequences.ts";
 import { listed } from "../../words.ts";
 import type { Draft, Origin } from "./draft.ts";
 
@@ -31,8 +32,7 @@ export function omitColumns(
 ): void {
   const filled = new Map<string, Origin[]>();
   for (const { origin, cells } of rows)
-    for (const name of new Set([...cells.keys()].map((own) => own.replace(/::.*/, ""))))
-      if (!filled.get(name)?.push(origin)) filled.set(name, [origin]);
+    for (const name of new Set([...cells.keys()].map((own) => own.replace(/::.*/, "")))) addTo(filled, name, origin);
   for (const [name, origins] of filled) {
     const why = whyNot(name);
     const lines = listed(

@@ -2,6 +2,7 @@
 import { type Data, type Mapping } from "../../design/data.ts";
 import { blockEntry, flow, scalar } from "../../design/yaml/write.ts";
 import { typing } from "../../edits/fit-value.ts";
+import { addTo } from "../../sequences.ts";
 import { nameKey } from "../../spec/names.ts";
 import { wrapText } from "../../text-width.ts";
 import { printable } from "../../words.ts";
@@ -33,7 +34,7 @@ export function writeSpec(draft: Draft, heading: string): WrittenSpec {
   const omitted = new Map<string | undefined, Omission[]>();
   for (const omission of draft.omissions.toSorted(inSourceOrder)) {
     const name = omission.about && elementNames.get(omission.about);
-    if (!omitted.get(name)?.push(omission)) omitted.set(name, [omission]);
+    addTo(omitted, name, omission);
   }
   const leftOut = (name: string | undefined, indent: number): string[] =>
     (omitted.get(name) ?? []).flatMap((omission) => comment(`Not carried over, ${describeOmission(omission)}`, indent));

@@ -1,3 +1,4 @@
+import { addTo } from "../../sequences.ts";
 import type { Field } from "../spec.ts";
 import { type Link, type Row, valuesOf, type World } from "./logic.ts";
 import type { Table } from "./table.ts";
@@ -31,7 +32,7 @@ function indexOf(by: Link | Field, table: Table, keyOf: (row: Row) => string | u
   indexes.set(by, (index = new Map<string, Entry[]>()));
   for (const entry of table.starting) {
     const key = keyOf(entry[1]);
-    if (key !== undefined && !index.get(key)?.push(entry)) index.set(key, [entry]);
+    if (key !== undefined) addTo(index, key, entry);
   }
   return index;
 }

@@ -1,4 +1,5 @@
 import { findTable, type FoundTable, readingsOf, rowsUnder } from "../../../files/table.ts";
+import { addTo } from "../../../sequences.ts";
 import type { Draft } from "../draft.ts";
 import { type HeadedRow, headedRows, omitColumns } from "../headed-rows.ts";
 import type { Source } from "../source.ts";
@@ -49,7 +50,7 @@ export function readRedcap(source: Source, draft: Draft): void {
   const forms = new Map<string, HeadedRow[]>();
   for (const row of rows) {
     const form = row.cells.get("form") ?? source.stem;
-    if (!forms.get(form)?.push(row)) forms.set(form, [row]);
+    addTo(forms, form, row);
   }
   const numbers = rows.map(({ cells }) => cells.get("validation") ?? "").filter((own) => own.startsWith("number"));
   if (numbers.length > 0 && numbers.every((own) => own.endsWith("comma_decimal"))) draft.decimal = ",";

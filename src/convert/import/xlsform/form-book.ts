@@ -2,6 +2,7 @@
 import { savedFile } from "../../../files/saved-file.ts";
 import { findTable, readingsOf, rowsUnder } from "../../../files/table.ts";
 import { Refusal } from "../../../refusal.ts";
+import { addTo } from "../../../sequences.ts";
 import { listed } from "../../../words.ts";
 import { type HeadedRow, headedRows } from "../headed-rows.ts";
 import { entry } from "../logic/read-expression.ts";
@@ -44,7 +45,7 @@ export class FormBook {
     this.settings = sheetIn(source, "settings")[0]?.cells ?? new Map();
     for (const row of [...sheetIn(source, "choices"), ...sheetIn(source, "external_choices")]) {
       const list = row.cells.get("list_name") ?? "";
-      if (!this.lists.get(list)?.push(row)) this.lists.set(list, [row]);
+      addTo(this.lists, list, row);
     }
     const columns = new Set(this.survey.flatMap(({ cells }) => [...cells.keys()]));
     this.languages = [...new Set([...columns].flatMap((name) => TRANSLATED.exec(name)?.[2] ?? []))];
