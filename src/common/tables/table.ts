@@ -2,6 +2,7 @@
 import { rowsIn, type TableRow } from "./csv.ts";
 import { splitLines } from "../files/decode.ts";
 import type { SavedFile } from "../files/saved-file.ts";
+import { atOnce, mapInSteps, type Steps } from "../steps.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const ROWS_SAMPLED = 30;
@@ -86,9 +87,13 @@ export function* rowsUnder({ rows, header }: FoundTable): Generator<TableRow> {
 
 /** The rows of a text from its header on, without the empty ones. */
 export function readTable(text: string, isHeading: (cell: string) => boolean): TextTable {
+  return atOnce(readTableInSteps(text, isHeading));
+}
+
+export function* readTableInSteps(text: string, isHeading: (cell: string) => boolean): Steps<TextTable> {
   const lines = splitLines(text);
   const table = findTable(readingsOf({ lines: () => lines }), isHeading);
-  const all = table ? [table.header, ...rowsUnder(table)] : [];
+  const all = table ? [table.header, ...(yield* mapInSteps(rowsUnder(table), (row) => row))] : [];
   const unclosed = all.find((row) => row.unclosed);
   return {
     rows: unclosed ? all.slice(0, all.indexOf(unclosed)) : all,

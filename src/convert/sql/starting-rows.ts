@@ -2,6 +2,7 @@
 import { addTo } from "../../common/sequences.ts";
 import { csvLine } from "../../common/tables/csv.ts";
 import { counted, listed, oneLine } from "../../common/text/words.ts";
+import { atOnce } from "../../common/steps.ts";
 import { rebuildSpec } from "../../spec/build/build-spec.ts";
 import { LARGEST_RECORDS } from "../../spec/load-spec.ts";
 import { StartingRecords } from "../../spec/logic/starting-records.ts";
@@ -96,7 +97,8 @@ function faultsIn(spec: Spec, candidates: readonly Candidate[]): [Candidate, Rea
     const table = candidate.rows.length > 0 && transactions.find(candidate.transaction.name)?.table;
     return table ? [[candidate, new StartingRecords(table, "", csvOf(candidate))] as const] : [];
   });
-  for (const [, records] of read) records.complete(startingTables(""));
+  for (const [, records] of read) atOnce(records.read());
+  for (const [, records] of read) atOnce(records.complete(startingTables("")));
   return read.map(([candidate, { faults }]) => [candidate, faults]);
 }
 

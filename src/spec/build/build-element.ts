@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { Steps } from "../../common/steps.ts";
 import { counted, lengthOf } from "../../common/text/words.ts";
 import { ELEMENT_KEYS, isRequiredByDefault } from "../format/element-keys.ts";
 import { joinLines } from "../format/key-table.ts";
@@ -45,13 +46,14 @@ export interface BuiltElement {
   readonly node: YamlNode;
 }
 
-export function buildElement(
+export function* buildElement(
   name: string,
   written: WrittenElement,
   node: YamlNode,
   mark: DecimalMark,
   lists?: Names<BuiltList>,
-): BuiltElement {
+): Steps<BuiltElement> {
+  yield;
   const shape = withSpelling(readAnswerShape(written, node, written.decimal ?? mark), written, node);
   const list = findList(written, node.at("choices"), lists);
   const pattern = parseOrReport(compilePattern, written.pattern, node.at("pattern"), "bad-pattern");
@@ -66,7 +68,7 @@ export function buildElement(
   const element: Element = {
     name,
     ...plain,
-    validator: lengthKnown ? withChecks(shape, { pattern, list }, written, node) : shape,
+    validator: lengthKnown ? yield* withChecks(shape, { pattern, list }, written, node) : shape,
     lengthGiven: (shape.picture ?? written.length ?? written.multiple) !== undefined,
     prompt: plain.prompt ?? name,
     hint: joinLines(written.hint),
@@ -215,12 +217,12 @@ function readSign(
   return node.at("sign").error("bad-value", '"sign" needs a picture of S and 9s.', "Write one such as S9(7)V99.");
 }
 
-function withChecks(
+function* withChecks(
   shape: Validator,
   { pattern, list }: Pick<Validator, "pattern" | "list">,
   written: WrittenElement,
   node: YamlNode,
-): Validator {
+): Steps<Validator> {
   const validator: Validator = {
     ...shape,
     required: !written.filler && (written.required ?? isRequiredByDefault({ ...written, type: shape.type })),
@@ -229,8 +231,8 @@ function withChecks(
     checkDigit: written.checkDigit,
   };
   const choices = list
-    ? choicesOfList(shape, list, node.at("choices"))
-    : readChoices(shape, written.values, node.at("values"));
+    ? yield* choicesOfList(shape, list, node.at("choices"))
+    : yield* readChoices(shape, written.values, node.at("values"));
   // Text with no length of its own needs no more room than its longest value.
   const room =
     shape.type === "text" && shape.longest && choices?.reduce((most, { value }) => Math.max(most, lengthOf(value)), 1);

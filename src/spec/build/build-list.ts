@@ -3,6 +3,7 @@ import path from "node:path";
 import type * as z from "zod";
 import { splitLines } from "../../common/files/decode.ts";
 import { Refusal } from "../../common/refusal.ts";
+import { mapInSteps, type Steps } from "../../common/steps.ts";
 import { findTable, guessTable, readingsOf, rowsUnder } from "../../common/tables/table.ts";
 import { counted, listed } from "../../common/text/words.ts";
 import { ChoiceList } from "../choice-list.ts";
@@ -27,8 +28,9 @@ export interface BuiltList {
   readonly source?: ListCells["source"];
 }
 
-export function buildList(name: string, written: WrittenList, node: YamlNode, read: ReadSource): BuiltList {
-  const cells = written.file === undefined ? ownCells(written, node) : fileCells(written, written.file, node, read);
+export function* buildList(name: string, written: WrittenList, node: YamlNode, read: ReadSource): Steps<BuiltList> {
+  const cells =
+    written.file === undefined ? ownCells(written, node) : yield* fileCells(written, written.file, node, read);
   if (!cells) return { name };
   const { source } = cells;
   const headings = cells.columns.map((heading = "") => heading.normalize("NFC").trim());
@@ -39,7 +41,7 @@ export function buildList(name: string, written: WrittenList, node: YamlNode, re
     at.error("duplicate-name", `The column ${twice} is given twice.`, "Remove or rename one of the two.");
     return { name, source };
   }
-  const rows = cells.rows.map((row) => {
+  const rows = yield* mapInSteps(cells.rows, (row) => {
     const byColumn = new Map(headings.map((heading, index) => [heading, row[index]?.normalize("NFC") ?? ""]));
     byColumn.delete("");
     return byColumn;
@@ -63,7 +65,12 @@ function ownCells({ columns, rows = [] }: WrittenList, node: YamlNode): ListCell
     .error("bad-value", message, "Put quotation marks around a cell that holds a comma.");
 }
 
-function fileCells(written: WrittenList, named: string, node: YamlNode, read: ReadSource): ListCells | undefined {
+function* fileCells(
+  written: WrittenList,
+  named: string,
+  node: YamlNode,
+  read: ReadSource,
+): Steps<ListCells | undefined> {
   const at = node.at("file");
   if (written.columns ?? written.rows)
     return at.error(
@@ -92,7 +99,7 @@ function fileCells(written: WrittenList, named: string, node: YamlNode, read: Re
   const table = found?.known ? found : guessTable(firstRows);
   if (!table) return at.error("bad-records", `${file} is empty.`, "Put the names of the columns in its first row.");
   const { header, delimiter = "," } = table;
-  const rows = [...rowsUnder(table)];
+  const rows = yield* mapInSteps(rowsUnder(table), (row) => row);
   const faulty = [header, ...rows].find(
     ({ cells, unclosed }) => unclosed ?? cells.slice(header.cells.length).some((cell) => cell.trim() !== ""),
   );

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { Refusal } from "../../common/refusal.ts";
+import { atOnce, type Steps } from "../../common/steps.ts";
 import { ChoiceList } from "../choice-list.ts";
 import { joinLines } from "../format/key-table.ts";
 import { buildListing } from "./logic/build-listing.ts";
@@ -28,11 +29,15 @@ export interface CheckedSpec {
 
 /** Checks a spec and all that it includes. @throws Refusal if `read` cannot give the main file. */
 export function buildSpec(main: string, read: ReadSource, { reviewed = false } = {}): CheckedSpec {
+  return atOnce(buildSpecInSteps(main, read, reviewed));
+}
+
+export function* buildSpecInSteps(main: string, read: ReadSource, reviewed = false): Steps<CheckedSpec> {
   try {
-    return buildAll(main, read, reviewed);
+    return yield* buildAll(main, read, reviewed);
   } catch (error) {
     if (!(error instanceof LimitPassed)) throw error;
-    const { draft } = buildAll(main, () => "casts: 1", false);
+    const { draft } = yield* buildAll(main, () => "casts: 1", false);
     return {
       draft: { ...draft, sources: { main, files: { [main]: read(main) } } },
       problems: [...error.earlier, error.problem],
@@ -40,25 +45,33 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
   }
 }
 
-function buildAll(main: string, read: ReadSource, reviewed: boolean): CheckedSpec {
-  const { files, complete } = readIncludes(main, read);
+function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<CheckedSpec> {
+  const { files, complete } = yield* readIncludes(main, read);
   const mainFile = files.at(-1) as ReadFile;
   const { root } = mainFile.file;
   const { title, messages = "plain", decimal = "." } = mainFile.written ?? {};
 
-  const builtLists = collect(files, "lists", (name, written, node) => buildList(name, written ?? {}, node, read));
+  const builtLists = yield* collect(files, "lists", (name, written, node) =>
+    buildList(name, written ?? {}, node, read),
+  );
   // One that could not be read stands as empty, so that each expression which names it is not an error too.
   const lists = new Names(builtLists.all.map(({ name, list }) => list ?? new ChoiceList(name, [], [])));
-  const elements = collect(files, "elements", (name, written, node) =>
+  const elements = yield* collect(files, "elements", (name, written, node) =>
     buildElement(name, written ?? {}, node, decimal, builtLists),
   );
   const wording = readWording(files);
   const designed = complete ? [mainFile] : [];
-  const built = collect(designed, "transactions", (name, written, node) =>
+  const built = yield* collect(designed, "transactions", (name, written, node) =>
     buildTransaction(name, written ?? {}, node, elements, { messages, wording }),
   );
-  const { transactions, tables, actions, records } = buildApplication(built.all, read, { messages, wording }, lists);
-  const listings = collect(designed, "listings", (name, written, node) => {
+  const { transactions, tables, actions, records } = yield* buildApplication(
+    built.all,
+    read,
+    { messages, wording },
+    lists,
+  );
+  const listings = yield* collect(designed, "listings", function* (name, written, node) {
+    yield;
     if (transactions.find(name))
       node.key.error("duplicate-name", `"${name}" is also the name of a transaction.`, "Rename one of the two.");
     return buildListing(name, written ?? {}, node, elements, tables, lists);
@@ -83,8 +96,14 @@ function buildAll(main: string, read: ReadSource, reviewed: boolean): CheckedSpe
     elements: new Names(elements.all.map(({ element }) => element)),
     transactions,
     activities,
-    menus: collect(designed, "menus", (name, written, node) => buildMenu(name, written, node, activities, menuNames)),
-    topics: collect(files, "topics", (name, written) => ({ name, text: joinLines(written) ?? "" })),
+    menus: yield* collect(designed, "menus", function* (name, written, node) {
+      yield;
+      return buildMenu(name, written, node, activities, menuNames);
+    }),
+    topics: yield* collect(files, "topics", function* (name, written) {
+      yield;
+      return { name, text: joinLines(written) ?? "" };
+    }),
     sources: { main, files: Object.fromEntries(sources) },
   };
   if (reviewed) review(draft, root);
@@ -111,15 +130,18 @@ function isSwitchedOff(
     .some((list) => [list, ...list.items()].some(({ text }) => text?.toLowerCase() === code));
 }
 
-/** Builds the spec that a session was pinned to. */
+/** Builds the spec that a session was pinned to. @throws Refusal */
 export function rebuildSpec({ main, files }: SpecSources): Spec {
-  const { spec, problems } = buildSpec(main, (name) => files[name] ?? "");
-  if (!spec)
-    throw new Refusal(
-      "broken-spec",
-      `The stored version of ${main} cannot be read: ${problems.find(isError)?.message}`,
-    );
-  return spec;
+  return requireSound(buildSpec(main, (name) => files[name] ?? ""));
+}
+
+/** @throws Refusal if the stored version that was checked has an error. */
+export function requireSound({ spec, draft, problems }: CheckedSpec): Spec {
+  if (spec) return spec;
+  throw new Refusal(
+    "broken-spec",
+    `The stored version of ${draft.sources.main} cannot be read: ${problems.find(isError)?.message}`,
+  );
 }
 
 type Section = "lists" | "elements" | "topics" | "transactions" | "listings" | "menus";
@@ -127,11 +149,11 @@ type ItemOf<S extends Section> = NonNullable<ReadFile["written"]>[S] extends Map
   ? Item
   : never;
 
-function collect<S extends Section, T extends { name: string }>(
+function* collect<S extends Section, T extends { name: string }>(
   files: readonly ReadFile[],
   section: S,
-  build: (name: string, written: ItemOf<S>, node: YamlNode) => T,
-): Names<T> {
+  build: (name: string, written: ItemOf<S>, node: YamlNode) => Steps<T>,
+): Steps<Names<T>> {
   const built = new Map<string, { item: T; file: string }>();
   for (const { file, written } of files) {
     const nodes = file.root.at(section);
@@ -149,7 +171,7 @@ function collect<S extends Section, T extends { name: string }>(
         );
       } else {
         built.set(nameKey(name), {
-          item: build(name.normalize("NFC").trim(), item as ItemOf<S>, node),
+          item: yield* build(name.normalize("NFC").trim(), item as ItemOf<S>, node),
           file: file.name,
         });
       }

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { Steps } from "../../common/steps.ts";
 import { LONGEST_RECORD } from "../format/field-keys.ts";
 import type { transactionFormat } from "../format/spec-format.ts";
 import { TRANSACTION_KEYS } from "../format/transaction-keys.ts";
@@ -28,13 +29,13 @@ export interface BuiltTransaction {
   readonly node: YamlNode;
 }
 
-export function buildTransaction(
+export function* buildTransaction(
   name: string,
   written: WrittenTransaction,
   node: YamlNode,
   elements: Names<BuiltElement>,
   words: SpecWording,
-): BuiltTransaction {
+): Steps<BuiltTransaction> {
   const key = [written.key ?? []].flat();
   const placer = new FieldPlacer(
     elements,
@@ -43,7 +44,7 @@ export function buildTransaction(
     words,
     written.syntax,
   );
-  written.fields?.forEach((item, index) => placer.add(item, node.at("fields").at(index)));
+  yield* placer.addAll(written.fields, node.at("fields"));
   const { placed, sections, outermost, incomplete } = placer;
   reportOverlaps(placed.filter(({ isPositionKnown }) => isPositionKnown));
   const steps = placed.map(({ field }) => field);
@@ -72,6 +73,7 @@ export function buildTransaction(
   if (allRead && !steps.some(isAsked)) {
     node.key.warn("nothing-to-enter", `${name} has no field to ask for.`, 'List its elements under "fields".');
   }
+  yield;
   const transaction: Transaction = {
     name,
     ...TRANSACTION_KEYS.plainValues(written),

@@ -1,5 +1,6 @@
 // A transaction's `fields`, as steps in the order met, each with its place in the record.
 import type * as z from "zod";
+import type { Steps } from "../../common/steps.ts";
 import { FIELD_KEYS } from "../format/field-keys.ts";
 import { joinLines } from "../format/key-table.ts";
 import { type fieldFormat, type groupFormat, isComputedDefault, type noteFormat } from "../format/spec-format.ts";
@@ -79,12 +80,21 @@ export class FieldPlacer {
     private readonly syntax: string | undefined,
   ) {}
 
-  add(item: WrittenItem, node: YamlNode, row?: Omit<Repetition, "of">, groupNode?: YamlNode): void {
-    node.count("fields");
-    if (typeof item === "object" && "section" in item) this.addSection(item, node);
-    else if (typeof item === "object" && "repeat" in item) this.addGroup(item, node);
-    else if (typeof item === "object" && "note" in item) this.addNote(item, node, row, groupNode);
-    else this.addField(typeof item === "string" ? { element: item } : (item ?? {}), node, row, groupNode);
+  *addAll(
+    items: readonly WrittenItem[] = [],
+    list: YamlNode,
+    row?: Omit<Repetition, "of">,
+    groupNode?: YamlNode,
+  ): Steps<void> {
+    for (const [index, item] of items.entries()) {
+      const node = list.at(index);
+      node.count("fields");
+      if (typeof item === "object" && "section" in item) yield* this.addSection(item, node);
+      else if (typeof item === "object" && "repeat" in item) yield* this.addGroup(item, node);
+      else if (typeof item === "object" && "note" in item) this.addNote(item, node, row, groupNode);
+      else this.addField(typeof item === "string" ? { element: item } : (item ?? {}), node, row, groupNode);
+      yield;
+    }
   }
 
   private place(placed: PlacedField): void {
@@ -96,7 +106,7 @@ export class FieldPlacer {
     (section?.items ?? this.outermost).push(placed.field);
   }
 
-  private addSection(written: WrittenSection, node: YamlNode): void {
+  private *addSection(written: WrittenSection, node: YamlNode): Steps<void> {
     const { section: parent } = this;
     const name = this.names.forSection(written.section ?? "", parent);
     const { section, steps } = buildSection(name, written, node, parent, this.words);
@@ -109,14 +119,14 @@ export class FieldPlacer {
         .at("at")
         .error("bad-section", `${name} has no heading with a fixed place: it has none, or it repeats.`, 'Remove "at".');
     for (const field of steps) this.place({ field, written: field.isHeading ? { at, page } : {}, node });
-    written.fields?.forEach((item, index) => this.add(item, node.at("fields").at(index)));
+    yield* this.addAll(written.fields, node.at("fields"));
     this.section = parent;
   }
 
-  private addGroup(
+  private *addGroup(
     { repeat: group = "", min: fewest = 0, max: most = Math.max(fewest, USUAL_ROWS), fields = [] }: WrittenGroup,
     node: YamlNode,
-  ): void {
+  ): Steps<void> {
     if (repeatsAround(this.section).length > 0)
       return node.error(
         "bad-group",
@@ -144,7 +154,7 @@ export class FieldPlacer {
         );
     for (let row = 1; row <= most; row++) {
       const repetition = { group, row, fewest, most, first: first?.name ?? "" };
-      fields.forEach((item, index) => this.add(item, node.at("fields").at(index), repetition, node));
+      yield* this.addAll(fields, node.at("fields"), repetition, node);
     }
   }
 

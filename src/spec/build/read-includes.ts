@@ -1,8 +1,10 @@
 import path from "node:path";
 import type * as z from "zod";
 import { Refusal } from "../../common/refusal.ts";
+import type { Steps } from "../../common/steps.ts";
 import { FORMAT_VERSION, specFormat } from "../format/spec-format.ts";
-import { readShape, type Written } from "../yaml/read-shape.ts";
+import { parseYamlInSteps } from "../yaml/parse-yaml.ts";
+import { readShapeInSteps, type Written } from "../yaml/read-shape.ts";
 import { SourceFile } from "../yaml/source-file.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 
@@ -25,26 +27,26 @@ interface ReadFiles {
 }
 
 /** Reads a spec and all that it includes, each file once. */
-export function readIncludes(main: string, read: ReadSource): ReadFiles {
+export function* readIncludes(main: string, read: ReadSource): Steps<ReadFiles> {
   const files: ReadFile[] = [];
   let complete = true;
 
-  const add = (name: string, text: string, includers: readonly string[]): void => {
-    const file = new SourceFile(name, text);
-    const written = readFile(file, includers.length === 0);
+  function* add(name: string, text: string, includers: readonly string[]): Steps<void> {
+    const file = new SourceFile(name, text, yield* parseYamlInSteps(text));
+    const written = yield* readFile(file, includers.length === 0);
     complete &&= written !== undefined;
     for (const [index, include] of [written?.include].flat().entries()) {
       if (include !== undefined)
-        follow(
+        yield* follow(
           path.posix.join(path.posix.dirname(name), include.replaceAll("\\", "/")),
           file.root.at("include").at(index),
           [...includers, name],
         );
     }
     files.push({ file, written });
-  };
+  }
 
-  const follow = (name: string, node: YamlNode, includers: readonly string[]): void => {
+  function* follow(name: string, node: YamlNode, includers: readonly string[]): Steps<void> {
     if (includers.length > DEEPEST_INCLUDE)
       return node.error(
         "bad-include",
@@ -60,19 +62,19 @@ export function readIncludes(main: string, read: ReadSource): ReadFiles {
     }
     if (files.some(({ file }) => file.name === name)) return;
     try {
-      add(name, read(name), includers);
+      yield* add(name, read(name), includers);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       complete = false;
       node.error("bad-include", error.message, "Name a file in the workspace, by its path from this one.");
     }
-  };
+  }
 
-  add(main, read(main), []);
+  yield* add(main, read(main), []);
   return { files, complete };
 }
 
-function readFile({ root, wellFormed }: SourceFile, isMain: boolean): ReadFile["written"] {
+function* readFile({ root, wellFormed }: SourceFile, isMain: boolean): Steps<ReadFile["written"]> {
   if (!wellFormed) return undefined;
   if (root.isEmpty) {
     return isMain
@@ -87,7 +89,7 @@ function readFile({ root, wellFormed }: SourceFile, isMain: boolean): ReadFile["
       "Upgrade CASTS.",
     );
   }
-  const written = readShape(specFormat, root);
+  const written = yield* readShapeInSteps(specFormat, root);
   if (written && isMain && version.isEmpty) {
     root.error("missing-key", "The spec does not say which format it is in.", 'Add "casts: 1" as its first line.');
   }

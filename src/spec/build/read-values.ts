@@ -1,4 +1,5 @@
 // Defaults and listed values go through the same checks as a participant's answer.
+import type { Steps } from "../../common/steps.ts";
 import type { ChoiceList } from "../choice-list.ts";
 import { readDate, writeDate } from "../validation/checks/date.ts";
 import { asTyped } from "../validation/describe.ts";
@@ -8,35 +9,41 @@ import type { Choice, FieldValue, Validator } from "../validation/validator.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 import type { WrittenElement } from "./build-element.ts";
 
+const CHOICES_IN_A_STEP = 100;
+
 export function readDefault(validator: Validator, written: string | undefined, node: YamlNode): FieldValue | undefined {
   return written?.trim() ? readFieldValue(validator, written, node, "default") : undefined;
 }
 
-export function readChoices(shape: Validator, written: WrittenElement["values"], node: YamlNode): Choice[] | undefined {
+export function* readChoices(
+  shape: Validator,
+  written: WrittenElement["values"],
+  node: YamlNode,
+): Steps<Choice[] | undefined> {
   if (!written) return undefined;
-  const listed =
-    written instanceof Map
-      ? [...written].map(([code, label]) => ({ code, label: label?.trim() || undefined, at: node.at(code).key }))
-      : written.map((code, index) => ({ code, label: undefined, at: node.at(index) }));
-  if (listed.length === 0)
+  const count = written instanceof Map ? written.size : written.length;
+  if (count === 0)
     return node.error(
       "no-values",
       "The list of values is empty, so no answer could pass.",
       'List the answers allowed, or remove "values".',
     );
 
-  const choices = listed.flatMap(({ code, label, at }) => {
-    const fieldValue = code === undefined ? undefined : readFieldValue(shape, code, at, "value");
-    return fieldValue ? [{ code: asTyped(shape, fieldValue), value: fieldValue.value, label }] : [];
-  });
-  return choices.length === listed.length ? choices : undefined;
+  const choices: Choice[] = [];
+  for (const [key, text] of written.entries()) {
+    const [code, label] = typeof key === "string" ? [key, text?.trim() || undefined] : [text];
+    const fieldValue = code === undefined ? undefined : readFieldValue(shape, code, node.at(key).key, "value");
+    if (fieldValue) choices.push({ code: asTyped(shape, fieldValue), value: fieldValue.value, label });
+    if (choices.length % CHOICES_IN_A_STEP === 0) yield;
+  }
+  return choices.length === count ? choices : undefined;
 }
 
 /** Elements that share a list, and write their answers alike, share its choices and so their indexes. */
 const listChoices = new WeakMap<ChoiceList, Map<string, Choice[]>>();
 
 /** A row with no code is not offered. */
-export function choicesOfList(shape: Validator, list: ChoiceList, node: YamlNode): Choice[] | undefined {
+export function* choicesOfList(shape: Validator, list: ChoiceList, node: YamlNode): Steps<Choice[] | undefined> {
   const { name, code: codeColumn, label: labelColumn = "" } = list;
   if (codeColumn === undefined)
     return node.error(
@@ -55,6 +62,7 @@ export function choicesOfList(shape: Validator, list: ChoiceList, node: YamlNode
     if (!fieldValue) return undefined;
     const label = columns.get(labelColumn)?.trim() || undefined;
     choices.push({ code: asTyped(shape, fieldValue), value: fieldValue.value, label, columns });
+    if (choices.length % CHOICES_IN_A_STEP === 0) yield;
   }
   if (choices.length === 0)
     return node.error("no-values", `The list ${name} has no codes, so no answer could pass.`, "Add rows to it.");

@@ -1,7 +1,8 @@
 import { validateAnswer } from "../validation/validate-answer.ts";
 import { failureMessage } from "../validation/messages.ts";
 import type { TableRow } from "../../common/tables/csv.ts";
-import { readTable } from "../../common/tables/table.ts";
+import { mapInSteps, type Steps } from "../../common/steps.ts";
+import { readTableInSteps } from "../../common/tables/table.ts";
 import { listed } from "../../common/text/words.ts";
 import { likelyMeant } from "../names.ts";
 import { isError, type Problem } from "../problem.ts";
@@ -32,12 +33,15 @@ export class StartingRecords {
     private readonly table: Table,
     readonly file: string,
     readonly text: string,
-  ) {
+  ) {}
+
+  *read(): Steps<void> {
+    const { table, file, text } = this;
     table.starting = this.rows;
     table.startingFile = file;
     table.isRead = true;
     const fieldOf = fieldFinder(table.fields);
-    const { rows, broken, delimiter } = readTable(text, (cell) => fieldOf(cell) !== undefined);
+    const { rows, broken, delimiter } = yield* readTableInSteps(text, (cell) => fieldOf(cell) !== undefined);
     const [header, ...records] = rows;
     if (broken)
       this.report(
@@ -49,9 +53,13 @@ export class StartingRecords {
     const fields = header && this.readHeader(header, fieldFinder(table.fields, { headings: header.cells }));
     if (!fields) return;
     const columns = new Map(
-      fields.map((field, index) => [field, { index, spelling: spellingOf(records, index, delimiter) }]),
+      yield* mapInSteps(
+        fields.entries(),
+        ([index, field]) => [field, { index, spelling: spellingOf(records, index, delimiter) }] as const,
+      ),
     );
     for (const record of records) {
+      yield;
       if (record.cells.every((cell, index) => header.cells[index]?.trim() || cell.trim() === ""))
         this.readRecord(record, columns);
       else
@@ -65,13 +73,14 @@ export class StartingRecords {
   }
 
   /** Once every table has its records: works out the computed fields that the file left out, and follows the lookups. */
-  complete(tableStore: TableStore): void {
+  *complete(tableStore: TableStore): Steps<void> {
     const { fields, logic, links } = this.table;
     const isDated = fields.some(
       (field) => !this.given.has(field) && /\btoday\b/i.test(logic.get(field.element.name)?.compute?.source ?? ""),
     );
     if (isDated) this.table.withTodaysValues = (row, store) => this.withTodaysValues(row, store);
     for (const [id, row] of this.rows) {
+      yield;
       const line = this.lines.get(id) ?? 1;
       const scope = this.scopeOf(row, tableStore, (name, value) =>
         this.report(

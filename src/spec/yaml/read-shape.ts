@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { atOnce, type Steps } from "../../common/steps.ts";
 import { listed } from "../../common/text/words.ts";
 import { likelyMeant, nearest } from "../names.ts";
 import type { YamlKind, YamlNode } from "./yaml-node.ts";
@@ -21,8 +22,35 @@ export function readShape<Schema extends z.ZodType>(
   node: YamlNode,
   subject = "A spec",
 ): Written<z.output<Schema>> | undefined {
-  return readValue(schema, node, subject) as Written<z.output<Schema>> | undefined;
+  return atOnce(readShapeInSteps(schema, node, subject));
 }
+
+export function* readShapeInSteps<Schema extends z.ZodType>(
+  schema: Schema,
+  node: YamlNode,
+  subject = "A spec",
+): Steps<Written<z.output<Schema>> | undefined> {
+  const form = formFor(schema, node, subject);
+  const read =
+    form?.kind === "scalar" ? readScalar(form, node, subject) : form && (yield* readParts(form, node, subject));
+  return read as Written<z.output<Schema>> | undefined;
+}
+
+/** One way in which a value may be written. Asking zod what kind a schema is takes long, so it is asked once. */
+interface Form {
+  readonly kind: YamlKind;
+  readonly schema: z.core.$ZodType;
+  /** For a mapping with known keys. */
+  readonly keys?: ReadonlyMap<string, z.core.$ZodType>;
+  readonly needed: readonly string[];
+  /** For a list, or a mapping of names. */
+  readonly item?: z.core.$ZodType;
+  /** For a scalar that may be any text. */
+  readonly isText: boolean;
+}
+
+const knownForms = new WeakMap<z.core.$ZodType, { readonly isOptional: boolean; readonly forms: readonly Form[] }>();
+const PARTS_IN_A_STEP = 50;
 
 const EXPECTED: Record<YamlKind, string> = { mapping: "keys with values", list: "a list", scalar: "a single value" };
 const HOW_TO_WRITE: Record<YamlKind, string> = {
@@ -31,63 +59,64 @@ const HOW_TO_WRITE: Record<YamlKind, string> = {
   scalar: 'Put the text in quotes if it starts with { or [, or holds ": ".',
 };
 
-function readValue(schema: z.core.$ZodType, node: YamlNode, subject: string): unknown {
-  node.count("values");
-  if (schema instanceof z.ZodOptional) return node.isEmpty ? undefined : readValue(schema.unwrap(), node, subject);
-
-  const options: readonly z.core.$ZodType[] = schema instanceof z.ZodUnion ? schema.options : [schema];
-  const sameKind = options.filter((option) => kindOf(option) === node.kind);
+/** The form in which the node is written. Undefined if it is left out, or is of no kind that the schema takes. */
+function formFor(schema: z.core.$ZodType, node: YamlNode, subject: string): Form | undefined {
+  const { isOptional, forms } = formsOf(schema);
+  const { isEmpty, kind } = node;
+  node.count("values", isOptional && !isEmpty ? 2 : 1);
+  if (isEmpty) return isOptional ? undefined : forms[0];
   // Kinds of mapping are told apart by their first key.
-  const named = sameKind.find(
-    (option) => option instanceof z.ZodObject && node.has(Object.keys(option.shape)[0] ?? ""),
+  const named =
+    kind === "mapping" && forms.length > 1
+      ? forms.find(({ keys }) => keys && node.has(keys.keys().next().value ?? ""))
+      : undefined;
+  const fitting = named ?? forms.find((form) => form.kind === kind);
+  if (fitting) return fitting;
+  const kinds = [...new Set(forms.map((form) => form.kind))];
+  const expected = listed(
+    kinds.map((own) => EXPECTED[own]),
+    "or",
   );
-  const fitting = node.isEmpty ? options[0] : (named ?? sameKind[0]);
-  if (!fitting) {
-    const kinds = [...new Set(options.map(kindOf))];
-    const expected = listed(
-      kinds.map((kind) => EXPECTED[kind]),
-      "or",
-    );
-    return node.error(
-      "wrong-kind",
-      `${subject} takes ${expected}.`,
-      HOW_TO_WRITE[kinds[0] ?? "scalar"] + keysOf(options[0]),
-    );
-  }
-  if (fitting instanceof z.ZodObject) return readKeys(fitting.shape, node, subject);
-  if (fitting instanceof z.ZodRecord) {
-    return new Map(
-      distinctEntries(node).map(([name, value]) => [name, readValue(fitting.valueType, value, `"${name}"`)]),
-    );
-  }
-  if (fitting instanceof z.ZodArray) {
-    return node.items().map((item) => readValue(fitting.element, item, `An item of ${subject}`));
-  }
-  const { data, error } = z.safeParse(fitting, node.text ?? "");
+  const keys = forms[0]?.keys;
+  return node.error(
+    "wrong-kind",
+    `${subject} takes ${expected}.`,
+    HOW_TO_WRITE[kinds[0] ?? "scalar"] + (keys ? ` Its keys are ${listed([...keys.keys()], "and", 8)}.` : ""),
+  );
+}
+
+function readScalar({ schema, isText }: Form, node: YamlNode, subject: string): unknown {
+  const text = node.text ?? "";
+  if (isText) return text;
+  const { data, error } = z.safeParse(schema, text);
   return error
-    ? node.error("bad-value", `${subject} cannot be "${node.text ?? ""}".`, `Write ${error.issues[0]?.message}.`)
+    ? node.error("bad-value", `${subject} cannot be "${text}".`, `Write ${error.issues[0]?.message}.`)
     : data;
 }
 
-function readKeys(shape: z.core.$ZodShape, node: YamlNode, subject: string): Record<string, unknown> {
-  const read: Record<string, unknown> = {};
-  let misspelt = false;
-  for (const [key, value] of distinctEntries(node)) {
-    const schema = Object.hasOwn(shape, key) ? shape[key] : undefined;
-    if (schema) read[key] = readValue(schema, value, `"${key}"`);
-    else
-      value.key.error(
-        "unknown-key",
-        `There is no key "${key}" here.`,
-        unknownKeyFix(key, value, node, Object.keys(shape)),
-      );
-    misspelt ||= !schema;
+function* readParts({ kind, keys, needed, item }: Form, node: YamlNode, subject: string): Steps<unknown> {
+  const parts = kind === "list" ? node.items().map((part) => ["", part] as const) : distinctEntries(node);
+  const read: [string, unknown][] = [];
+  for (const [key, part] of parts) {
+    const schema = item ?? keys?.get(key);
+    if (!schema) {
+      const fix = unknownKeyFix(key, part, node, [...(keys?.keys() ?? [])]);
+      part.key.error("unknown-key", `There is no key "${key}" here.`, fix);
+      continue;
+    }
+    const name = kind === "list" ? `An item of ${subject}` : `"${key}"`;
+    const form = formFor(schema, part, name);
+    const value = form?.kind === "scalar" ? readScalar(form, part, name) : form && (yield* readParts(form, part, name));
+    if (read.push([key, value]) % PARTS_IN_A_STEP === 0) yield;
   }
-  for (const [key, schema] of Object.entries(shape)) {
-    if (misspelt || key in read || schema instanceof z.ZodOptional) continue;
-    node.error("missing-key", `${subject} needs "${key}".`, `Add "${key}:" and its value.`);
-  }
-  return read;
+  if (kind === "list") return read.map(([, value]) => value);
+  if (!keys) return new Map(read);
+  const byKey: Record<string, unknown> = {};
+  for (const [key, value] of read) byKey[key] = value;
+  // A key that is not known may be the missing one, misspelt.
+  for (const key of read.length === parts.length ? needed : [])
+    if (!(key in byKey)) node.error("missing-key", `${subject} needs "${key}".`, `Add "${key}:" and its value.`);
+  return byKey;
 }
 
 function distinctEntries(node: YamlNode): [string, YamlNode][] {
@@ -110,11 +139,22 @@ function unknownKeyFix(key: string, value: YamlNode, parent: YamlNode, known: re
   return `The nearest known key is "${nearest(key, known)}". The keys here are ${listed(known, "and", Infinity)}.`;
 }
 
-function keysOf(schema: z.core.$ZodType | undefined): string {
-  return schema instanceof z.ZodObject ? ` Its keys are ${listed(Object.keys(schema.shape), "and", 8)}.` : "";
+function formsOf(schema: z.core.$ZodType): { readonly isOptional: boolean; readonly forms: readonly Form[] } {
+  let known = knownForms.get(schema);
+  if (known) return known;
+  if (schema instanceof z.ZodOptional) known = { isOptional: true, forms: formsOf(schema.unwrap()).forms };
+  else known = { isOptional: false, forms: (schema instanceof z.ZodUnion ? schema.options : [schema]).map(formOf) };
+  knownForms.set(schema, known);
+  return known;
 }
 
-function kindOf(schema: z.core.$ZodType): YamlKind {
-  if (schema instanceof z.ZodObject || schema instanceof z.ZodRecord) return "mapping";
-  return schema instanceof z.ZodArray ? "list" : "scalar";
+function formOf(schema: z.core.$ZodType): Form {
+  const form = { schema, needed: [], isText: false };
+  if (schema instanceof z.ZodRecord) return { ...form, kind: "mapping", item: schema.valueType };
+  if (schema instanceof z.ZodArray) return { ...form, kind: "list", item: schema.element };
+  if (!(schema instanceof z.ZodObject))
+    return { ...form, kind: "scalar", isText: schema instanceof z.ZodString && !schema.def.checks?.length };
+  const keys = Object.entries<z.core.$ZodType>(schema.shape);
+  const needed = keys.filter(([, own]) => !(own instanceof z.ZodOptional)).map(([key]) => key);
+  return { ...form, kind: "mapping", keys: new Map(keys), needed };
 }

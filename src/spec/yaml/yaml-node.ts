@@ -7,6 +7,9 @@ export type YamlKind = "mapping" | "list" | "scalar";
 
 type PathStep = string | number;
 
+/** Up to this many keys, looking through them is quicker than indexing them. */
+const FEW_KEYS = 12;
+
 /**
  * The one way to walk a YAML file. It follows aliases, and knows its position so that problems can be reported there.
  * A key that is not written gives an empty node at its parent's position.
@@ -16,20 +19,17 @@ export class YamlNode {
   readonly written: Node | undefined;
   /** The same, with an alias replaced by what it refers to. */
   private readonly resolved: Node | undefined;
-  private readonly offset: number;
-  private byKey?: Map<string, YamlNode>;
+  private byKey?: Map<string, YamlNode | Pair>;
 
   constructor(
     readonly file: SourceFile,
     written: unknown,
     private readonly parent?: YamlNode,
     private readonly step?: PathStep,
-    private readonly keyNode?: YamlNode,
+    private readonly pair?: Pair,
   ) {
     this.written = isNode(written) ? written : undefined;
     this.resolved = isAlias(written) ? file.aliases.get(written) : this.written;
-    const start = this.isEmpty && this.resolved ? undefined : this.written?.range?.[0];
-    this.offset = start ?? (keyNode ?? parent)?.offset ?? 0;
   }
 
   /** The keys and indexes that lead here from the root. */
@@ -70,11 +70,11 @@ export class YamlNode {
 
   /** The key that this value is written under, or the value itself if it has none. */
   get key(): YamlNode {
-    return this.keyNode ?? this;
+    return this.pair ? new YamlNode(this.file, this.pair.key, this.parent, this.step) : this;
   }
 
   entries(): [name: string, value: YamlNode][] {
-    return isMap(this.resolved) ? this.resolved.items.map((pair) => this.entry(pair)) : [];
+    return isMap(this.resolved) ? this.resolved.items.map((pair) => [this.nameOf(pair), this.valueIn(pair)]) : [];
   }
 
   has(key: string): boolean {
@@ -89,9 +89,17 @@ export class YamlNode {
   at(step: PathStep): YamlNode {
     if (typeof step === "number")
       return isSeq(this.resolved) ? new YamlNode(this.file, this.resolved.items[step], this, step) : this;
+    const pairs = isMap(this.resolved) ? this.resolved.items : [];
     // Reversed, so that the first of two equal keys wins.
-    this.byKey ??= new Map(this.entries().reverse());
-    return this.byKey.get(step) ?? new YamlNode(this.file, undefined, this, step);
+    if (pairs.length > FEW_KEYS) this.byKey ??= new Map(pairs.toReversed().map((pair) => [this.nameOf(pair), pair]));
+    const found =
+      this.byKey?.get(step) ?? (pairs.length > FEW_KEYS ? undefined : pairs.find((pair) => this.nameOf(pair) === step));
+    if (found instanceof YamlNode) return found;
+    if (!found) return new YamlNode(this.file, undefined, this, step);
+    const node = this.valueIn(found);
+    // A collection is kept, and with it its own index.
+    if (node.kind === "mapping") (this.byKey ??= new Map()).set(step, node);
+    return node;
   }
 
   error(code: string, message: string, fix: string): undefined {
@@ -108,9 +116,17 @@ export class YamlNode {
     this.file.count(limit, amount, this.offset);
   }
 
-  private entry({ key, value }: Pair): [string, YamlNode] {
+  private get offset(): number {
+    const start = this.isEmpty && this.resolved ? undefined : this.written?.range?.[0];
+    return start ?? (this.pair ? this.key : this.parent)?.offset ?? 0;
+  }
+
+  private nameOf({ key }: Pair): string {
     const resolvedKey = isAlias(key) ? this.file.aliases.get(key) : key;
-    const name = isScalar(resolvedKey) ? String(resolvedKey.value) : "";
-    return [name, new YamlNode(this.file, value, this, name, new YamlNode(this.file, key, this, name))];
+    return isScalar(resolvedKey) ? String(resolvedKey.value) : "";
+  }
+
+  private valueIn(pair: Pair): YamlNode {
+    return new YamlNode(this.file, pair.value, this, this.nameOf(pair), pair);
   }
 }

@@ -1,3 +1,4 @@
+import { mapInSteps, type Steps } from "../../../common/steps.ts";
 import type { BuiltTransaction } from "../build-transaction.ts";
 import { literalFlag, type PlacedField, type PlacedSection } from "../place-fields.ts";
 import type { ChoiceList } from "../../choice-list.ts";
@@ -19,17 +20,17 @@ import { inRow, type Table, typeWantedBy } from "../../logic/table.ts";
 import { type FormulaContext, plainText } from "../../logic/vocabulary.ts";
 
 /** Undefined for a transaction that only checks each answer on its own, so that the engine can skip logic for it. */
-export function buildLogic(
+export function* buildLogic(
   { transaction: { table }, placed, sections, written, node }: BuiltTransaction,
   tables: Names<Table>,
   lists: Names<ChoiceList>,
   words: SpecWording,
-): Logic | undefined {
+): Steps<Logic | undefined> {
   const context = { table, tables, lists, syntax: written.syntax };
   const contextOf = (field: Field): FormulaContext => ({ ...context, row: field.repeats, owner: field });
-  const ofSections = sectionLogic(sections, context);
+  const ofSections = yield* sectionLogic(sections, context);
   const fields = new Map(
-    placed.map((step) => [
+    yield* mapInSteps(placed, (step): [string, FieldLogic] => [
       step.field.element.name,
       fieldLogic(step, contextOf(step.field), ofSections.get(step.field.section)?.when ?? []),
     ]),
@@ -45,14 +46,21 @@ export function buildLogic(
     if (repeating.has(name)) repeating.set(name, { when: [] });
   });
   const rules = [
-    ...placed.flatMap((step) => [...fieldCheck(step, contextOf(step.field)), ...rangeRules(step.field, words)]),
-    ...(written.rules ?? []).flatMap((rule, index) => buildRules(rule ?? {}, node.at("rules").at(index), context)),
+    ...(yield* mapInSteps(placed, (step) => [
+      ...fieldCheck(step, contextOf(step.field)),
+      ...rangeRules(step.field, words),
+    ])).flat(),
+    ...(yield* mapInSteps((written.rules ?? []).entries(), ([index, rule]) =>
+      buildRules(rule ?? {}, node.at("rules").at(index), context),
+    )).flat(),
   ];
   const effects = (written.effects ?? []).flatMap((effect, index) =>
     buildEffects(effect ?? {}, node.at("effects").at(index), context),
   );
   const templates = [
-    ...placed.flatMap((step) => textsOf(step).map(([at, text]) => templateAt(at, text, contextOf(step.field)))),
+    ...(yield* mapInSteps(placed, (step) =>
+      textsOf(step).map(([at, text]) => templateAt(at, text, contextOf(step.field))),
+    )).flat(),
     ...(written.screen?.text ?? []).flatMap((fixed, index) =>
       fixed?.text?.includes("${")
         ? [templateAt(node.at("screen").at("text").at(index).at("text"), fixed.text, context)]
@@ -131,23 +139,21 @@ export function lenientTemplates(context: FormulaContext): Logic["template"] {
 function textsOf({ field, written, node, elementNode }: PlacedField): [YamlNode, string][] {
   const label = typeof written.label === "string" ? written.label : written.label?.text;
   const values: Partial<Record<ElementKey, unknown>> = field.element;
-  const texts = TEXT_KEYS.map(
-    (key) =>
-      [
-        elementNode?.at(key) ?? node.at(field.opens ? "add" : field.isHeading ? "heading" : "note"),
-        values[key],
-      ] as const,
-  );
-  return [...texts, [node.at("label"), label] as const].flatMap(([at, text]): [YamlNode, string][] =>
-    typeof text === "string" && text.includes("${") ? [[at, text]] : [],
-  );
+  const texts: [YamlNode, string][] = [];
+  for (const key of TEXT_KEYS) {
+    const text = values[key];
+    if (typeof text === "string" && text.includes("${"))
+      texts.push([elementNode?.at(key) ?? node.at(field.opens ? "add" : field.isHeading ? "heading" : "note"), text]);
+  }
+  if (label?.includes("${")) texts.push([node.at("label"), label]);
+  return texts;
 }
 
 /** Each section's conditions, after those of the sections around it. */
-function sectionLogic(
+function* sectionLogic(
   sections: readonly PlacedSection[],
   context: FormulaContext,
-): Map<FormSection | undefined, SectionLogic> {
+): Steps<Map<FormSection | undefined, SectionLogic>> {
   const logic = new Map<FormSection | undefined, SectionLogic>();
   for (const { section, node } of sections) {
     const own = formulaAt(node, "when", { ...context, owner: section }, "boolean");
@@ -157,6 +163,7 @@ function sectionLogic(
       when: [...(logic.get(section.parent)?.when ?? []), ...(own ? [{ ...own, section }] : [])],
       count,
     });
+    yield;
   }
   return logic;
 }

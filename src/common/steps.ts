@@ -1,0 +1,76 @@
+// Work that a command does at once, and that the server does a little at a time between participants' answers.
+
+/** Work that yields wherever it may be interrupted. No step should take more than a few milliseconds. */
+export type Steps<T> = Generator<void, T, void>;
+
+const SLICE_MS = 4;
+
+/** Takes steps until the time given, and says whether the work is over. */
+type Task = (until: number) => boolean;
+
+/** New work has a queue of its own, so that what is short never waits for what is long. */
+const fresh: Task[] = [];
+const unfinished: Task[] = [];
+let isScheduled = false;
+
+export function atOnce<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/**
+ * Does the work over several turns of the event loop. All such work shares two slices of each turn, however much of it
+ * there is. `check` is called before each step, and stops the work by throwing.
+ */
+export function inSlices<T>(steps: Steps<T>, check?: () => void): Promise<T> {
+  return new Promise((resolve, reject: (error: Error) => void) => {
+    fresh.push((until) => {
+      try {
+        do {
+          check?.();
+          const step = steps.next();
+          if (!step.done) continue;
+          resolve(step.value);
+          return true;
+        } while (performance.now() < until);
+        return false;
+      } catch (error) {
+        reject(error as Error);
+        return true;
+      }
+    });
+    schedule();
+  });
+}
+
+/** As `Array.map`, with a step for each item. */
+export function* mapInSteps<T, U>(items: Iterable<T>, convert: (item: T) => U): Steps<U[]> {
+  const converted: U[] = [];
+  for (const item of items) {
+    converted.push(convert(item));
+    yield;
+  }
+  return converted;
+}
+
+function schedule(): void {
+  if (isScheduled || fresh.length + unfinished.length === 0) return;
+  isScheduled = true;
+  setImmediate(() => {
+    runSlice(unfinished);
+    runSlice(fresh);
+    isScheduled = false;
+    schedule();
+  });
+}
+
+function runSlice(queue: Task[]): void {
+  const until = performance.now() + SLICE_MS;
+  do {
+    const task = queue.shift();
+    if (!task) return;
+    if (!task(until)) unfinished.push(task);
+  } while (performance.now() < until);
+}
