@@ -18,3 +18,19 @@ export function pausing(signal?: AbortSignal, report?: ProgressReport): Pause {
     lastYield = performance.now();
   };
 }
+
+/** Whether long work has used up its time, and should make do with what it has. */
+export type IsOverdue = () => boolean;
+
+/** Counts processor time, so that work is not cut short because the machine is busy with something else. */
+export function timeLimit(seconds: number): IsOverdue {
+  const start = process.cpuUsage();
+  let nextReading = 0;
+  let isOverdue = false;
+  return () => {
+    if (isOverdue || performance.now() < nextReading) return isOverdue;
+    nextReading = performance.now() + YIELD_EVERY_MS;
+    const { user, system } = process.cpuUsage(start);
+    return (isOverdue = user + system >= seconds * 1e6);
+  };
+}

@@ -19,7 +19,7 @@ const PLANTED = {
       attempt === 1 ? (random.chance(0.4) ? "5O" : right) : random.chance(0.6) ? "FIVE" : right,
   },
   ACCOUNT: {
-    types: (right, _, random) => (random.chance(0.25) ? random.pick(slipsOf("transposition", right)) : right),
+    types: (right, _, random) => (random.chance(0.25) ? random.pick(slipsOf("transposition", right))?.() : right),
   },
 };
 

@@ -1,17 +1,23 @@
 // The share of typing slips that a field's checks refuse.
+import { atOnce, mapInSteps, type Steps } from "../../common/steps.ts";
 import { lengthOf } from "../../common/text/words.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
 import type { Validator } from "../../spec/validation/validator.ts";
 import { sampleAnswer } from "../../study/documents/sample-answer.ts";
-import { allAcceptedAnswers } from "../../study/documents/scale.ts";
+import { acceptedAnswers } from "../../study/documents/scale.ts";
 import { Random } from "../../study/random.ts";
 import { type Slip, SLIP_SHARES, SLIPS, slipsOf } from "../../study/simulation/slips.ts";
 
 const MOST_ENUMERATED = 100;
+/** A longer list of values is still tried whole if its codes have no more characters than this in all. */
+const MOST_ENUMERATED_CHARACTERS = 5000;
+/** Longer answers are always sampled, and get fewer slips in proportion. */
+const LONG_ANSWER = 200;
 const SAMPLED_CHARACTERS = 120;
 const FEWEST_SAMPLES = 6;
 const MOST_SLIPS = 600;
+export const FEWEST_SLIPS = 8;
 const DIGITS = [..."0123456789"];
 
 /** `null` where no such slip can be made, or none changes the value. */
@@ -28,8 +34,8 @@ interface Population {
 type SlipCheck = (slip: string, answer: number) => boolean | undefined;
 
 export function populationOf(validator: Validator): Population {
-  const all = allAcceptedAnswers(validator, MOST_ENUMERATED);
-  if (all) return { answers: all.map((entry) => asTyped(validator, entry)), whole: true };
+  const all = fewAnswers(validator);
+  if (all) return { answers: all, whole: true };
   const random = new Random(1);
   const answers: string[] = [];
   for (let characters = 0; characters < SAMPLED_CHARACTERS || answers.length < FEWEST_SAMPLES;) {
@@ -39,6 +45,21 @@ export function populationOf(validator: Validator): Population {
     characters += lengthOf(answer);
   }
   return { answers, whole: false };
+}
+
+/** All that the element accepts, if every slip of each can be tried. */
+function fewAnswers(validator: Validator): string[] | undefined {
+  const accepted = acceptedAnswers(validator, MOST_ENUMERATED);
+  if (!accepted) return undefined;
+  const answers: string[] = [];
+  let characters = 0;
+  for (const entry of accepted) {
+    const answer = asTyped(validator, entry);
+    characters += answer.length;
+    const isTooMany = answers.push(answer) > MOST_ENUMERATED && characters > MOST_ENUMERATED_CHARACTERS;
+    if (isTooMany || answer.length > LONG_ANSWER) return undefined;
+  }
+  return answers;
 }
 
 export function elementSlipCheck(validator: Validator, answers: readonly string[]): SlipCheck {
@@ -56,23 +77,22 @@ function shareOf(results: readonly (boolean | undefined)[]): number | null {
   return harmful.length === 0 ? null : harmful.filter(Boolean).length / harmful.length;
 }
 
-/** Every slip of every answer; of a sample, no more than `most` of each kind. */
-export function catchRates(
-  { answers, whole }: Population,
-  isRefused: SlipCheck,
-  most = whole ? Infinity : MOST_SLIPS,
-): Caught {
+/** Every slip of every answer; of a sample, no more than `most` of each kind. Each slip is a step. */
+export function* catchRates({ answers, whole }: Population, isRefused: SlipCheck, most = MOST_SLIPS): Steps<Caught> {
   const random = new Random(1);
-  const rate = (kind: Slip): number | null => {
-    const slips = answers.flatMap((answer, index) => slipsOf(kind, answer).map((slip) => [slip, index] as const));
-    const tried = slips.length > most ? Array.from({ length: most }, () => random.pick(slips)) : slips;
-    return shareOf(tried.map(([slip, index]) => isRefused(slip, index)));
-  };
-  return Object.fromEntries(SLIPS.map((kind) => [kind, rate(kind)])) as Caught;
+  const longest = Math.max(LONG_ANSWER, ...answers.map(({ length }) => length));
+  const count = whole ? Infinity : Math.max(FEWEST_SLIPS, Math.floor((most * LONG_ANSWER) / longest));
+  const caught: Partial<Caught> = {};
+  for (const kind of SLIPS) {
+    const slips = answers.flatMap((answer, index) => slipsOf(kind, answer).map((slip) => ({ slip, index })));
+    const tried = slips.length > count ? Array.from({ length: count }, () => random.pick(slips)) : slips;
+    caught[kind] = shareOf(yield* mapInSteps(tried, ({ slip, index }) => isRefused(slip(), index)));
+  }
+  return caught as Caught;
 }
 
-export function ownRates(validator: Validator, population: Population): Caught {
-  const caught = catchRates(population, elementSlipCheck(validator, population.answers));
+export function ownRates(validator: Validator, population: Population, most?: number): Caught {
+  const caught = atOnce(catchRates(population, elementSlipCheck(validator, population.answers), most));
   const [sample] = population.answers;
   const isBareCode = validator.checkDigit && !validator.ranges && !validator.pattern && !population.whole;
   return isBareCode && sample && /^\d{3,20}$/.test(sample)

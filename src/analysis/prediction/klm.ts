@@ -28,6 +28,10 @@ export function sumOperators(all: readonly Operators[]): Operators {
   return { M: total("M"), H: total("H"), P: total("P"), K: total("K") };
 }
 
+export function repeatOperators({ M = 0, H = 0, P = 0, K = 0 }: Operators, times: number): Operators {
+  return { M: M * times, H: H * times, P: P * times, K: K * times };
+}
+
 /** For an answer of so many `characters`. */
 export function fieldOperators({ layout }: Transaction, field: Field, mode: Mode, characters: number): Operators {
   const { element, secondTypingOf: again, opens } = field;

@@ -1,16 +1,30 @@
-import type { Pause } from "../../common/long-work.ts";
-import { lengthOf } from "../../common/text/words.ts";
+import { type IsOverdue, type Pause, timeLimit } from "../../common/long-work.ts";
+import { addTo } from "../../common/sequences.ts";
+import type { Steps } from "../../common/steps.ts";
+import { counted, lengthOf, listed } from "../../common/text/words.ts";
 import { askedFields } from "../../engine/fields.ts";
 import { type Mode, MODES } from "../../engine/modes.ts";
 import { type FormSection, repeatsAround } from "../../spec/sections.ts";
 import type { Field, Spec, Transaction } from "../../spec/spec.ts";
-import type { Validator } from "../../spec/validation/validator.ts";
+import { oncePerList } from "../../spec/validation/checks/choices.ts";
+import type { Choice, Validator } from "../../spec/validation/validator.ts";
 import { SLIPS } from "../../study/simulation/slips.ts";
-import { type Caught, overall, ownRates, populationOf } from "./catching.ts";
+import { type Caught, FEWEST_SLIPS, overall, ownRates, populationOf } from "./catching.ts";
 import { type Gain, gainsFor } from "./gains.ts";
 import { SampleRecords } from "./in-records.ts";
-import { fieldOperators, type Operators, operatorsText, recordOperators, secondsFor, sumOperators } from "./klm.ts";
+import {
+  fieldOperators,
+  type Operators,
+  operatorsText,
+  recordOperators,
+  repeatOperators,
+  secondsFor,
+  sumOperators,
+} from "./klm.ts";
 
+/** Of processor time, for a whole spec. */
+export const MOST_SECONDS = 30;
+const STEPS_A_PAUSE = 10;
 const MOST_WEAKEST = 3;
 /** A field that catches this share of slips needs no mending. */
 const STRONG = 0.9;
@@ -32,6 +46,8 @@ export interface Prediction {
   readonly elements: readonly ElementPrediction[];
   readonly record: Record<Mode, { readonly seconds: number; readonly operators: string }>;
   readonly weakest: readonly { readonly element: string; readonly overall: number; readonly gains: readonly Gain[] }[];
+  /** Sentences that say which figures rest on less than the usual tries. */
+  readonly cutShort: readonly string[];
 }
 
 interface Measured {
@@ -55,37 +71,83 @@ function timesAsked(field: Field): number {
   return repeatsAround(field).reduce((times, section) => times * rowsOf(section), 1);
 }
 
+function stepsToPredict(activity: Transaction): Field[] {
+  return askedFields(activity).filter(({ repeats }) => !repeats || repeats.row <= Math.max(1, repeats.fewest));
+}
+
+/** The `total` that `predict` gives its `Pause`. */
+export function countPredicted(activity: Transaction): number {
+  return stepsToPredict(activity).filter(({ secondTypingOf: again }) => !again).length;
+}
+
+/** Gives the same text for validators that take the same answers. */
+function validatorKeys(): (validator: Validator) => string {
+  const lists = new Map<string, number>();
+  // A list may be long and be shared by many elements. Its other columns do not affect an answer.
+  const numberOf = oncePerList((choices) => {
+    const text = JSON.stringify(choices, ["code", "value", "label"]);
+    if (!lists.has(text)) lists.set(text, lists.size);
+    return lists.get(text);
+  });
+  return (validator) =>
+    JSON.stringify(validator, (name, value: unknown) =>
+      name === "list" ? undefined : name === "choices" && value ? numberOf(value as Choice[]) : value,
+    );
+}
+
+/** Once it `isOverdue`, each further field gets only a few slips, against its own checks. */
 export async function predict(
   spec: Spec,
   activity: Transaction,
   mode: Mode,
   secondsAKey: number,
   pause?: Pause,
+  isOverdue: IsOverdue = timeLimit(MOST_SECONDS),
 ): Promise<Prediction> {
-  const steps = askedFields(activity).filter(({ repeats }) => !repeats || repeats.row <= Math.max(1, repeats.fewest));
+  const steps = stepsToPredict(activity);
   const fields = steps.filter(({ secondTypingOf: again }) => !again);
-  const records = new SampleRecords(spec, activity);
-  const alike = new Map<string, Measured>();
-  const alone = (validator: Validator): Measured => {
-    // The other columns of a list do not affect an answer, and may be long.
-    const key = JSON.stringify(validator, (name, value: unknown) =>
-      name === "columns" || name === "list" ? undefined : value,
-    );
-    const population = alike.has(key) ? undefined : populationOf(validator);
-    if (population) alike.set(key, { ...population, caught: ownRates(validator, population) });
-    return alike.get(key) as Measured;
+  const secondTypings = new Map<string, Field[]>();
+  for (const step of steps) if (step.secondTypingOf) addTo(secondTypings, step.secondTypingOf, step);
+  const found: { field: Field; operators: Record<Mode, Operators>; prediction: ElementPrediction }[] = [];
+  const inTime = async <T>(work: Steps<T>): Promise<T | undefined> => {
+    for (let count = 1; !isOverdue(); count++) {
+      const step = work.next();
+      if (step.done) return step.value;
+      if (count % STEPS_A_PAUSE === 0) await pause?.(found.length, fields.length);
+    }
+    return undefined;
   };
 
-  const found: { field: Field; operators: Record<Mode, Operators>; prediction: ElementPrediction }[] = [];
-  for (const [index, field] of fields.entries()) {
-    await pause?.(index, fields.length);
+  const records = new SampleRecords(spec, activity);
+  await inTime(records.make());
+  const alike = new Map<string, Measured>();
+  const keyOf = validatorKeys();
+  const alone = (validator: Validator): Measured => {
+    const key = keyOf(validator);
+    const known = alike.get(key);
+    if (known) return known;
+    const population = populationOf(validator);
+    const measured = isOverdue()
+      ? { answers: population.answers, caught: ownRates(validator, { ...population, whole: false }, FEWEST_SLIPS) }
+      : { ...population, caught: ownRates(validator, population) };
+    alike.set(key, measured);
+    return measured;
+  };
+
+  const unsampled: string[] = [];
+  const hurried: string[] = [];
+  for (const field of fields) {
+    await pause?.(found.length, fields.length);
     const { name, validator } = field.element;
-    const { answers, whole, caught: checked }: Measured = records.measure(field) ?? alone(validator);
+    const inRecords = records.guards(field) ? await inTime(records.measure(field)) : undefined;
+    const { answers, whole, caught: checked }: Measured = inRecords ?? alone(validator);
+    if (!inRecords && isOverdue()) hurried.push(name);
+    else if (!inRecords && records.guards(field)) unsampled.push(name);
     const characters =
       answers.length === 0
         ? validator.length
         : answers.reduce((sum, answer) => sum + lengthOf(answer), 0) / answers.length;
-    const typings = [field, ...steps.filter(({ secondTypingOf: again }) => again === name)];
+    const typings = [field, ...(secondTypings.get(name) ?? [])];
     const operators = byMode((own) =>
       sumOperators(typings.map((step) => fieldOperators(activity, step, own, characters))),
     );
@@ -114,7 +176,7 @@ export async function predict(
     elements: found.map(({ prediction }) => prediction),
     record: byMode((own) => {
       const operators = sumOperators([
-        ...found.flatMap(({ field, operators: once }) => Array<Operators>(timesAsked(field)).fill(once[own])),
+        ...found.map(({ field, operators: once }) => repeatOperators(once[own], timesAsked(field))),
         recordOperators(activity, own),
       ]);
       return { seconds: secondsFor(operators, secondsAKey), operators: operatorsText(operators) };
@@ -131,5 +193,22 @@ export async function predict(
         overall: now ?? 0,
         gains: gainsFor(field.element.validator, seconds, secondsAKey).filter(({ caught }) => caught > (now ?? 0)),
       })),
+    cutShort: cutShortNotes(unsampled, hurried),
   };
+}
+
+function cutShortNotes(unsampled: readonly string[], hurried: readonly string[]): string[] {
+  const note = (names: readonly string[], say: (count: string) => string): string[] =>
+    names.length === 0 ? [] : [`${say(counted(names.length, "field"))}: ${listed(names, "and")}.`];
+  return [
+    ...note(
+      unsampled,
+      (count) => `Rules and lookups are not counted for ${count}, which no made-up record had an answer to`,
+    ),
+    ...note(
+      hurried,
+      (count) =>
+        `The ${MOST_SECONDS} seconds allowed ran out, so the shares are rough, and leave out rules and lookups, for ${count}`,
+    ),
+  ];
 }

@@ -3,13 +3,13 @@ import { MODES, parseMode } from "../../engine/modes.ts";
 import { enterableTransactions } from "../../engine/fields.ts";
 import { percent, roundFigures } from "../../common/report/figures.ts";
 import { flatRows, type Report, type Section } from "../../common/report/report.ts";
-import type { Pause } from "../../common/long-work.ts";
+import { type Pause, timeLimit } from "../../common/long-work.ts";
 import { Refusal } from "../../common/refusal.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { SLIPS } from "../../study/simulation/slips.ts";
 import { listed } from "../../common/text/words.ts";
 import { KLM_SECONDS } from "./klm.ts";
-import { predict, type Prediction } from "./predict.ts";
+import { countPredicted, MOST_SECONDS, predict, type Prediction } from "./predict.ts";
 
 export interface PredictionChoices {
   /** Default: each. */
@@ -24,10 +24,17 @@ export async function predictionReport(spec: Spec, choices: PredictionChoices, p
   const K = Number(choices.keySeconds ?? KLM_SECONDS.K);
   if (!(K > 0 && K <= 10)) throw new Refusal("bad-option", "The time of a key is a number of seconds, such as 0.2.");
   const predictions: Prediction[] = [];
-  for (const activity of choices.transaction === undefined
-    ? enterableTransactions(spec)
-    : [findTransaction(spec, choices.transaction)])
-    predictions.push(await predict(spec, activity, mode, K, pause));
+  const activities =
+    choices.transaction === undefined ? enterableTransactions(spec) : [findTransaction(spec, choices.transaction)];
+  const total = activities.reduce((sum, activity) => sum + countPredicted(activity), 0);
+  const isOverdue = timeLimit(MOST_SECONDS);
+  let before = 0;
+  for (const activity of activities) {
+    predictions.push(
+      await predict(spec, activity, mode, K, pause && ((done) => pause(before + done, total)), isOverdue),
+    );
+    before += countPredicted(activity);
+  }
 
   const { M, P, H } = KLM_SECONDS;
   const assumptions = [
@@ -48,7 +55,7 @@ export async function predictionReport(spec: Spec, choices: PredictionChoices, p
         : ""
     }.`;
   const sectionsOf = (prediction: Prediction): Section[] => {
-    const { transaction, record, weakest, elements: own } = prediction;
+    const { transaction, record, weakest, cutShort, elements: own } = prediction;
     const share = (rate: number | null): string | null => (rate === null ? null : percent(rate, 1));
     const table = (
       heading: string,
@@ -59,7 +66,10 @@ export async function predictionReport(spec: Spec, choices: PredictionChoices, p
     ): Section[] =>
       rows.length === 0 ? [] : [{ heading, minor: true, body: { kind: "table", columns, figures, rows, totals } }];
     return [
-      { heading: transaction, note: predictions.length > 1 ? headline(prediction) : undefined },
+      {
+        heading: transaction,
+        note: [...(predictions.length > 1 ? [headline(prediction)] : []), ...cutShort].join(" ") || undefined,
+      },
       ...table(
         "The weakest fields, and what a change would gain",
         ["Field", "Catches", "Would catch", "Added seconds", "With"],
@@ -116,11 +126,12 @@ export async function predictionReport(spec: Spec, choices: PredictionChoices, p
       mode,
       operators: { K, M, P, H },
       elements,
-      transactions: predictions.map(({ transaction, record, weakest }) => ({
+      transactions: predictions.map(({ transaction, record, weakest, cutShort }) => ({
         name: transaction,
         seconds: record[mode].seconds,
         modes: record,
         weakest,
+        cutShort,
       })),
       assumptions,
     }),

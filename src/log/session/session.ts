@@ -7,7 +7,7 @@ import type { DialogueEvent, EndReason, Stamped } from "../../engine/events.ts";
 import type { Submission } from "../../engine/input.ts";
 import { keystrokeEvents, type TimedStroke } from "../../engine/keyboard/keystroke-events.ts";
 import type { Mode } from "../../engine/modes.ts";
-import { evolve, NOT_STARTED } from "../../engine/progress.ts";
+import { type DialoguePosition, evolve, NOT_STARTED } from "../../engine/progress.ts";
 import { present, presentWhole } from "../../engine/views/present.ts";
 import type { View } from "../../engine/views/view.ts";
 import type { Spec, SpecSources } from "../../spec/spec.ts";
@@ -170,6 +170,10 @@ export class Session {
     return this.wake().view;
   }
 
+  get position(): DialoguePosition {
+    return this.dialogue;
+  }
+
   get isResting(): boolean {
     return !this.live;
   }
@@ -186,6 +190,14 @@ export class Session {
   /** `took` is the client's measure, in milliseconds, of how long the participant took over it. @throws Refusal */
   take(submission: Submission, took?: number): Promise<SessionStep> {
     return this.step(() => this.dialogue.take(submission, this.localNow()), took, !("rows" in submission));
+  }
+
+  /** As `take`, for a program that reads `position`. No view is made, so `view` and `latest` stay as they were. */
+  takeUnseen(submission: Submission, took?: number): Promise<void> {
+    if (this.failure) throw this.failure;
+    const stored = this.store([this.timeline.stamp(this.dialogue.take(submission, this.localNow()), took)]);
+    stored.catch((refusal: Refusal) => (this.failure = refusal));
+    return stored;
   }
 
   /** Logs keystrokes, each at its own time. They change nothing in the dialogue. */

@@ -17,7 +17,7 @@ import { columnAt, normalize, type NormalizedAnswer } from "./normalize.ts";
 import { fitPicture, lineUp, numericValue } from "./picture/fit-picture.ts";
 import { fitFreeNumber } from "./picture/free-number.ts";
 import { type SignPlace, withSignAt, withSignInFront } from "./picture/signs.ts";
-import type { FieldValue, Validator } from "./validator.ts";
+import { type FieldValue, inOneShape, type Validator } from "./validator.ts";
 
 /** Where a field's value came from. */
 export type FillKind = "typed" | "default" | "blank" | "cleared";
@@ -134,10 +134,9 @@ function validateSigned(validator: Validator, place: SignPlace, answer: string, 
 
 /** For an answer of several choices. They are stored once each, in the order in which the element lists them unless it is `ranked`. */
 function validateMultiple(validator: Validator, single: Validator, answer: string): ValidationResult {
-  const one = { ...single, prefix: validator.prefix, required: true };
-  const results = splitChoices({ ...one, separator: validator.separator }, answer).map((part) =>
-    validateAnswer(one, part),
-  );
+  const one = ofOneChoice(single, validator.prefix);
+  const parts = splitChoices({ choices: single.choices, separator: validator.separator }, answer);
+  const results = parts.map((part) => validateAnswer(one, part));
   if (results.length === 0) return validateEmpty(validator);
   if (results.some(({ ok }) => !ok)) return failure("values");
   const chosen = results.flatMap((result) => (result.ok ? result.value : []));
@@ -145,6 +144,15 @@ function validateMultiple(validator: Validator, single: Validator, answer: strin
     betweenChoices(validator),
   );
   return { ok: true, text: padded(value, validator.length), value, fill: "typed" };
+}
+
+const choiceValidators = new WeakMap<Validator, Validator>();
+
+function ofOneChoice(single: Validator, prefix: boolean | undefined): Validator {
+  let one = choiceValidators.get(single);
+  if (!one || one.prefix !== prefix)
+    choiceValidators.set(single, (one = inOneShape({ ...single, prefix, required: true })));
+  return one;
 }
 
 function isInAnyRange({ ranges = [], infinite }: Validator, value: string): boolean {

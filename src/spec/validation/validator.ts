@@ -97,6 +97,16 @@ export function withAnySpelling(validator: Validator): Validator {
   };
 }
 
+const requiredCopies = new WeakMap<Validator, Validator>();
+
+/** One that refuses an empty answer, whatever the default. */
+export function asRequired(validator: Validator): Validator {
+  if (validator.required && !validator.default) return validator;
+  let copy = requiredCopies.get(validator);
+  if (!copy) requiredCopies.set(validator, (copy = inOneShape({ ...validator, required: true, default: undefined })));
+  return copy;
+}
+
 /** A copy with every key, in one order. V8 reads objects of one shape much faster, and a batch reads these for every cell. */
 export function inOneShape(validator: Validator): { [Key in keyof Required<Validator>]: Validator[Key] } {
   const { length, required, picture, type, longest, sign, free, ignore, date, choices, prefix, multiple, ranges } =

@@ -1,10 +1,13 @@
 // Answers drawn from what a field's own check mentions, for a check that an ordinary sample seldom meets.
+import { addTo } from "../../common/sequences.ts";
 import type { RecordEvaluator } from "../../engine/record/record-evaluator.ts";
+import type { Rule } from "../../spec/logic/logic.ts";
 import { pathOf, writtenName } from "../../spec/sections.ts";
-import type { Field } from "../../spec/spec.ts";
+import type { Field, Transaction } from "../../spec/spec.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
 import { textToType } from "../../spec/validation/fit-value.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
+import { asRequired } from "../../spec/validation/validator.ts";
 import type { Random } from "../random.ts";
 import { samplePattern } from "./sample-pattern.ts";
 import { scaleOf } from "./scale.ts";
@@ -14,10 +17,9 @@ const LONGEST_TEXT = 200;
 
 /** Undefined if the field has no check, or the element refuses what was drawn. The check itself may still refuse it. */
 export function answerNearCheck(evaluator: RecordEvaluator, step: Field, random: Random): string | undefined {
-  const { logic, syntax } = evaluator.activity;
   const { validator } = step.element;
   const name = writtenName(step);
-  const checks = logic?.rules.filter(({ at, isFieldCheck }) => at === name && (isFieldCheck ?? syntax === "xpath"));
+  const checks = fieldChecksOf(evaluator.activity).get(name);
   if (!checks?.length || validator.choices) return undefined;
   const { check } = random.pick(checks);
   const { valueOf, tableStore } = evaluator.scopeAt(pathOf(step));
@@ -33,8 +35,20 @@ export function answerNearCheck(evaluator: RecordEvaluator, step: Field, random:
   const text = /\b(?:regex|string-length|length)\s*\(/.test(check.source)
     ? shapedBy(random.pick(mentioned), random)
     : textToType(validator, between(step, random.pick(mentioned), random.pick(mentioned), random));
-  const result = validateAnswer({ ...validator, required: true, default: undefined }, text ?? "");
+  const result = validateAnswer(asRequired(validator), text ?? "");
   return result.ok ? asTyped(validator, result) : undefined;
+}
+
+const fieldChecks = new WeakMap<Transaction, Map<string, Rule[]>>();
+
+/** By field. */
+function fieldChecksOf(activity: Transaction): ReadonlyMap<string, readonly Rule[]> {
+  let checks = fieldChecks.get(activity);
+  if (checks) return checks;
+  fieldChecks.set(activity, (checks = new Map<string, Rule[]>()));
+  for (const rule of activity.logic?.rules ?? [])
+    if (rule.at !== undefined && (rule.isFieldCheck ?? activity.syntax === "xpath")) addTo(checks, rule.at, rule);
+  return checks;
 }
 
 /** A number is taken for a length, and anything else for a pattern. */

@@ -1,9 +1,13 @@
+import { atOnce, type Steps } from "../../common/steps.ts";
 import { Dialogue } from "../../engine/dialogue.ts";
 import type { DialogueEvent } from "../../engine/events.ts";
 import { findStep } from "../../engine/fields.ts";
 import { answerLine } from "../../engine/input.ts";
+import type { DialoguePosition, DialogueProgress } from "../../engine/progress.ts";
+import { sessionTables } from "../../engine/tables/table-store.ts";
 import { validateRecord } from "../../engine/validation/validate-record.ts";
 import { type StoredRecord, valuesOf } from "../../spec/logic/logic.ts";
+import type { Table } from "../../spec/logic/table.ts";
 import { addsRow, type FormSection, nameInRows, pathOf, repeatsAround } from "../../spec/sections.ts";
 import type { Field, Spec, Transaction } from "../../spec/spec.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
@@ -16,6 +20,8 @@ import { sampleAnswer } from "./sample-answer.ts";
 
 const MOST_REFUSALS_A_FIELD = 25;
 const MOST_ATTEMPTS = 40;
+/** No further attempt at a record is begun after so many inputs, or a large form that has none would take minutes. */
+const MOST_INPUTS = 50_000;
 
 /** Studies have no date of their own until someone starts, and their documents must not depend on one. */
 export const REFERENCE_DATE = "2026-01-01";
@@ -38,19 +44,27 @@ export class RecordMaker {
 
   /** Enters one record, which later ones then see. Undefined if no acceptable one was found. */
   make(activity: Transaction): Answers | undefined {
-    for (let start = 0; start < MOST_ATTEMPTS; start++) {
-      this.dialogue.send({ type: "assign", text: activity.name });
-      const answers = this.attempt(activity);
+    return atOnce(this.making(activity));
+  }
+
+  /** The same, with a step for each answer. */
+  *making(activity: Transaction): Steps<Answers | undefined> {
+    const { dialogue } = this;
+    const lastInput = dialogue.progress.inputs + MOST_INPUTS;
+    for (let start = 0; start < MOST_ATTEMPTS && dialogue.progress.inputs < lastInput; start++) {
+      dialogue.send({ type: "assign", text: activity.name });
+      const answers = yield* this.attempt(activity);
       if (answers) return answers;
     }
     return undefined;
   }
 
-  private attempt(activity: Transaction): Answers | undefined {
+  private *attempt(activity: Transaction): Steps<Answers | undefined> {
     const { dialogue } = this;
     const answers = new Map<string, string>();
     const refusals = new Map<string, number>();
     for (const { round } = dialogue.progress; dialogue.progress.round === round;) {
+      yield;
       const step = findStep(activity, dialogue.progress.prompt?.element ?? "");
       if (!step && dialogue.progress.prompt?.asks !== "confirmation") return undefined;
       const name = step?.element.name ?? "";
@@ -78,7 +92,7 @@ export class RecordMaker {
 
 /** An answer that the element accepts and, for a key or a lookup, that a stored record has. `refused` counts earlier tries. */
 export function plausibleAnswer(
-  { spec, progress }: Dialogue,
+  { spec, progress }: DialoguePosition,
   activity: Transaction,
   step: Field,
   random: Random,
@@ -103,11 +117,22 @@ export function plausibleAnswer(
     const choices = evaluator.choicesOf(step);
     if (choices?.length === 0 && activity.syntax === "xpath") return validator.required ? undefined : "";
     const near = refused % 4 === 0 ? undefined : answerNearCheck(evaluator, step, random);
-    return near ?? sampleAnswer({ ...validator, choices }, random);
+    return near ?? sampleAnswer(choices === validator.choices ? validator : { ...validator, choices }, random);
   }
-  const rows = [...evaluator.scope.tableStore.rows(table)];
-  const result = rows.length > 0 ? fitValue(validator, valuesOf(random.pick(rows)[1])(key.element.name)) : undefined;
+  const rows = storedRecords(progress, table);
+  const result = rows.length > 0 ? fitValue(validator, valuesOf(random.pick(rows))(key.element.name)) : undefined;
   return result?.ok ? asTyped(validator, result) : validator.required ? undefined : "";
+}
+
+const latestRecords = new WeakMap<Table, { writes: DialogueProgress["writes"]; rows: readonly StoredRecord[] }>();
+
+/** A table may be large, so it is listed again only when something has been stored. */
+export function storedRecords({ writes, today }: DialogueProgress, table: Table): readonly StoredRecord[] {
+  const latest = latestRecords.get(table);
+  if (latest?.writes === writes) return latest.rows;
+  const rows = Array.from(sessionTables(writes, today).rows(table), ([, row]) => row);
+  latestRecords.set(table, { writes, rows });
+  return rows;
 }
 
 /** A count that was given again may have taken rows away. */

@@ -5,7 +5,7 @@ import { asTyped } from "../../spec/validation/describe.ts";
 import { fitValue, textToType } from "../../spec/validation/fit-value.ts";
 import type { NumericShape } from "../../spec/validation/picture/picture.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
-import type { Validator } from "../../spec/validation/validator.ts";
+import { asRequired, type Validator } from "../../spec/validation/validator.ts";
 import type { Random } from "../random.ts";
 import { samplePattern } from "./sample-pattern.ts";
 import { usualRanges } from "./usual-ranges.ts";
@@ -23,10 +23,12 @@ const USUAL_DIGITS = 4;
 
 /** An answer, as it would be typed, that the element accepts. Undefined if none was found. */
 export function sampleAnswer(validator: Validator, random: Random): string | undefined {
+  const required = asRequired(validator);
+  let ranges = usualRanges(validator, true);
   for (let tries = 0; tries < TRIES; tries++) {
-    const isLate = tries >= TRIES / 2;
-    const text = candidate({ ...validator, ranges: usualRanges(validator, !isLate) }, random, isLate);
-    const result = validateAnswer({ ...validator, required: true, default: undefined }, text);
+    if (tries === TRIES / 2) ranges = usualRanges(validator, false);
+    const text = candidate(ranges ? { ...validator, ranges } : validator, random, tries >= TRIES / 2);
+    const result = validateAnswer(required, text);
     if (result.ok) return asTyped(validator, result);
   }
   return undefined;

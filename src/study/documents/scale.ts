@@ -7,7 +7,7 @@ import { isYearOnly } from "../../spec/validation/checks/date.ts";
 import { isDecimal } from "../../spec/validation/checks/range.ts";
 import { textToType } from "../../spec/validation/fit-value.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
-import type { FieldValue, Validator } from "../../spec/validation/validator.ts";
+import { asRequired, type FieldValue, type Validator } from "../../spec/validation/validator.ts";
 
 interface Scale {
   stepOf(value: string): bigint | undefined;
@@ -53,8 +53,11 @@ const MONTHS: Scale = {
   valueAt: (step) => isoOf(dayNumber([0, Number(step) + 1, 1]))?.slice(0, 7) ?? "",
 };
 
-/** Every answer that the element accepts, except the empty one. Undefined if there are over `most` candidates. */
-export function allAcceptedAnswers(validator: Validator, most: number): FieldValue[] | undefined {
+/**
+ * Every answer that the element accepts, except the empty one. Undefined if there are over `most` candidates.
+ * Each is checked only when it is reached, since most searches stop at one of the first.
+ */
+export function acceptedAnswers(validator: Validator, most: number): IterableIterator<FieldValue> | undefined {
   const { picture, pattern, checkDigit, choices, multiple, date } = validator;
   // These checks read the spelling, and 5 may also be typed as 05 or +5.
   if (validator.type === "decimal" && !choices) return undefined;
@@ -62,33 +65,45 @@ export function allAcceptedAnswers(validator: Validator, most: number): FieldVal
   // Each order of the same choices is another answer.
   if (validator.ranked) return undefined;
   if (validator.list && choices && choices.length > most) return undefined;
+  if (multiple && 2 ** (choices?.length ?? 0) - 1 > most) return undefined;
   const codes = choices?.map(({ code }) => code);
-  const texts = multiple
-    ? combinations(codes ?? [], most, betweenChoices(validator))
-    : (codes ?? onScale(validator, most));
-  return texts
-    ?.map((text) => validateAnswer({ ...validator, required: true, default: undefined }, text))
-    .filter((result) => result.ok);
+  const texts = multiple ? combinations(codes ?? [], betweenChoices(validator)) : (codes ?? onScale(validator, most));
+  return texts && acceptedAmong(texts, asRequired(validator));
 }
 
-function onScale(validator: Validator, most: number): string[] | undefined {
+function* acceptedAmong(texts: Iterable<string>, validator: Validator): Generator<FieldValue> {
+  for (const text of texts) {
+    const result = validateAnswer(validator, text);
+    if (result.ok) yield result;
+  }
+}
+
+function onScale(validator: Validator, most: number): Iterable<string> | undefined {
   const scale = scaleOf(validator);
   // With no picture, there are always more values between two others.
   if (!scale || !(validator.date ?? scale.ends)) return undefined;
-  const texts: string[] = [];
+  const spans: (readonly [from: bigint, to: bigint])[] = [];
+  let count = 0;
   for (const { min, max } of validator.ranges ?? [{ min: undefined, max: undefined }]) {
     const from = min ? scale.stepOf(min.value) : scale.ends?.[0];
     const to = max ? scale.stepOf(max.value) : scale.ends?.[1];
-    if (from === undefined || to === undefined || to - from >= most - texts.length) return undefined;
-    for (let step = from; step <= to; step++) texts.push(textToType(validator, scale.valueAt(step)) ?? "");
+    if (from === undefined || to === undefined || to - from >= most - count) return undefined;
+    spans.push([from, to]);
+    count += Math.max(0, Number(to - from) + 1);
   }
-  return texts;
+  return textsIn(spans, scale, validator);
 }
 
-function combinations(codes: readonly string[], most: number, between: string): string[] | undefined {
-  const count = 2 ** codes.length - 1;
-  if (count > most) return undefined;
-  return Array.from({ length: count }, (_, bits) =>
-    codes.filter((__, place) => (bits + 1) & (1 << place)).join(between),
-  );
+function* textsIn(
+  spans: readonly (readonly [bigint, bigint])[],
+  scale: Scale,
+  validator: Validator,
+): Generator<string> {
+  for (const [from, to] of spans)
+    for (let step = from; step <= to; step++) yield textToType(validator, scale.valueAt(step)) ?? "";
+}
+
+function* combinations(codes: readonly string[], between: string): Generator<string> {
+  for (let bits = 1; bits < 2 ** codes.length; bits++)
+    yield codes.filter((_, place) => bits & (1 << place)).join(between);
 }

@@ -1,14 +1,14 @@
 // A simulated participant. It types into a real session, and its times are made up.
-import { padded } from "../../common/text/words.ts";
+import { lengthOf, padded } from "../../common/text/words.ts";
 import { findStep } from "../../engine/fields.ts";
 import { answerLine, type Intent } from "../../engine/input.ts";
 import type { TimedStroke } from "../../engine/keyboard/keystroke-events.ts";
 import { hasSheet } from "../../engine/modes.ts";
+import type { DialoguePosition } from "../../engine/progress.ts";
 import type { SourceDocument } from "../../engine/study-plan.ts";
+import { present } from "../../engine/views/present.ts";
 import type { View } from "../../engine/views/view.ts";
 import type { Session } from "../../log/session/session.ts";
-import type { Transaction } from "../../spec/spec.ts";
-import type { Variant } from "../build-study.ts";
 import type { Random } from "../random.ts";
 import { SLIP_SHARES, slipsOf } from "./slips.ts";
 
@@ -27,24 +27,42 @@ export interface SimulatedParticipant {
   readonly troubles?: Readonly<Record<string, PlantedTrouble>>;
 }
 
+interface Watcher {
+  /** Awaited before each input, with how many of the session's documents are done. */
+  pause(done: number): Promise<void>;
+  onLongLine(): void;
+}
+
 const THINKING_SECONDS = 1.35;
 const GIVES_UP_AFTER = 6;
+/** Each key is logged with the whole text so far, so a line of 30,000 characters would take half a gigabyte. */
+export const MOST_KEYS_LOGGED = 300;
+/** Few enough that a commit does not keep real participants waiting for the log. */
+const STROKES_A_COMMIT = 2000;
 
 /** Plays the session to its end. `person` draws the traits that a participant keeps in every variant. */
 export async function simulateSession(
   session: Session,
-  { spec, documents }: Pick<Variant, "spec" | "documents">,
   participant: SimulatedParticipant,
   person: Random,
   random: Random,
+  watcher: Watcher,
 ): Promise<void> {
   // Each participant has a pace and an opinion of their own.
   const pace = Math.exp(0.2 * person.normal());
   const liking = 3.6 + 0.5 * person.normal();
   const attempts = new Map<string, number>();
-  for (let view = session.view; !view.ended; view = session.view) {
-    const { prompt, study } = view;
-    const document = documents[study?.done ?? 0];
+  let stored: Promise<unknown> = session.latest;
+  let storedStrokes = 0;
+  while (!session.ended) {
+    const { position } = session;
+    const { prompt, study } = position.progress;
+    if (session.strokes - storedStrokes >= STROKES_A_COMMIT) {
+      await stored;
+      storedStrokes = session.strokes;
+    }
+    await watcher.pause(study?.done ?? 0);
+    const document = study?.plan.documents[study.done];
     const element = prompt?.asks === "element" ? prompt.element : undefined;
     const key = `${study?.done} ${element}`;
     attempts.set(key, (attempts.get(key) ?? 0) + 1);
@@ -58,28 +76,32 @@ export async function simulateSession(
       (participant.troubles?.[element ?? ""]?.slower ?? 1) *
       Math.exp(0.2 * random.normal());
 
-    if (!document || attempt > GIVES_UP_AFTER)
-      void session.take(document ? { command: "skip" } : questionnaireReply(view, liking, random), ms(3));
-    else if (prompt?.asks === "confirmation") void session.take({ command: "yes" }, ms(THINKING_SECONDS));
+    if (!document) stored = session.takeUnseen(questionnaireReply(present(position, []), liking, random), ms(3));
+    else if (attempt > GIVES_UP_AFTER) stored = session.takeUnseen({ command: "skip" }, ms(3));
+    else if (prompt?.asks === "confirmation") stored = session.takeUnseen({ command: "yes" }, ms(THINKING_SECONDS));
     else {
-      const text = lineToType(view, spec.activities.find(document.transaction), document, participant, attempt, random);
-      void session.note(
-        strokesFor(text, hasSheet(view.mode), element, ms(THINKING_SECONDS), () => ms(participant.secondsAKey)),
-      );
-      void session.take({ text: answerLine(text) }, ms(participant.secondsAKey));
+      const text = lineToType(position, document, participant, attempt, random);
+      if (lengthOf(text) > MOST_KEYS_LOGGED) watcher.onLongLine();
+      // A write that fails is reported by the input that follows it.
+      session
+        .note(
+          strokesFor(text, hasSheet(position.mode), element, ms(THINKING_SECONDS), () => ms(participant.secondsAKey)),
+        )
+        .catch(() => undefined);
+      stored = session.takeUnseen({ text: answerLine(text) }, ms(participant.secondsAKey));
     }
   }
-  await session.latest;
+  await stored;
 }
 
 function lineToType(
-  { prompt }: View,
-  activity: Transaction | undefined,
-  { answers }: SourceDocument,
+  position: DialoguePosition,
+  { transaction, answers }: SourceDocument,
   participant: SimulatedParticipant,
   attempt: number,
   random: Random,
 ): string {
+  const activity = position.spec.activities.find(transaction);
   const answer = (element: string): string => {
     const step = activity && findStep(activity, element);
     const right = answers[step?.secondTypingOf ?? element] ?? "";
@@ -90,22 +112,27 @@ function lineToType(
       (random.chance(participant.slipRate) ? withSlip(right, random) : right)
     );
   };
-  if (prompt?.asks !== "line") return prompt?.asks === "element" ? answer(prompt.element) : "";
-  return prompt.fields.reduce((line, { element, start, length }) => {
+  const { asks, element: asked = "" } = position.progress.prompt ?? {};
+  const prompt = asks === "line" ? present(position, []).prompt : undefined;
+  if (prompt?.asks !== "line") return asks === "element" ? answer(asked) : "";
+  let line = "";
+  let width = 0;
+  for (const { element, start, length } of prompt.fields) {
     const text = answer(element);
     // A number is right-aligned in its columns.
-    return (
-      padded(line, start - 1) +
-      (/Z/.test(prompt.template.slice(start - 1, start - 1 + length)) ? text.padStart(length) : text)
-    );
-  }, "");
+    const isNumber = prompt.template.slice(start - 1, start - 1 + length).includes("Z");
+    const piece = padded("", start - 1 - width) + (isNumber ? text.padStart(length) : text);
+    line += piece;
+    width += lengthOf(piece);
+  }
+  return line;
 }
 
 function withSlip(right: string, random: Random): string {
   let draw = random.fraction();
   const [kind] = SLIP_SHARES.find(([, share]) => (draw -= share) < 0) ?? ["substitution"];
   const slips = slipsOf(kind, right);
-  return slips.length > 0 ? random.pick(slips) : right;
+  return slips.length > 0 ? random.pick(slips)() : right;
 }
 
 function strokesFor(
@@ -115,18 +142,17 @@ function strokesFor(
   thinking: number,
   keyMs: () => number,
 ): TimedStroke[] {
-  const characters = [...text];
-  const edits = characters.map((_, index): TimedStroke => ({
-    kind: "edit",
-    element,
-    text: characters.slice(0, index + 1).join(""),
-    ms: index === 0 ? 0 : keyMs(),
-  }));
-  return [
-    ...(onSheet ? [{ kind: "focus", element, ms: 0 } as const] : []),
-    { kind: "first-key", element, ms: thinking },
-    ...edits,
-  ];
+  const strokes: TimedStroke[] = onSheet ? [{ kind: "focus", element, ms: 0 }] : [];
+  strokes.push({ kind: "first-key", element, ms: thinking });
+  let typed = "";
+  let keys = 0;
+  for (const character of text) {
+    if (keys === MOST_KEYS_LOGGED)
+      return [...strokes, { kind: "paste", element, text, ms: keyMs() * (lengthOf(text) - keys) }];
+    typed += character;
+    strokes.push({ kind: "edit", element, text: typed, ms: keys++ === 0 ? 0 : keyMs() });
+  }
+  return strokes;
 }
 
 function questionnaireReply({ study }: View, liking: number, random: Random): Intent {

@@ -11,19 +11,26 @@ export const SLIP_SHARES: readonly (readonly [Slip, number])[] = [
 
 const CLASSES = ["0123456789", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz"];
 
-/** Every way in which one slip of this kind can spoil the text. A character is only mistaken for one of its own class. */
-export function slipsOf(kind: Slip, text: string): string[] {
+/**
+ * Every way in which one slip of this kind can spoil the text. A character is only mistaken for one of its own class.
+ * Each gives its text only when called, since a long answer has too many slips to write out.
+ */
+export function slipsOf(kind: Slip, text: string): (() => string)[] {
   const characters = [...text];
-  return characters.flatMap((character, index) => {
-    const withInstead = (count: number, ...others: string[]): string =>
-      characters.toSpliced(index, count, ...others).join("");
+  const slips: (() => string)[] = [];
+  let offset = 0;
+  for (const [index, character] of characters.entries()) {
+    const from = offset;
+    offset += character.length;
+    const add = (dropped: string, typed: string): unknown =>
+      slips.push(() => text.slice(0, from) + typed + text.slice(from + dropped.length));
     const next = characters[index + 1];
-    if (kind === "omission") return [withInstead(1)];
-    if (kind === "doubling") return [withInstead(1, character, character)];
-    if (kind === "transposition")
-      return next === undefined || next === character ? [] : [withInstead(2, next, character)];
-    return [...(CLASSES.find((own) => own.includes(character)) ?? "")]
-      .filter((other) => other !== character)
-      .map((other) => withInstead(1, other));
-  });
+    if (kind === "omission") add(character, "");
+    else if (kind === "doubling") add("", character);
+    else if (kind === "substitution") {
+      for (const other of CLASSES.find((own) => own.includes(character)) ?? "")
+        if (other !== character) add(character, other);
+    } else if (next !== undefined && next !== character) add(character + next, next + character);
+  }
+  return slips;
 }

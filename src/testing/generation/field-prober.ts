@@ -7,6 +7,7 @@ import { sampleAnswer } from "../../study/documents/sample-answer.ts";
 import { scaleOf } from "../../study/documents/scale.ts";
 import { Random } from "../../study/random.ts";
 import { SLIPS, slipsOf } from "../../study/simulation/slips.ts";
+import type { Effort } from "./effort.ts";
 import { withoutRow } from "./goals.ts";
 import { type Probe, probesOf } from "./probes.ts";
 import type { Walk } from "./walk.ts";
@@ -14,23 +15,41 @@ import type { Walk } from "./walk.ts";
 const MOST_RANDOM_TRIES = 20;
 /** On each side of a good answer. */
 const MOST_THRESHOLDS = 3;
+/** How far from a good answer a threshold is looked for, since each digit more takes three further answers. */
+const FARTHEST_THRESHOLD = 10n ** 40n;
+/** Of each kind, to find a well-formed answer near a good one. */
+const MOST_SLIPS = 1000;
 
 export class FieldProber {
   private readonly probed = new Set<string>();
+  /** How many fields have been probed, in all transactions. */
+  fields = 0;
+
+  /** `isSpent` says that no more probes are wanted on a walk. */
+  constructor(
+    private readonly effort: Effort,
+    private readonly isSpent: (walk: Walk) => boolean,
+  ) {}
 
   /** The walks that hold the probes, each with the field that it is about; the first is the whole record. */
   async addProbes(
     activity: Transaction,
     start: Walk,
     path: Walk,
-    pause: () => Promise<void>,
+    onField: () => void,
   ): Promise<{ walk: Walk; about?: string }[]> {
     const ended: { walk: Walk; about?: string }[] = [];
     let walk = start;
-    for (const { from, input } of path.trail.slice(start.trail.length)) {
-      await pause();
+    for (const { from, input } of path.moves(start)) {
+      if (this.isSpent(walk)) break;
+      onField();
+      await this.effort.pause();
       const { field } = from;
-      for (const { type, why } of field ? this.probes(activity, from, field, input.type ?? "") : []) {
+      // The two hold the same answers, but going over to `from` would take the engine back through all the probes.
+      const at = walk.asksFor(field) && !walk.hasLeft(start) ? walk : from;
+      for (const { type, why } of field ? this.probes(activity, at, field, input.type ?? "") : []) {
+        if (this.isSpent(walk)) break;
+        await this.effort.pause();
         const tried = walk.answer(type, why);
         // An answer that was accepted is taken back, so that the next can be tried.
         const back = tried.asksFor(field) || tried.hasLeft(walk) ? tried : tried.after({ type: "<" });
@@ -60,6 +79,7 @@ export class FieldProber {
     const random = new Random(1);
     const isKey = activity.table.key.some(({ element }) => element.name === name);
     if (field.opens || !this.isFirst(`${activity.name}\n${withoutRow(name)}`)) return [];
+    this.fields++;
     if (field.secondTypingOf) return [{ type: differing(field, good, random), why: "not the same twice" }];
     const own = this.isFirst(elementName(field)) ? probesOf(validator, good || sampleAnswer(validator, random)) : [];
     if (!(activity.action === "add" || activity.action === "list" || isKey)) return own;
@@ -75,7 +95,9 @@ export class FieldProber {
 
 function differing({ element: { validator } }: Field, good: string, random: Random): string {
   const others = [
-    ...slipsOf("substitution", good),
+    ...slipsOf("substitution", good)
+      .slice(0, MOST_SLIPS)
+      .map((slip) => slip()),
     ...Array.from({ length: MOST_RANDOM_TRIES }, () => sampleAnswer(validator, random) ?? good),
   ];
   return others.find((text) => text !== good && validateAnswer(validator, text).ok) ?? "";
@@ -83,11 +105,11 @@ function differing({ element: { validator } }: Field, good: string, random: Rand
 
 /** A well-formed answer that no stored record has. */
 function unknownKeys(at: Walk, { element: { validator, name } }: Field, good: string, random: Random): Probe[] {
-  const activity = at.dialogue.spec.activities.find(at.dialogue.progress.transaction ?? "");
+  const activity = at.position.spec.activities.find(at.position.progress.transaction ?? "");
   if (!activity?.table.links.has(name) && (activity?.action === "add" || !activity?.table.key.length)) return [];
-  const near = SLIPS.flatMap((kind) => slipsOf(kind, good).reverse()).filter(
-    (text) => validateAnswer(validator, text).ok,
-  );
+  const near = SLIPS.flatMap((kind) => slipsOf(kind, good).slice(-MOST_SLIPS).reverse())
+    .map((slip) => slip())
+    .filter((text) => validateAnswer(validator, text).ok);
   const far = Array.from({ length: MOST_RANDOM_TRIES }, () => sampleAnswer(validator, random) ?? good);
   const type = [...near.slice(0, MOST_RANDOM_TRIES), ...far].find((text) =>
     at.answer(text).refusals.some(({ code }) => code === "unknown"),
@@ -130,6 +152,6 @@ function thresholds(at: Walk, { element: { validator } }: Field, good: string, i
     ];
   };
   // Each try of a large count would build all of its rows.
-  const most = start + BigInt(USUAL_ROWS);
-  return ends.flatMap((end) => towards(isCount && end > most ? most : end, start, MOST_THRESHOLDS));
+  const [least, most] = [start - FARTHEST_THRESHOLD, start + (isCount ? BigInt(USUAL_ROWS) : FARTHEST_THRESHOLD)];
+  return ends.flatMap((end) => towards(end > most ? most : end < least ? least : end, start, MOST_THRESHOLDS));
 }

@@ -13,7 +13,7 @@ import {
 } from "../../spec/sections.ts";
 import { elementName, type Field, isAsked, type Spec, type Transaction } from "../../spec/spec.ts";
 import type { Validator } from "../../spec/validation/validator.ts";
-import type { Walk } from "./walk.ts";
+import type { Move } from "./walk.ts";
 
 export interface Goal {
   readonly kind: "state" | "check";
@@ -121,9 +121,9 @@ export function allGoals(spec: Spec): Goal[] {
 }
 
 /** The goals that a walk's last input met, including some that `goalsOf` cannot list beforehand. */
-export function metBy(last: NonNullable<Walk["last"]>): Goal[] {
+export function metBy(last: Move): Goal[] {
   const { from, outcome, input } = last;
-  const { spec, progress } = from.dialogue;
+  const { spec, progress } = from.position;
   const activity = spec.activities.find(
     progress.transaction ?? outcome.events.find((event) => event.type === "transaction-chosen")?.transaction ?? "",
   );
@@ -173,9 +173,9 @@ export function metBy(last: NonNullable<Walk["last"]>): Goal[] {
   return met;
 }
 
-function askedSince(last: NonNullable<Walk["last"]>): Set<string> {
+function askedSince(last: Move): Set<string> {
   const asked = new Set<string>();
-  for (let own: Walk["last"] = last; own && !own.from.hasLeft(last.from); own = own.from.last)
+  for (let own: Move | undefined = last; own && !own.from.hasLeft(last.from); own = own.from.last)
     asked.add(own.outcome.asked);
   return asked;
 }

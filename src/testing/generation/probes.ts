@@ -43,7 +43,8 @@ export function probesOf(validator: Validator, good = ""): Probe[] {
     ...spellings(validator, good),
     ...nearMisses(validator, good),
   ];
-  return all.filter(({ type }, index) => type !== good && all.findIndex((other) => other.type === type) === index);
+  const seen = new Set([good]);
+  return all.filter(({ type }) => !seen.has(type) && seen.add(type));
 }
 
 function probe(type: string | undefined, why: string): Probe[] {
@@ -81,12 +82,11 @@ function positions(validator: Validator, good: string): Probe[] {
   const filler: Record<string, string | undefined> = { "9": "1", Z: "1", A: "A", X: "A", S: "+" };
   const all = validator.picture?.positions ?? [];
   const whole = all.map(({ symbol, character }, index) => characters[index]?.trim() || (filler[symbol] ?? character));
-  return all
-    .map(({ symbol, character }, index) => ({
-      type: whole.with(index, character === "0" ? "X" : MOST_RANDOM_TRIES[symbol]).join(""),
-      why: `position ${index + 1}`,
-    }))
-    .filter((_, index) => index < MOST_POSITIONS || index === all.length - 1);
+  return all.flatMap(({ symbol, character }, index) =>
+    index < MOST_POSITIONS || index === all.length - 1
+      ? probe(whole.with(index, character === "0" ? "X" : MOST_RANDOM_TRIES[symbol]).join(""), `position ${index + 1}`)
+      : [],
+  );
 }
 
 function limits(validator: Validator): Probe[] {
@@ -153,19 +153,18 @@ function spellings(validator: Validator, good: string): Probe[] {
 function nearMisses(validator: Validator, good: string): Probe[] {
   const random = new Random(1);
   const missing = (code: FailureCode, without: Partial<Validator>, why: string): Probe[] => {
-    const others = Array.from(
-      { length: SAMPLES },
-      () => sampleAnswer({ ...(validator.multiple ?? validator), ...without }, random) ?? "",
-    );
-    const miss = [
+    const lax = { ...(validator.multiple ?? validator), ...without };
+    const candidates = [
       ...SLIPS.flatMap((kind) => slipsOf(kind, good.slice(0, MOST_POSITIONS)).reverse()),
-      ...others,
-      "!",
-    ].find((text) => {
+      ...Array<() => string>(SAMPLES).fill(() => sampleAnswer(lax, random) ?? ""),
+      () => "!",
+    ];
+    for (const candidate of candidates) {
+      const text = candidate();
       const verdict = validateAnswer(validator, text);
-      return !verdict.ok && verdict.code === code;
-    });
-    return probe(miss, why);
+      if (!verdict.ok && verdict.code === code) return probe(text, why);
+    }
+    return [];
   };
   return [
     ...(validator.choices ? missing("values", { choices: undefined }, "not a listed value") : []),

@@ -1,21 +1,40 @@
-import type { Dialogue } from "../../engine/dialogue.ts";
+import { Dialogue } from "../../engine/dialogue.ts";
 import { findStep } from "../../engine/fields.ts";
 import { answerLine } from "../../engine/input.ts";
-import { activityOf } from "../../engine/progress.ts";
+import { activityOf, type DialoguePosition } from "../../engine/progress.ts";
 import type { Field } from "../../spec/spec.ts";
 import type { Step } from "../scripts/script.ts";
-import { expecting, type StepOutcome, stepOutcomeOf } from "../scripts/step-outcome.ts";
+import { type StepOutcome, stepOutcomeOf } from "../scripts/step-outcome.ts";
 
-/** A dialogue with the inputs that led to it. It never changes, so any input can be tried from it. */
+/** One input of a walk. */
+export interface Move {
+  readonly from: Walk;
+  readonly input: Step;
+  readonly outcome: StepOutcome;
+}
+
+/** A place in a dialogue, with the inputs that led to it. It never changes, so any input can be tried from it. */
 export class Walk {
+  readonly position: DialoguePosition;
+  /** How many inputs led to it. */
+  readonly length: number;
+  private asked?: Field;
+
+  /** All the walks from one start share a running dialogue, which is restored only to go on from an earlier place. */
   constructor(
-    readonly dialogue: Dialogue,
-    readonly last?: { readonly from: Walk; readonly input: Step; readonly outcome: StepOutcome },
-  ) {}
+    private readonly shared: { dialogue: Dialogue },
+    readonly last?: Move,
+  ) {
+    const { spec, mode, progress } = shared.dialogue;
+    this.position = { spec, mode, progress };
+    this.length = last ? last.from.length + 1 : 0;
+  }
 
   after(input: Step): Walk {
-    const dialogue = this.dialogue.fork();
-    return new Walk(dialogue, { from: this, input, outcome: stepOutcomeOf(dialogue, input) });
+    const { shared } = this;
+    const { spec, mode, progress } = this.position;
+    if (shared.dialogue.progress !== progress) shared.dialogue = new Dialogue(spec, mode, progress);
+    return new Walk(shared, { from: this, input, outcome: stepOutcomeOf(shared.dialogue, input) });
   }
 
   /** The text is an answer, even if it looks like a command. */
@@ -25,8 +44,8 @@ export class Walk {
 
   /** The field that is being asked for. */
   get field(): Field | undefined {
-    const activity = activityOf(this.dialogue);
-    return activity && findStep(activity, this.dialogue.progress.prompt?.element ?? "");
+    const activity = activityOf(this.position);
+    return (this.asked ??= activity && findStep(activity, this.position.progress.prompt?.element ?? ""));
   }
 
   /** By name, since a field in a row is a new object each time. */
@@ -40,17 +59,14 @@ export class Walk {
 
   /** Whether a record has been finished or given up since `earlier`. */
   hasLeft(earlier: Walk): boolean {
-    return this.dialogue.progress.round !== earlier.dialogue.progress.round;
+    return this.position.progress.round !== earlier.position.progress.round;
   }
 
-  /** Oldest first. */
-  get trail(): NonNullable<Walk["last"]>[] {
-    const trail = [];
-    for (let { last } = this as Walk; last; last = last.from.last) trail.push(last);
-    return trail.reverse();
-  }
-
-  get steps(): Step[] {
-    return this.trail.map(({ input, outcome }) => expecting(input, outcome));
+  /** Oldest first: all of them, or those since an `earlier` place on the way. */
+  moves(earlier?: Walk): Move[] {
+    const moves: Move[] = [];
+    for (let { last } = this as Walk; last && last.from.length >= (earlier?.length ?? 0); last = last.from.last)
+      moves.push(last);
+    return moves.reverse();
   }
 }

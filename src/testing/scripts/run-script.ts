@@ -33,7 +33,7 @@ export function specNamedIn(text: string): string | undefined {
   return new SourceFile("", text).root.at("spec").text;
 }
 
-/** Runs each case in a dialogue of its own, and logs nothing. `findSpec` throws a Refusal if it cannot give the spec. */
+/** Runs each case in a dialogue of its own, and logs nothing. `pause` counts steps. `findSpec` throws a Refusal if it cannot give the spec. */
 export async function runScript(
   name: string,
   text: string,
@@ -66,8 +66,9 @@ export async function runScript(
     return { file: name, cases: [{ name: "Reading the script", steps: 0, problems: file.problems }] };
 
   const cases: CaseResult[] = [];
+  const total = written.reduce((sum, { own }) => sum + (own?.steps?.length ?? 0), 0);
+  let before = 0;
   for (const [index, { own = {}, node }] of written.entries()) {
-    await pause?.(index, written.length);
     const {
       mode = script.mode ?? "prompt",
       today = script.today ?? REFERENCE_DATE,
@@ -76,7 +77,10 @@ export async function runScript(
     const steps = (own.steps ?? []).map((step = "") => (typeof step === "string" ? { type: step } : step));
     const nodeOf = (key: string): YamlNode => (node.has(key) ? node : root).at(key);
     const known = file.problems.length;
-    const passed = runCase({ spec, mode, today, transaction, steps }, nodeOf);
+    const passed = await runCase({ spec, mode, today, transaction, steps }, nodeOf, (done) =>
+      pause?.(before + done, total),
+    );
+    before += steps.length;
     // The same fault in a setting that cases share is reported only once.
     const problems = passed ? [] : file.problems.slice(Math.min(known, file.problems.length - 1));
     cases.push({ name: own.name ?? `Case ${index + 1}`, steps: steps.length, problems });
@@ -103,16 +107,18 @@ interface CaseSettings {
 
 const MEND = "Mend the spec or, if it is meant to be so, the script.";
 
-function runCase(
+async function runCase(
   { spec, mode, today, transaction, steps }: CaseSettings,
   nodeOf: (key: string) => YamlNode,
-): true | undefined {
+  pause: (done: number) => Promise<void> | undefined,
+): Promise<true | undefined> {
   const day = dayOf(today);
   if (!day || isoOf(dayNumber(day)) !== today)
     return nodeOf("today").error("bad-value", `"${today}" is not a day.`, "Write one as 2026-03-27.");
   const dialogue = new Dialogue(spec, mode);
   if (!orReport(nodeOf("transaction"), MEND, () => dialogue.start(transaction, today))) return undefined;
   for (const [index, step] of steps.entries()) {
+    await pause(index);
     const node = nodeOf("steps").at(index);
     const inputs = [
       node.has("type") || step.type !== undefined,

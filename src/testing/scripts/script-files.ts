@@ -6,11 +6,11 @@ import { readTextFile, writeTextFile } from "../../common/files/text-file.ts";
 import { isInside, type Workspace } from "../../common/files/workspace.ts";
 import type { Pause } from "../../common/long-work.ts";
 import { errorCode, Refusal } from "../../common/refusal.ts";
-import { LARGEST_SPEC, loadSpec } from "../../spec/load-spec.ts";
+import { loadSpec } from "../../spec/load-spec.ts";
 import { isError, unreadable } from "../../spec/problem.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { runScript, type ScriptResult, specNamedIn } from "./run-script.ts";
-import { GENERATED, type Script, writeScript } from "./script.ts";
+import { GENERATED, LARGEST_SCRIPT, type Script, writeScript } from "./script.ts";
 
 export class ScriptFiles {
   private readonly specs = new Map<string, Spec>();
@@ -67,7 +67,7 @@ export class ScriptFiles {
     // Reading a pipe would wait for ever.
     if (fs.statSync(file, { throwIfNoEntry: false })?.isFIFO() && isInside(this.workspace.sessions, path.resolve(file)))
       throw new Refusal("cannot-read", `${this.nameOf(file)} is a pipe, not a file.`);
-    return readTextFile(file, this.nameOf(file), 4 * LARGEST_SPEC).text;
+    return readTextFile(file, this.nameOf(file), LARGEST_SCRIPT).text;
   }
 
   private specFile(script: string, named: string): string {

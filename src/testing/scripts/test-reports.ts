@@ -46,7 +46,7 @@ export function junit(results: readonly ScriptResult[]): string {
 }
 
 export function coverageReport({ script, coverage }: Generated, file: string): Report {
-  const { states, checks, obstacles, undecided } = coverage;
+  const { states, checks, obstacles, undecided, cutShort } = coverage;
   const steps = script.cases.reduce((total, own) => total + own.steps.length, 0);
   const proved = obstacles.filter(({ verdict }) => verdict !== "not decided");
   const sections: Section[] = [
@@ -73,6 +73,7 @@ export function coverageReport({ script, coverage }: Generated, file: string): R
     finding: [
       `${counted(script.cases.length, "case")} cover ${states.covered} of ${counted(states.total, "state")} and ${checks.covered} of ${counted(checks.total, "check")}.`,
       ...(proved.length > 0 ? [`${counted(proved.length, "field")} can never be reached or satisfied.`] : []),
+      ...cutShort,
     ].join(" "),
     facts: [
       ["Written to", file],

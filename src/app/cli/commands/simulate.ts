@@ -21,10 +21,12 @@ export async function main(options: Options, file: string): Promise<number> {
     secondsAKey: numberOption("speed", DEFAULT_PARTICIPANT.secondsAKey, 0.01, 10),
     slipRate: numberOption("slips", DEFAULT_PARTICIPANT.slipRate, 0, 1),
   };
+  const warnings: string[] = [];
   const simulation = {
     participants: numberOption("participants", 20, 1, 10_000),
     seed: Math.round(numberOption("seed", 1, 0, 2 ** 31)),
     keyerFor: () => participant,
+    warn: (message: string) => warnings.push(message),
   };
   const workspace = new Workspace(options.dir);
   const log = new EventLog(workspace.logFile);
@@ -32,12 +34,14 @@ export async function main(options: Options, file: string): Promise<number> {
     const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).status(log);
     if (!study) return showErrors(file, problems, "it was not simulated");
     let done = 0;
-    await withProgress("Participants", async (pause) => {
-      for await (done of simulate(log, study, simulation)) await pause(done, simulation.participants);
+    await withProgress("Documents", async (pause) => {
+      for await (done of simulate(log, study, simulation, pause));
     }).catch((error: unknown) => {
       // Those who finished before Ctrl-C are logged, and are reported as such.
       if (errorCode(error) !== "interrupted") throw error;
+      warnings.push("Stopped. The session that was under way is logged as interrupted.");
     });
+    for (const warning of warnings) printLine(warning);
     printLine(`Logged ${counted(done, "simulated participant")}. To see them: casts analyze ${file} --simulated`);
     return EXIT.done;
   } finally {

@@ -47,7 +47,7 @@ async function writeGenerated(workspace: Workspace, file: string, { format, out 
   const scripts = new ScriptFiles(workspace);
   const { spec, problems } = loadSpec(workspace, workspace.locate(file), file);
   if (!spec) return showErrors(file, problems, "no tests were generated");
-  const generated = await withProgress("Transactions", (pause) =>
+  const generated = await withProgress("Per cent done", (pause) =>
     generateTests(spec, scripts.nameOf(workspace.locate(file)), pause),
   );
   await deliver(coverageReport(generated, scripts.save(generated.script, `${specName(file)}.generated`, out)));
@@ -76,7 +76,7 @@ async function runScripts(
       'There is no script to run; "casts test --generate SPEC" or "casts test --save" writes one.',
     );
   const results: ScriptResult[] = [];
-  await withProgress("Cases", async (pause) => {
+  await withProgress("Steps", async (pause) => {
     for (const file of files) results.push(await scripts.run(file, pause));
   });
   const { passed, failed, summary } = countResults(results);

@@ -84,7 +84,7 @@ const punctuationOf = oncePerList((choices) => ({
  * Splits an answer of several choices at its separator, at commas and semicolons, and at spaces too unless a code
  * holds one. A code that holds a comma or semicolon is kept whole.
  */
-export function splitChoices(validator: Validator, answer: string): string[] {
+export function splitChoices(validator: Pick<Validator, "choices" | "separator">, answer: string): string[] {
   const { choices = [] } = validator;
   const { hasSpaces, mostMarks } = punctuationOf(choices);
   const runs = answer.split(validator.separator ?? /$^/).flatMap((run) => (hasSpaces ? run : run.split(/\s/)));
