@@ -41,12 +41,37 @@ const KINDS = [
 export const fieldsOf = (count) =>
   Array.from({ length: count }, (_, n) => ({ name: `F${n}`, ...KINDS[n % KINDS.length] }));
 
+/** Every third field is asked only after a high code, and every tenth must differ from the number before it. */
+export const withLogic = (fields) =>
+  fields.map((field, n) => ({
+    ...field,
+    afterHigh: n % 3 === 2 ? `F${n - 1 - ((n - 1) % 5)}` : undefined,
+    differsFrom: n % 10 === 7 ? `F${n - 5}` : undefined,
+  }));
+export const HIGH_CODE = 300_000;
+
+const placed = ({ name, afterHigh }) =>
+  afterHigh ? `{ element: ${name}, when: "\${${afterHigh}} > ${HIGH_CODE}" }` : name;
+const ruleOf = ({ name, differsFrom }) =>
+  differsFrom ? [`{ check: "\${${name}} != \${${differsFrom}}", at: ${name}, message: They must differ. }`] : [];
+
 export const specFor = (fields) => `casts: 1
 elements:
 ${fields.map(({ name, casts }) => `  ${name}: ${casts}`).join("\n")}
 transactions:
-  FORM: { fields: [${fields.map(({ name }) => name).join(", ")}] }
+  FORM: { fields: [${fields.map(placed).join(", ")}], rules: [${fields.flatMap(ruleOf).join(", ")}] }
 `;
+
+export const surveyQuestion = ({ name, survey, afterHigh, differsFrom }) => ({
+  type: "text",
+  name,
+  isRequired: true,
+  visibleIf: afterHigh && `{${afterHigh}} > ${HIGH_CODE}`,
+  validators: [
+    ...survey.validators,
+    ...(differsFrom ? [{ type: "expression", expression: `{${name}} != {${differsFrom}}` }] : []),
+  ],
+});
 
 /** One row in a hundred has a bad cell. */
 export function csvFor(fields, rows) {

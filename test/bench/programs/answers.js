@@ -8,14 +8,16 @@ const CHECKERS = {
   async casts() {
     const { loadSpec, startDialogue } = await import("../../../dist/library.mjs");
     const dialogue = startDialogue(loadSpec("specs/form.yaml"), { transaction: "FORM" });
-    return (_, text) => dialogue.answer(text).some(({ type }) => type === "answer-accepted");
+    return (name, text) =>
+      dialogue.prompt.element === name && dialogue.answer(text).some(({ type }) => type === "answer-accepted");
   },
   async "survey-core"() {
     const { Model } = await import("survey-core");
-    const survey = new Model({ elements: questions });
+    const survey = new Model({ elements: questions, clearInvisibleValues: "onHidden" });
     return (name, text) => {
       survey.setValue(name, text);
-      return survey.getQuestionByName(name).validate();
+      const question = survey.getQuestionByName(name);
+      return question.isVisible && question.validate();
     };
   },
 };
