@@ -1,6 +1,6 @@
 // All that the package exports. Every later release must keep it working, so it declares its own types rather than export internal ones.
 import fs from "node:fs";
-import { Dialogue as EngineDialogue } from "../engine/dialogue.ts";
+import { Dialogue as EngineDialogue, readsClock } from "../engine/dialogue.ts";
 import { parseMode } from "../engine/modes.ts";
 import { validateElement } from "../engine/validation/validate-field.ts";
 import { Workspace } from "../common/files/workspace.ts";
@@ -105,12 +105,13 @@ export function startDialogue(spec: Spec, options: DialogueOptions = {}): Dialog
   const dialogue = new EngineDialogue(internalSpecOf(spec), parseMode(options.mode ?? "prompt"));
   const { transaction, today } = options;
   dialogue.start(transaction, today ?? machineTime());
+  const followsClock = today === undefined && readsClock(dialogue.spec);
   return {
     get prompt() {
       const { prompt } = dialogue.progress;
       return prompt && { text: prompt.text, element: prompt.element };
     },
-    answer: (text) => dialogue.take({ text }, today === undefined ? machineTime() : undefined),
+    answer: (text) => dialogue.take({ text }, followsClock ? machineTime() : undefined),
   };
 }
 

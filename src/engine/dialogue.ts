@@ -65,8 +65,7 @@ export class Dialogue implements DialogueRunner {
   }
 
   take(submission: Submission, now?: string): readonly DialogueEvent[] {
-    if (now === undefined || !this.spec.activities.all.some(({ logic }) => logic?.readsClock))
-      return this.enter(submission);
+    if (now === undefined || !readsClock(this.spec)) return this.enter(submission);
     this.send({ type: "tick", now });
     // The input carries the time, so that a resumed dialogue has it too.
     return this.enter(submission).map((event) =>
@@ -108,6 +107,15 @@ export class Dialogue implements DialogueRunner {
     requireUnended(this.progress);
     return sendEvent(this.actor, event).events;
   }
+}
+
+const clockReaders = new WeakMap<Spec, boolean>();
+
+/** Whether its dialogues have any use for the time of each input. */
+export function readsClock(spec: Spec): boolean {
+  let reads = clockReaders.get(spec);
+  if (reads === undefined) clockReaders.set(spec, (reads = spec.activities.all.some(({ logic }) => logic?.readsClock)));
+  return reads;
 }
 
 /** @throws Refusal */

@@ -6,15 +6,25 @@ import { type Element, type Field, isAsked, type Spec, type Transaction } from "
 import type { FieldValue } from "../spec/validation/validator.ts";
 import type { FieldSpan } from "./events.ts";
 
-const askedCache = new WeakMap<Transaction, { all: Field[]; byName: Names<{ name: string; field: Field }> }>();
+/** Clients may name any row at all, so only so many are kept. */
+const MOST_REMEMBERED = 20_000;
 
-function askedIn(transaction: Transaction): NonNullable<ReturnType<typeof askedCache.get>> {
+interface AskedFields {
+  readonly all: readonly Field[];
+  readonly byName: Names<{ name: string; field: Field }>;
+  /** Those that have been found, with their rows. */
+  readonly inRows: Map<string, Field>;
+}
+
+const askedCache = new WeakMap<Transaction, AskedFields>();
+
+function askedIn(transaction: Transaction): AskedFields {
   let own = askedCache.get(transaction);
   if (!own) {
     const all = transaction.steps.filter(isAsked);
     askedCache.set(
       transaction,
-      (own = { all, byName: new Names(all.map((field) => ({ name: field.element.name, field }))) }),
+      (own = { all, byName: new Names(all.map((field) => ({ name: field.element.name, field }))), inRows: new Map() }),
     );
   }
   return own;
@@ -27,8 +37,11 @@ export function askedFields(transaction: Transaction): readonly Field[] {
 
 /** A field of a repeating section is named with its row, as in `age(2)`. */
 export function findAsked(transaction: Transaction, name: string): Field | undefined {
-  const { byName } = askedIn(transaction);
-  return transaction.rowFields ? findInRows(name, (written) => byName.find(written)?.field) : byName.find(name)?.field;
+  const { byName, inRows } = askedIn(transaction);
+  if (!transaction.rowFields) return byName.find(name)?.field;
+  const field = inRows.get(name) ?? findInRows(name, (written) => byName.find(written)?.field);
+  if (field?.element.name === name && inRows.size < MOST_REMEMBERED) inRows.set(name, field);
+  return field;
 }
 
 const stepMaps = new WeakMap<Transaction, Map<string, Field>>();

@@ -1,5 +1,6 @@
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { type AnswerAccepted, type AnswerRefused, type DialogueEvent, type Prompted, unknownEvent } from "./events.ts";
+import { type History, linked } from "./history.ts";
 import type { Mode } from "./modes.ts";
 import { recordEnd } from "./record-end.ts";
 import type { ParsedAnswer } from "./record/field-state.ts";
@@ -7,32 +8,22 @@ import type { StudyProgress } from "./study-plan.ts";
 import type { Search } from "./tables/browse.ts";
 import { Writes } from "./tables/writes.ts";
 
-/** A linked list, newest first, so that accepting an answer costs the same on a form of any size. */
-export interface Answers {
-  readonly element: string;
-  /** Absent when the element's answer has been taken back. */
-  readonly answer?: AnswerAccepted | AnswerRefused;
-  readonly earlier?: Answers;
-  /** How many links there are, counting this one. */
-  readonly length: number;
-}
-
 /** The values of secret answers, by element. */
 export type Secrets = ReadonlyMap<string, string>;
 
 /** The record being entered. */
-interface Draft {
+export interface Draft {
   /** One object for the whole of a record, under which what has been worked out for it is cached. */
   readonly record: { readonly began: string };
-  readonly answers?: Answers;
+  readonly answers?: History<AnswerAccepted | AnswerRefused>;
   /** Whether anything has been typed into it, accepted or not. */
   readonly touched: boolean;
   /** On a sheet, what has been typed and not yet sent to be checked; `null` where it would be refused. */
-  readonly peeked: ReadonlyMap<string, ParsedAnswer | null>;
+  readonly peeked?: History<ParsedAnswer | null>;
   /** The `basis` of each warning that has been overridden. */
   readonly overridden: ReadonlySet<string>;
   /** The notes and computed values that have been shown. */
-  readonly noted: ReadonlyMap<string, string>;
+  readonly noted?: History<string>;
   /** For secrets that are typed twice. No event holds them, so they are the one thing that resuming does not restore. */
   readonly secrets: Secrets;
 }
@@ -70,9 +61,7 @@ export interface DialoguePosition {
 const NO_DRAFT: Draft = {
   record: { began: "" },
   touched: false,
-  peeked: new Map(),
   overridden: new Set(),
-  noted: new Map(),
   secrets: new Map(),
 };
 
@@ -150,23 +139,26 @@ export function evolve(progress: DialogueProgress, event: DialogueEvent): Dialog
       next.draft = withAnswer(draft, event, progress.transaction !== undefined);
       return next;
     case "peeked": {
-      const peeked = new Map([
-        ...draft.peeked,
-        ...event.answers.map(({ element, held }) => [element, held ?? null] as const),
-      ]);
-      return { ...progress, inputs: event.n, now: event.now ?? progress.now, draft: { ...draft, peeked } };
-    }
-    case "went-back": {
-      const answers = event.forgets.reduce<Answers | undefined>(
-        (earlier, element) => linked(earlier, element, undefined),
-        draft.answers,
+      const peeked = event.answers.reduce(
+        (earlier, { element, held }) => linked(earlier, element, held ?? null),
+        draft.peeked,
       );
-      return { ...progress, draft: { ...draft, answers } };
+      next.inputs = event.n;
+      next.now = event.now ?? next.now;
+      next.draft = withAnswers(draft, draft.answers, peeked);
+      return next;
     }
+    case "went-back":
+      next.draft = withAnswers(
+        draft,
+        event.forgets.reduce((earlier, element) => linked(earlier, element, undefined), draft.answers),
+      );
+      return next;
     case "rule-overridden":
       return { ...progress, draft: { ...draft, overridden: new Set([...draft.overridden, event.basis]) } };
     case "noted":
-      return { ...progress, draft: { ...draft, noted: new Map([...draft.noted, [event.element, event.text]]) } };
+      next.draft = withAnswers(draft, draft.answers, draft.peeked, linked(draft.noted, event.element, event.text));
+      return next;
     case "record-stored":
       next.stored++;
       if (event.place)
@@ -216,19 +208,25 @@ function withNewRound(next: MutableProgress): DialogueProgress {
 function withAnswer(draft: Draft, answer: AnswerAccepted | AnswerRefused, touched: boolean): Draft {
   const { element } = answer;
   if (element === undefined) return { ...draft, touched };
-  const isOutdated = answer.via !== "recheck" && draft.peeked.has(element);
-  const peeked = isOutdated ? new Map([...draft.peeked].filter(([name]) => name !== element)) : draft.peeked;
-  const { record, overridden, noted, secrets, answers: earlier } = draft;
-  return { record, touched, peeked, overridden, noted, secrets, answers: linked(earlier, element, answer) };
+  const { record, overridden, noted, secrets, answers, peeked: earlier } = draft;
+  // An answer that is sent takes the place of what was peeked.
+  const peeked = earlier && answer.via !== "recheck" ? linked(earlier, element, undefined) : earlier;
+  return { record, touched, peeked, overridden, noted, secrets, answers: linked(answers, element, answer) };
 }
 
-export function linked(earlier: Answers | undefined, element: string, answer: Answers["answer"]): Answers {
-  return { element, answer, earlier, length: (earlier?.length ?? 0) + 1 };
+export function withAnswers(
+  draft: Draft,
+  answers: Draft["answers"],
+  peeked = draft.peeked,
+  noted = draft.noted,
+): Draft {
+  const { record, touched, overridden, secrets } = draft;
+  return { record, touched, peeked, overridden, noted, secrets, answers };
 }
 
 function emptyDraft(began: string): Draft {
-  const { touched, peeked, overridden, noted, secrets } = NO_DRAFT;
-  return { record: { began }, touched, peeked, overridden, noted, secrets, answers: undefined };
+  const { touched, peeked, overridden, noted, secrets, answers } = NO_DRAFT;
+  return { record: { began }, touched, peeked, overridden, noted, secrets, answers };
 }
 
 export function withEmptyDraft(progress: DialogueProgress): DialogueProgress {

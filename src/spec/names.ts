@@ -12,6 +12,8 @@ export function isName(text: string): boolean {
 /** Things in the order written, found by name. */
 export class Names<T extends { readonly name: string }> {
   private readonly byKey: ReadonlyMap<string, T>;
+  /** The names as written that have been found, since making a key is slow. */
+  private readonly found = new Map<string, T>();
 
   constructor(readonly all: readonly T[]) {
     this.byKey = new Map(all.map((item) => [nameKey(item.name), item]));
@@ -22,7 +24,11 @@ export class Names<T extends { readonly name: string }> {
   }
 
   find(name: string): T | undefined {
-    return this.byKey.get(nameKey(name));
+    const known = this.found.get(name);
+    if (known) return known;
+    const item = this.byKey.get(nameKey(name));
+    if (item?.name === name) this.found.set(name, item);
+    return item;
   }
 }
 

@@ -61,3 +61,14 @@ test("a number that is only out of line is told so, and too-long points at the f
   expect(direct("1111 25").ofType("answer-refused")[0].message).toBe("Line the number up on the right of its columns.");
   expect(direct(`1111${" ".repeat(30)}x`).refusals()).toEqual([[undefined, "too-long", 23]]);
 });
+
+test("a record that is only rows has no line, and is prompted for from the start", () => {
+  const rows = specOf(`casts: 1
+elements: { AGE: { type: integer } }
+transactions:
+  HOME: { fields: [{ section: PEOPLE, repeats: true, fields: [AGE] }] }
+`);
+  const run = scenario(rows, "direct", "HOME", ["<", "y", "<"]);
+  expect(run.asking()).toBe("PEOPLE(1)");
+  expect(run.type("y", "41", "n").ofType("record-stored")[0].values).toEqual({ PEOPLE: "1", "AGE(1)": "41" });
+});

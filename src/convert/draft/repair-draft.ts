@@ -1,13 +1,13 @@
 // Whatever a reader makes of a file, the spec must pass its checks. So the draft is checked, and each part that is at
 // fault is taken out and listed, until none is.
 import { Refusal } from "../../common/refusal.ts";
+import { FormCells } from "../../engine/record/form-cells.ts";
 import { RecordEvaluator } from "../../engine/record/record-evaluator.ts";
 import { buildSpec } from "../../spec/build/build-spec.ts";
 import { TEXT_KEYS } from "../../spec/format/element-keys.ts";
 import { readsOf } from "../../spec/logic/dependencies.ts";
 import type { Formula } from "../../spec/logic/logic.ts";
 import type { Table } from "../../spec/logic/table.ts";
-import { startingTables } from "../../spec/logic/starting-tables.ts";
 import { isError, type Problem } from "../../spec/problem.ts";
 import type { Spec } from "../../spec/spec.ts";
 import {
@@ -75,8 +75,7 @@ export function repairDraft(
 function dropImpossibleFilters(draft: Draft, spec: Spec, { elementNames }: WrittenSpec): boolean {
   const impossible = draft.transactions.flatMap(({ name, fields }) => {
     const transaction = spec.transactions.find(name);
-    const evaluator =
-      transaction && new RecordEvaluator(transaction, { tableStore: startingTables(""), serials: new Map() });
+    const evaluator = transaction && new RecordEvaluator(new FormCells(transaction), { today: "" }).workOutAll();
     return fields.filter((field) => {
       const step = field.filter && transaction?.table.field(elementNames.get(field) ?? "");
       const filter = step ? evaluator?.logicOf(step).filter : undefined;

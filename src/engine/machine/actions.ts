@@ -8,6 +8,7 @@ import { type DialogueCode, say } from "../../spec/wording/say.ts";
 import type { DialogueEvent, EndReason, Typed } from "../events.ts";
 import { findAsked } from "../fields.ts";
 import type { Input, MachineEvent } from "../input.ts";
+import { takesWholeLines } from "../modes.ts";
 import { type DialogueProgress, evolve, withSecrets } from "../progress.ts";
 import type { Decision } from "../validation/take-answers.ts";
 import { evaluatorAsTyped, type MachineSetup } from "../validation/validate-record.ts";
@@ -39,20 +40,23 @@ function asDecision(outcome: Outcome): Decision {
 
 /** The first action on a machine event: it starts a new list of events. */
 export function emitEvents(decide: (event: MachineEvent, progress: DialogueProgress) => Outcome): Action {
-  return machineSetup.assign(({ context: { progress }, event }) => {
-    const { events, secrets } = asDecision(decide(event, progress));
-    return { progress: events.reduce(evolve, withSecrets(progress, secrets)), events };
-  });
+  return machineSetup.assign(({ context: { progress }, event }) => contextAfter(progress, decide(event, progress)));
+}
+
+export function contextAfter(progress: DialogueProgress, outcome: Outcome): Context {
+  const { events, secrets } = asDecision(outcome);
+  return { progress: events.reduce(evolve, withSecrets(progress, secrets)), events };
 }
 
 /** A later action on the same machine event: it adds to the list. */
 export function emitMore(
   decide: (progress: DialogueProgress, event: MachineEvent) => readonly DialogueEvent[],
 ): Action {
-  return machineSetup.assign(({ context, event }) => {
-    const events = decide(context.progress, event);
-    return { progress: events.reduce(evolve, context.progress), events: [...context.events, ...events] };
-  });
+  return machineSetup.assign(({ context, event }) => withEvents(context, decide(context.progress, event)));
+}
+
+export function withEvents({ progress, events }: Context, more: readonly DialogueEvent[]): Context {
+  return { progress: more.reduce(evolve, progress), events: events.concat(more) };
 }
 
 /** Logs a participant's input, and then the events that `decide` gives. `mask` may give text to log in its place. */
@@ -62,15 +66,15 @@ export function onInput(
 ): Action {
   return emitEvents((event, progress) => {
     const input = asInput(event);
-    const typed: Typed = {
-      type: "typed",
-      n: progress.inputs + 1,
-      element: progress.prompt?.element,
-      text: mask?.(input, progress) ?? input.typed,
-    };
-    const { events, secrets } = asDecision(decide(input, progress));
-    return { events: [typed, ...events], secrets };
+    return withInput(progress, mask?.(input, progress) ?? input.typed, decide(input, progress));
   });
+}
+
+/** An outcome, after the event that logs the `text` that led to it. */
+export function withInput(progress: DialogueProgress, text: string, outcome: Outcome): Decision {
+  const typed: Typed = { type: "typed", n: progress.inputs + 1, element: progress.prompt?.element, text };
+  const { events, secrets } = asDecision(outcome);
+  return { events: [typed, ...events], secrets };
 }
 
 export function asInput(event: MachineEvent): Input {
@@ -110,6 +114,11 @@ export function dropDraft(spec: Spec, { draft, transaction = "" }: DialogueProgr
 
 export function endSession(spec: Spec, progress: DialogueProgress, reason: EndReason): DialogueEvent[] {
   return [...dropDraft(spec, progress), { type: "session-ended", reason, message: say(spec, "session-ended") }];
+}
+
+/** Whether a record begins as one whole line. In direct mode, the rows of repeating sections are prompted for. */
+export function beginsWithLine({ mode, activity: { fields, rowFields } }: MachineSetup): boolean {
+  return takesWholeLines(mode) && (fields.length > 0 || (mode === "batch" && rowFields !== undefined));
 }
 
 /** A name as a state's key. xstate reads "." and "#" in a target as path syntax. */

@@ -2,8 +2,7 @@
 import { factLines } from "../../common/report/render-text.ts";
 import { type Page, shortened } from "../../common/report/report.ts";
 import { SEARCH_FIELD } from "../../spec/build/logic/activities.ts";
-import { shownValue } from "../../spec/logic/vocabulary.ts";
-import { type Field, isAsked } from "../../spec/spec.ts";
+import type { Field } from "../../spec/spec.ts";
 import type { FieldValue } from "../../spec/validation/validator.ts";
 import { confirmationTexts } from "../../spec/wording/confirmation.ts";
 import { say } from "../../spec/wording/say.ts";
@@ -16,15 +15,15 @@ import { storedRows } from "../record/stored-rows.ts";
 import { recordFacts, recordPage, searchPage } from "../tables/browse.ts";
 import { planDeletion } from "../tables/deletion.ts";
 import { runListing } from "../tables/listing.ts";
-import { hasIndependentFields } from "../validation/known-features.ts";
-import { forgetRecord, type MachineSetup, validateRecord } from "../validation/validate-record.ts";
+import { RecordCache } from "../validation/record-cache.ts";
+import { type MachineSetup, validateRecord } from "../validation/validate-record.ts";
 import { countByTable } from "../validation/violations.ts";
 
 const MOST_LINES_SHOWN = 500;
 
 export function conclude(setup: MachineSetup, progress: DialogueProgress): DialogueEvent[] {
   const events = concludingEvents(setup, progress);
-  forgetRecord(progress);
+  RecordCache.forget(progress);
   return events;
 }
 
@@ -111,30 +110,4 @@ export function confirmation(setup: MachineSetup, progress: DialogueProgress): s
 function cascadeNotice({ spec, activity }: MachineSetup, evaluator: RecordEvaluator): string[] {
   const [, ...others] = planDeletion(evaluator.scope.tableStore, activity.table, evaluator.id ?? "").writes;
   return others.length > 0 ? [say(spec, "cascade", { records: countByTable(spec, others) })] : [];
-}
-
-/** The notes and computed values that have been reached, and not yet shown with their present text. */
-export function newNotes(setup: MachineSetup, progress: DialogueProgress): DialogueEvent[] {
-  const { spec, activity, mode } = setup;
-  if (hasIndependentFields(activity) || mode === "batch") return [];
-  const { next, evaluator } = validateRecord(setup, progress);
-  return evaluator.steps.slice(0, next && evaluator.indexOf(next.element.name)).flatMap((step): DialogueEvent[] => {
-    if (isAsked(step) || step.hidden) return [];
-    const { name, prompt } = step.element;
-    const isNote = step.role === "note";
-    const { is, entry } = evaluator.stateOf(name);
-    if (
-      is !== "known" ||
-      (isNote && !evaluator.canFill(prompt, step)) ||
-      (!isNote && (!(step.role === "computed" || step.role === "kept") || entry.value === ""))
-    )
-      return [];
-    const text = isNote
-      ? evaluator.fill(prompt, step)
-      : say(spec, "worked-out", {
-          element: name,
-          value: shownValue(step.element, maskIfSecret(step.element, entry).value),
-        });
-    return progress.draft.noted.get(name) === text ? [] : [{ type: "noted", element: name, text }];
-  });
 }

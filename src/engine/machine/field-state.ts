@@ -6,6 +6,7 @@ import type { DialogueEvent } from "../events.ts";
 import { askedField, askedFields } from "../fields.ts";
 import type { MachineEvent } from "../input.ts";
 import type { DialogueProgress } from "../progress.ts";
+import { compareOrder } from "../record/form-cells.ts";
 import { secretPairs } from "../validation/secret-typings.ts";
 import { checkOne, type Decision, takeAnswers } from "../validation/take-answers.ts";
 import { loggable } from "../validation/validate-field.ts";
@@ -13,20 +14,46 @@ import { type MachineSetup, validateRecord } from "../validation/validate-record
 import { elementHelp } from "../views/help.ts";
 import {
   asInput,
+  beginsWithLine,
   type Context,
+  contextAfter,
   DECIDING,
   emitMore,
   giveHelp,
   LINE,
+  machineSetup,
   onInput,
   type State,
   stateKey,
   tell,
   type Transitions,
+  withEvents,
+  withInput,
 } from "./actions.ts";
+import { newNotes } from "./notes.ts";
 
-/** The state that asks for one element, and stays until an answer passes its checks. It then leads to `next`. */
-export function fieldState(setup: MachineSetup, step: Field, next: string, isChained: boolean): State {
+/** What an answer leads to. */
+interface Turn {
+  readonly event: MachineEvent;
+  readonly before: DialogueProgress;
+  readonly after: Context;
+  readonly goes: "on" | "again" | "elsewhere";
+}
+
+/** The guards and the action of one answer all need its turn, and the checks should run once. */
+let latestTurn: Turn | undefined;
+
+/**
+ * The state that asks for one element, and stays until an answer passes its checks. It then leads to `next`, the state
+ * of the `following` field if there is one. In a chain it always does; otherwise `deciding` finds any other that is due.
+ */
+export function fieldState(
+  setup: MachineSetup,
+  step: Field,
+  following: Field | undefined,
+  next: string,
+  isChained: boolean,
+): State {
   const { element } = step;
   const askAgain = { target: stateKey("field", element.name), reenter: true };
   const inRow = (name: string | undefined): Field =>
@@ -37,16 +64,27 @@ export function fieldState(setup: MachineSetup, step: Field, next: string, isCha
     if (repeatsAround(step).length === 0 || event.type === "help") return asked(progress);
     return inRow(("element" in event && event.element) || validateRecord(setup, progress).next?.element.name);
   };
-  const decisions = new WeakMap<MachineEvent, Decision>();
-  // A guard and its action both need the decision, and the check should run once.
-  const decide = (event: MachineEvent, progress: DialogueProgress): Decision => {
-    const decision = decisions.get(event) ?? takeAnswer(setup, progress, asked(progress), asInput(event).text);
-    decisions.set(event, decision);
-    return decision;
+  const takeTurn = (event: MachineEvent, before: DialogueProgress): Turn => {
+    const { text, typed } = asInput(event);
+    const decision = takeAnswer(setup, before, asked(before), text);
+    const after = contextAfter(before, withInput(before, element.secret ? loggable(element, text) : typed, decision));
+    if (isChained)
+      return { event, before, after, goes: decision.events[0]?.type === "answer-refused" ? "again" : "on" };
+    const due = validateRecord(setup, after.progress).next;
+    const notes = newNotes(setup, after.progress, due);
+    const written = due?.row?.template ?? due;
+    const goes = written === step ? "again" : written && written === following ? "on" : "elsewhere";
+    return { event, before, after: notes.length > 0 ? withEvents(after, notes) : after, goes };
   };
-  const isRefused = ({ event, context }: { event: MachineEvent; context: Context }): boolean =>
-    decide(event, context.progress).events[0]?.type === "answer-refused";
-  const logOutcome = onInput(decide, ({ text }) => (element.secret ? loggable(element, text) : undefined));
+  const turnOf = ({ event, context: { progress } }: { event: MachineEvent; context: Context }): Turn =>
+    latestTurn?.event === event && latestTurn.before === progress
+      ? latestTurn
+      : (latestTurn = takeTurn(event, progress));
+  const actions = machineSetup.assign((args) => turnOf(args).after);
+  const goes =
+    (where: Turn["goes"]) =>
+    (args: Parameters<typeof turnOf>[0]): boolean =>
+      turnOf(args).goes === where;
   return {
     entry: emitMore((progress, event) => {
       const field = entered(progress, event);
@@ -55,12 +93,11 @@ export function fieldState(setup: MachineSetup, step: Field, next: string, isCha
       ];
     }),
     on: {
-      answer: !isChained
-        ? { description: "answered", target: next, actions: logOutcome }
-        : [
-            { description: "accepted", guard: (args) => !isRefused(args), target: next, actions: logOutcome },
-            { ...askAgain, description: "refused", actions: logOutcome },
-          ],
+      answer: [
+        ...(isChained || following ? [{ description: "accepted", guard: goes("on"), target: next, actions }] : []),
+        { ...askAgain, description: "refused", guard: isChained ? undefined : goes("again"), actions },
+        ...(isChained ? [] : [{ description: "answered", target: DECIDING, actions }]),
+      ],
       help: {
         ...askAgain,
         actions: giveHelp(setup, (progress) => elementHelp(setup, progress, asked(progress)), element),
@@ -107,21 +144,25 @@ function backInChain({ spec, activity }: MachineSetup, step: Field): Transitions
 
 /** Back to the field before the one being asked, or from a confirmation to the last. In direct mode, only fields that were prompted for count. */
 export function backFrom(setup: MachineSetup): Transitions["back"] {
-  const { spec, mode } = setup;
+  const { spec } = setup;
+  const hasLine = beginsWithLine(setup);
   const wentBack = (progress: DialogueProgress): DialogueEvent[] => {
     const validation = validateRecord(setup, progress);
     const { evaluator } = validation;
-    const asked = evaluator.steps.filter(isAsked);
+    const { cells } = evaluator;
     const current = progress.prompt?.element;
-    const wasAsked = ({ element: { name } }: Field): boolean =>
-      (validation.answerTo(name)?.via ?? "line") !== "line" && evaluator.stateOf(name).is !== "skipped";
-    const place = asked.findIndex(({ element }) => element.name === current);
-    const index = asked.slice(0, place < 0 ? undefined : place).findLastIndex(wasAsked);
-    const forgets = asked
-      .slice(Math.max(0, index))
-      .filter(wasAsked)
-      .map(({ element }) => element.name);
-    if (index < 0 && mode === "direct") return [{ type: "went-back", forgets: [] }];
+    const asked = validation.answered
+      .flatMap((name) => cells.named(name) ?? [])
+      .filter(({ step: { element } }) => {
+        const { via = "line" } = validation.answerTo(element.name) ?? {};
+        return via !== "line" && evaluator.stateOf(element.name).is !== "skipped";
+      })
+      .filter(({ step }) => isAsked(step) && evaluator.rows.holds(step))
+      .sort(compareOrder);
+    const here = current === undefined ? undefined : cells.named(current);
+    const index = asked.findLastIndex((field) => compareOrder(field, here) < 0);
+    const forgets = asked.slice(Math.max(0, index)).map(({ step }) => step.element.name);
+    if (index < 0 && hasLine) return [{ type: "went-back", forgets: [] }];
     // A rule may have sent the participant to the first field. Going back from there takes back the later answers.
     const hasLater = forgets.some((name) => name !== current);
     return hasLater ? [{ type: "went-back", element: forgets[0], forgets }] : [tell(spec, "no-way-back")];
@@ -129,8 +170,5 @@ export function backFrom(setup: MachineSetup): Transitions["back"] {
   const actions = onInput((_, progress) => wentBack(progress));
   const leavesFields = ({ context }: { context: Context }): boolean =>
     wentBack(context.progress).some((event) => event.type === "went-back" && event.element === undefined);
-  return [
-    ...(mode === "direct" ? [{ guard: leavesFields, target: LINE, actions }] : []),
-    { target: DECIDING, actions },
-  ];
+  return [...(hasLine ? [{ guard: leavesFields, target: LINE, actions }] : []), { target: DECIDING, actions }];
 }

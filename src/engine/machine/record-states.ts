@@ -1,77 +1,87 @@
+import { writtenName } from "../../spec/sections.ts";
 import { type Confirmation, confirmationTexts, readConfirmation } from "../../spec/wording/confirmation.ts";
 import { say } from "../../spec/wording/say.ts";
 import { askedFields } from "../fields.ts";
-import { takesWholeLines } from "../modes.ts";
 import { hasIndependentFields } from "../validation/known-features.ts";
 import { type MachineSetup, validateRecord } from "../validation/validate-record.ts";
 import {
   asInput,
+  beginsWithLine,
   CHOOSING,
   CONFIRMING,
-  type Context,
   DECIDING,
   emitMore,
   giveHelp,
   LINE,
+  machineSetup,
   onInput,
   type State,
   stateKey,
   tell,
+  withEvents,
 } from "./actions.ts";
-import { conclude, confirmation, newNotes } from "./conclude.ts";
+import { conclude, confirmation } from "./conclude.ts";
 import { backFrom, fieldState } from "./field-state.ts";
+import { newNotes } from "./notes.ts";
 
 const FINISHING = "finishing";
+const [TO_NOTHING, TO_END] = ["to nothing", "to end"] as const;
 const TO_MENU = `#dialogue.${CHOOSING}`;
 
 /**
  * The states that every mode has: one for each element that is asked, and those that end a record. Independent fields
- * form a chain, so that an answer costs the same on a form of any size. Otherwise each leads to `deciding`, whose
- * guards find the first field that applies and lacks a valid answer.
+ * form a chain. With logic, an answer that does not simply lead on leads to `deciding`, which raises the event of the
+ * first field that applies and lacks a valid answer. Either way it costs the same on a form of any size.
  */
 export function recordStates(setup: MachineSetup): State & Required<Pick<State, "states">> {
   const { spec, mode, activity } = setup;
   const steps = mode === "batch" ? [] : askedFields(activity);
   const keys = steps.map(({ element }) => stateKey("field", element.name));
   const isChain = hasIndependentFields(activity) && mode !== "direct";
-  const onLine =
-    takesWholeLines(mode) && (activity.fields.length > 0 || (mode === "batch" && activity.rowFields !== undefined));
-  const initial = onLine ? LINE : ((isChain ? keys[0] : undefined) ?? DECIDING);
+  const initial = beginsWithLine(setup) ? LINE : ((isChain ? keys[0] : undefined) ?? DECIDING);
   const confirms = activity.confirm && mode !== "batch";
   const last = mode === "prompt" ? FINISHING : DECIDING;
+  const mayAskNothing = !activity.listing && !hasIndependentFields(activity);
+  const moves = new Map(steps.map(({ element }, index) => [element.name, `to ${keys[index]}` as const]));
 
   const deciding: State = {
-    entry: emitMore((progress) => newNotes(setup, progress)),
-    always: [
-      ...steps.map((step, index) => ({
-        description:
-          activity.logic?.fields
-            .get(step.element.name)
-            ?.when.map(({ source }) => source)
-            .join(" and ") || "needs an answer",
-        guard: ({ context }: { context: Context }) =>
-          validateRecord(setup, context.progress).nextWritten === step.element.name,
-        target: keys[index],
-      })),
-      ...(activity.listing || hasIndependentFields(activity)
-        ? []
-        : [
-            {
-              description: "nothing applies",
-              guard: ({ context }: { context: Context }) => !context.progress.draft.touched,
-              target: TO_MENU,
-              actions: emitMore(() => [
-                tell(spec, "nothing-to-enter", { name: activity.name }),
-                { type: "transaction-left" },
-              ]),
-            },
+    entry: machineSetup.enqueueActions(({ context, enqueue }) => {
+      const { progress } = context;
+      const next = mode === "batch" ? undefined : validateRecord(setup, progress).next;
+      const notes = newNotes(setup, progress, next);
+      if (notes.length > 0) enqueue.assign(withEvents(context, notes));
+      const isEmpty = !progress.draft.touched && mayAskNothing;
+      enqueue.raise({
+        type: (next && moves.get(writtenName(next))) ?? (isEmpty ? TO_NOTHING : TO_END),
+        element: next?.element.name,
+      });
+    }),
+    on: {
+      ...Object.fromEntries(
+        steps.map(({ element: { name } }, index) => {
+          const conditions = activity.logic?.fields.get(name)?.when.map(({ source }) => source);
+          return [
+            moves.get(name),
+            { description: conditions?.join(" and ") || "needs an answer", target: keys[index] },
+          ];
+        }),
+      ),
+      ...(mayAskNothing && {
+        [TO_NOTHING]: {
+          description: "nothing applies",
+          target: TO_MENU,
+          actions: emitMore(() => [
+            tell(spec, "nothing-to-enter", { name: activity.name }),
+            { type: "transaction-left" },
           ]),
-      { description: "all accepted", target: confirms ? CONFIRMING : FINISHING },
-    ],
+        },
+      }),
+      [TO_END]: { description: "all accepted", target: confirms ? CONFIRMING : FINISHING },
+    },
   };
   const fields = steps.map((step, index) => [
     keys[index],
-    fieldState(setup, step, isChain ? (keys[index + 1] ?? last) : DECIDING, isChain),
+    fieldState(setup, step, steps[index + 1], keys[index + 1] ?? last, isChain),
   ]);
   return {
     initial,

@@ -1,91 +1,147 @@
-// Values that follow from each other, as in a spreadsheet. A change works out again only what read the changed value.
+// Values that follow from each other, as in a spreadsheet. A change works out again only what reads the changed value.
+// The formulas, and which reads which, are shared by all the records of a form. A record holds only its values.
 
-/** Never made directly: see `CellGraph`. */
-export interface Cell<T> {
-  value: T;
-  /** One more than the highest cell that it read, so that working upwards meets each cell after its sources. */
-  height: number;
-  status: "stale" | "working" | "fresh";
-  /** Those that have read it since it last changed. */
-  readers: Cell<unknown>[];
-  readonly workOut?: () => T;
+/** A formula or an input, made by a `CellGraph`. `Owner` is what its formula is worked out for. */
+export interface Cell<T, Owner> {
+  readonly id: number;
+  /** What it holds until it is set or worked out, and to a formula that reads itself. */
+  readonly initial: T;
+  readonly workOut?: (owner: Owner) => T;
   isSame(a: T, b: T): boolean;
-  onChange?(value: T): void;
+  /** Above every cell that it has read, so that working upwards meets each cell after its sources. */
+  height: number;
+  /** All that have read it, in any record. */
+  readonly readers: Set<Cell<unknown, Owner>>;
 }
 
-export class CellGraph {
-  private reader?: Cell<unknown>;
-  /** The stale cells, by height. */
-  private readonly waiting: Cell<unknown>[][] = [];
-  private lowest = Infinity;
-  private size = 0;
+export class CellGraph<Owner> {
+  size = 0;
 
-  input<T>(value: T, isSame: Cell<T>["isSame"] = Object.is): Cell<T> {
-    return { value, height: 0, status: "fresh", readers: [], workOut: undefined, isSame, onChange: undefined };
+  input<T>(initial: T, isSame: (a: T, b: T) => boolean = Object.is): Cell<T, Owner> {
+    return { id: this.size++, initial, workOut: undefined, isSame, height: 0, readers: new Set() };
   }
 
-  /**
-   * It is first worked out when it is read, and from then on is kept up to date. Until then, and to a formula that
-   * reads itself, it holds `initial`.
-   */
-  derived<T>(
-    initial: T,
-    workOut: () => T,
-    isSame: Cell<T>["isSame"] = Object.is,
-    onChange?: Cell<T>["onChange"],
-  ): Cell<T> {
-    this.size++;
-    return { value: initial, height: 0, status: "stale", readers: [], workOut, isSame, onChange };
+  /** In each record it is first worked out when it is read, and from then on is kept up to date. */
+  derived<T>(initial: T, workOut: (owner: Owner) => T, isSame: (a: T, b: T) => boolean = Object.is): Cell<T, Owner> {
+    return { id: this.size++, initial, workOut, isSame, height: 0, readers: new Set() };
+  }
+}
+
+const [UNSET, STALE, WORKING, FRESH] = [0, 1, 2, 3];
+/** Cells that keep changing each other are left to be worked out when they are next read. */
+const MOST_REFRESHES_A_CELL = 50;
+
+/** One record's values of a graph's cells. */
+export class CellValues<Owner> {
+  private readonly values: unknown[];
+  private statuses: Uint8Array;
+  private reader?: Cell<unknown, Owner>;
+  private readonly stale = new LowestFirst<Cell<unknown, Owner>>();
+
+  /** With `from`, it starts as a copy of those values. */
+  constructor(
+    private readonly graph: CellGraph<Owner>,
+    private readonly owner: Owner,
+    from?: CellValues<Owner>,
+  ) {
+    this.values = from?.values.slice() ?? [];
+    this.statuses = from?.statuses.slice() ?? new Uint8Array(graph.size);
   }
 
-  read<T>(cell: Cell<T>): T {
-    if (cell.status === "stale") this.refresh(cell);
-    const { reader } = this;
-    if (reader && cell.status === "fresh") {
-      if (cell.readers.at(-1) !== reader) cell.readers.push(reader);
-      reader.height = Math.max(reader.height, cell.height + 1);
+  read<T>(cell: Cell<T, Owner>): T {
+    let status = this.statuses[cell.id] ?? UNSET;
+    if (status === WORKING) return cell.initial;
+    if (status !== FRESH && cell.workOut) {
+      this.refresh(cell, cell.workOut, status === UNSET);
+      status = FRESH;
     }
-    return cell.value;
+    const { reader } = this;
+    if (reader) {
+      cell.readers.add(reader);
+      // No chain is longer than there are cells, though a cycle would climb for ever.
+      if (reader.height <= cell.height) reader.height = Math.min(cell.height + 1, this.graph.size);
+    }
+    return status === FRESH ? (this.values[cell.id] as T) : cell.initial;
   }
 
   /** Call `settle` after the last of several. */
-  set<T>(cell: Cell<T>, value: T): void {
-    if (cell.isSame(cell.value, value)) return;
-    cell.value = value;
-    cell.onChange?.(value);
-    const { readers } = cell;
-    if (readers.length === 0) return;
-    cell.readers = [];
-    for (const reader of readers) {
-      // No chain is longer than there are cells, so a greater height means a cycle, which must not spin for ever.
-      if (reader.status !== "fresh" || reader.height > this.size) continue;
-      reader.status = "stale";
-      (this.waiting[reader.height] ??= []).push(reader);
-      this.lowest = Math.min(this.lowest, reader.height);
-    }
+  set<T>(cell: Cell<T, Owner>, value: T): void {
+    const old = this.statuses[cell.id] === FRESH ? (this.values[cell.id] as T) : cell.initial;
+    if (cell.isSame(old, value)) return;
+    this.setStatus(cell.id, FRESH);
+    this.change(cell, value);
   }
 
   settle(): void {
-    while (this.lowest < this.waiting.length) {
-      const cell = this.waiting[this.lowest]?.pop();
-      if (!cell) this.lowest++;
-      else if (cell.status === "stale") this.refresh(cell);
-    }
-    this.lowest = Infinity;
+    let left = MOST_REFRESHES_A_CELL * this.graph.size;
+    for (let cell; (cell = this.stale.take());)
+      if (cell.workOut && this.statuses[cell.id] === STALE && left-- > 0) this.refresh(cell, cell.workOut, false);
   }
 
-  private refresh<T>(cell: Cell<T>): void {
+  private change<T>(cell: Cell<T, Owner>, value: T): void {
+    this.values[cell.id] = value;
+    for (const reader of cell.readers) {
+      if (this.statuses[reader.id] !== FRESH) continue;
+      this.statuses[reader.id] = STALE;
+      this.stale.add(reader);
+    }
+  }
+
+  private refresh<T>(cell: Cell<T, Owner>, workOut: (owner: Owner) => T, isFirst: boolean): void {
     const outer = this.reader;
     this.reader = cell;
-    cell.status = "working";
-    cell.height = 0;
+    this.setStatus(cell.id, WORKING);
+    let status = isFirst ? UNSET : STALE;
     try {
-      const value = (cell.workOut as () => T)();
-      cell.status = "fresh";
-      this.set(cell, value);
+      const value = workOut(this.owner);
+      if (isFirst) this.values[cell.id] = value;
+      else if (!cell.isSame(this.values[cell.id] as T, value)) this.change(cell, value);
+      status = FRESH;
     } finally {
       this.reader = outer;
-      if (cell.status === "working") cell.status = "stale";
+      this.statuses[cell.id] = status;
     }
+  }
+
+  private setStatus(id: number, status: number): void {
+    if (id >= this.statuses.length) {
+      const longer = new Uint8Array(Math.max(this.graph.size, Math.ceil(1.5 * id)));
+      longer.set(this.statuses);
+      this.statuses = longer;
+    }
+    this.statuses[id] = status;
+  }
+}
+
+/** A binary heap. */
+class LowestFirst<T extends { readonly height: number }> {
+  private readonly items: T[] = [];
+
+  add(item: T): void {
+    const { items } = this;
+    let place = items.length;
+    for (
+      let parent;
+      place > 0 && (parent = items[(place - 1) >> 1] as T).height > item.height;
+      place = (place - 1) >> 1
+    )
+      items[place] = parent;
+    items[place] = item;
+  }
+
+  take(): T | undefined {
+    const { items } = this;
+    const lowest = items[0];
+    const last = items.pop();
+    if (!last || items.length === 0) return last;
+    let place = 0;
+    for (let child = 1; child < items.length; child = 2 * place + 1) {
+      if (child + 1 < items.length && (items[child + 1] as T).height < (items[child] as T).height) child++;
+      if ((items[child] as T).height >= last.height) break;
+      items[place] = items[child] as T;
+      place = child;
+    }
+    items[place] = last;
+    return lowest;
   }
 }

@@ -27,6 +27,10 @@ export type FieldState =
 export const WAITING: FieldState = { is: "waiting" };
 const UNANSWERED: FieldState = { is: "unanswered" };
 
+export function isSettled({ is }: FieldState): boolean {
+  return is === "known" || is === "skipped";
+}
+
 export function isSameAnswer(a: ParsedAnswer | null | undefined, b: ParsedAnswer | null | undefined): boolean {
   return a && b ? a.value === b.value && a.text === b.text && a.fill === b.fill : a === b;
 }
@@ -39,7 +43,7 @@ export function workOutState(evaluator: RecordEvaluator, step: Field): FieldStat
   const { element } = step;
   const { table, action } = evaluator.activity;
   const applies = evaluator.applies(step);
-  if (!applies) return applies === false ? { is: "skipped", entry: blankIn(element) } : WAITING;
+  if (!applies) return applies === false ? skippedState(element) : WAITING;
   const state = ownState(evaluator, step);
   const link = table.links.get(element.name);
   const findsItsOwn = action !== "add" && evaluator.isKey(element.name);
@@ -98,13 +102,26 @@ function secondTyping(evaluator: RecordEvaluator, step: Field): FieldState {
     evaluator.activity.action === "change" &&
     !element.secret &&
     first.entry.value === valuesOf(evaluator.stored)(again);
-  if (first.entry.fill !== "typed" || isOld) return { is: "skipped", entry: blankIn(element) };
+  if (first.entry.fill !== "typed" || isOld) return skippedState(element);
   const answer = evaluator.answerTo(step);
   return answer ? { is: "known", entry: answer } : UNANSWERED;
 }
 
-export function blankIn({ validator }: Element): ParsedAnswer {
-  return { text: " ".repeat(validator.length), value: "", fill: "blank" };
+/** By length. Most fields of a long form are blank in any one record, and they can all share these. */
+const skippedStates = new Map<number, FieldState & { readonly entry: ParsedAnswer }>();
+
+function skippedState({ validator: { length } }: Element): FieldState & { readonly entry: ParsedAnswer } {
+  let state = skippedStates.get(length);
+  if (!state)
+    skippedStates.set(
+      length,
+      (state = { is: "skipped", entry: { text: " ".repeat(length), value: "", fill: "blank" } }),
+    );
+  return state;
+}
+
+export function blankIn(element: Element): ParsedAnswer {
+  return skippedState(element).entry;
 }
 
 /** A stored value as it stands in its field. */

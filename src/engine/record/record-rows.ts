@@ -1,16 +1,23 @@
 // The rows that a record's repeating sections have.
 import { numberOf } from "../../spec/expression/value.ts";
 import { valuesOf } from "../../spec/logic/logic.ts";
-import { addsRow, expandRows, type FormSection, nameInRows, repeatsAround, type RowPath } from "../../spec/sections.ts";
+import {
+  addsRow,
+  expandRows,
+  type FormSection,
+  nameInRows,
+  pathOf,
+  repeatsAround,
+  type RowPath,
+} from "../../spec/sections.ts";
 import type { Field } from "../../spec/spec.ts";
-import type { Cell, CellGraph } from "./cells.ts";
 import type { RecordEvaluator } from "./record-evaluator.ts";
 
 const USUAL_MOST_ROWS = 1000;
 /** Of one section over all of its rows and those around it, so that two large counts cannot multiply without end. */
 const MOST_FIELDS_IN_ROWS = 50_000;
 
-interface SectionRows {
+export interface SectionRows {
   /** Those that exist. A row that is removed keeps its number, so that no answer has to move. */
   readonly numbers: readonly number[];
   /** The highest number, counting the row that is on offer. */
@@ -22,11 +29,11 @@ interface SectionRows {
 }
 
 const NONE: SectionRows = { numbers: [], last: 0, areKnown: true };
-const NOT_YET: SectionRows = { ...NONE, areKnown: false };
+export const NOT_YET: SectionRows = { ...NONE, areKnown: false };
 
 const upTo = (last: number): number[] => Array.from({ length: last }, (_, index) => index + 1);
 
-function areSame(a: SectionRows, b: SectionRows): boolean {
+export function areSameRows(a: SectionRows, b: SectionRows): boolean {
   return (
     a.last === b.last &&
     a.areKnown === b.areKnown &&
@@ -37,34 +44,32 @@ function areSame(a: SectionRows, b: SectionRows): boolean {
 }
 
 export class RecordRows {
-  private readonly cells = new Map<string, Cell<SectionRows>>();
+  constructor(private readonly evaluator: RecordEvaluator) {}
 
-  constructor(
-    private readonly graph: CellGraph,
-    private readonly evaluator: RecordEvaluator,
-  ) {}
-
+  /** `outer` begins with the rows of the sections around it. */
   of(section: FormSection, outer: RowPath): SectionRows {
-    const key = nameInRows(section.name, outer);
-    let cell = this.cells.get(key);
-    if (!cell) this.cells.set(key, (cell = this.graph.derived(NOT_YET, () => this.workOut(section, outer), areSame)));
-    return this.graph.read(cell);
+    return this.evaluator.read(this.evaluator.cells.rowsOf(section, outer));
   }
 
   /** Whether the row of the innermost of these sections exists. Undefined while that cannot be told. */
   has(sections: readonly FormSection[], path: RowPath): boolean | undefined {
     const section = sections.at(-1);
     if (!section) return true;
-    const { numbers, areKnown } = this.of(section, path.slice(0, sections.length - 1));
+    const { numbers, areKnown } = this.of(section, path);
     const number = path[sections.length - 1] ?? 0;
     return numbers[number - 1] === number || numbers.includes(number) || (areKnown ? false : undefined);
   }
 
   /** Whether a row may be added or removed at this number. */
-  offers(section: FormSection, path: RowPath): boolean | undefined {
-    const { last, areKnown } = this.of(section, path.slice(0, -1));
+  private offers(section: FormSection, path: RowPath): boolean | undefined {
+    const { last, areKnown } = this.of(section, path);
     const number = path.at(-1) ?? 0;
     return number > (section.rows?.fewest ?? 0) && (number <= last || (areKnown ? false : undefined));
+  }
+
+  /** Whether the record has the row that the step is in or, for "Add a row?", offers it. */
+  holds(step: Field): boolean | undefined {
+    return step.opens ? this.offers(step.opens, pathOf(step)) : this.has(repeatsAround(step), pathOf(step));
   }
 
   /** A row's number once the gaps are closed. It reads no condition, so that a condition may read it. */
@@ -86,10 +91,10 @@ export class RecordRows {
     return expandRows(
       evaluator.activity.steps,
       (section, outer) => upTo(this.of(section, outer).last),
-      (step, path) =>
-        (step.opens ? this.offers(step.opens, path) : this.has(repeatsAround(step), path))
-          ? evaluator.fieldAt(step, path)
-          : undefined,
+      (template, path) => {
+        const step = evaluator.fieldAt(template, path);
+        return this.holds(step) ? step : undefined;
+      },
     );
   }
 
@@ -100,7 +105,8 @@ export class RecordRows {
     return (path.at(-1) ?? 0) <= Number(valuesOf(evaluator.stored)(nameInRows(section.name, path.slice(0, -1))));
   }
 
-  private workOut(section: FormSection, outer: RowPath): SectionRows {
+  /** For the section's cell. Everything else asks `of`. */
+  workOut(section: FormSection, outer: RowPath): SectionRows {
     const exists = this.has(section.repeating.slice(0, -1), outer);
     if (!exists) return exists === false ? NONE : NOT_YET;
     const rows = section.rows?.opener ? this.added(section, outer) : this.counted(section, outer);
@@ -154,9 +160,7 @@ export class RecordRows {
   }
 
   private mostRows(section: FormSection, outer: RowPath): number {
-    const around = section.repeating
-      .slice(0, -1)
-      .reduce((rows, own, depth) => rows * this.of(own, outer.slice(0, depth)).numbers.length, 1);
+    const around = section.repeating.slice(0, -1).reduce((rows, own) => rows * this.of(own, outer).numbers.length, 1);
     const room = Math.floor(MOST_FIELDS_IN_ROWS / Math.max(1, around * stepsInRow(section)));
     return Math.min(section.rows?.most ?? USUAL_MOST_ROWS, room);
   }

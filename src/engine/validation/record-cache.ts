@@ -1,84 +1,67 @@
 // Keeps one evaluator for a record while it is entered. A dialogue's progress never changes, and may be forked or tried
-// with answers that are then dropped, so the evaluator is moved to whichever list of answers is asked about.
-import { addTo } from "../../common/sequences.ts";
+// with answers that are then dropped, so the evaluator is moved to whichever draft is asked about.
+import { zoneMinutes } from "../../common/time-zones.ts";
 import type { Field, Transaction } from "../../spec/spec.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
-import type { Answers, DialogueProgress, Secrets } from "../progress.ts";
+import { LatestValues } from "../history.ts";
+import type { DialogueProgress, Draft } from "../progress.ts";
+import { BlankRecords } from "../record/blank-records.ts";
 import type { ParsedAnswer } from "../record/field-state.ts";
-import { type GivenAnswer, RecordEvaluator } from "../record/record-evaluator.ts";
+import type { AnswerReading } from "../record/form-cells.ts";
+import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { sessionTables } from "../tables/table-store.ts";
 import { type AnswerOutcome, isRefusal, parsedAnswerIn, takesEmptyLater } from "./validate-field.ts";
-import type { MachineSetup } from "./validate-record.ts";
-import { ViolationTracker } from "./violation-tracker.ts";
-import type { Violation } from "./violations.ts";
 
 /** `sent`: the answers that have been checked. `batch`: the same, with nothing typed twice. `typed`: as a sheet shows them. */
-type Reading = "sent" | "batch" | "typed";
+export type Reading = "sent" | "batch" | "typed";
 
-const caches = new WeakMap<object, Partial<Record<Reading, RecordCache>>>();
+const blankRecords = new WeakMap<Transaction, Partial<Record<Reading, BlankRecords>>>();
+const caches = new WeakMap<object, Record<Reading, RecordCache | undefined>>();
 
 export class RecordCache {
   readonly evaluator: RecordEvaluator;
   readonly refused = new Set<string>();
-  /** For each field, its answers in the list, the latest last. */
-  private readonly history = new Map<string, Answers["answer"][]>();
-  private answers?: Answers;
-  private peeked?: DialogueProgress["draft"]["peeked"];
-  private now: string;
-  private finder?: ViolationTracker;
+  readonly answers = new LatestValues<AnswerOutcome>();
+  /** Only a sheet shows what is peeked, and only the dialogue shows notes. */
+  private readonly peeked?: LatestValues<ParsedAnswer | null>;
+  private readonly noted?: LatestValues<string>;
+  private draft?: Draft;
+  private now?: string;
 
   private constructor(
     activity: Transaction,
     private readonly start: DialogueProgress,
-    private readonly reading: Reading,
-    answers: Answers | undefined,
+    reading: Reading,
   ) {
-    const { writes, today, serials, startedAt, round, draft, now } = start;
-    const context = {
-      tableStore: sessionTables(writes, today),
-      serials,
-      clock: { recordBegan: draft.record.began, seed: `${startedAt || today} ${round}` },
-      isBatch: reading === "batch",
-      emptyAnswer: reading === "typed" ? (step: Field) => emptyAnswer(activity, step) : undefined,
-    };
-    this.now = now;
-    this.evaluator = new RecordEvaluator(activity, context, this.changesTo(start, answers), now);
+    const { writes, today, serials, startedAt, round, draft } = start;
+    const { began } = draft.record;
+    const own = blankRecords.get(activity) ?? {};
+    blankRecords.set(activity, own);
+    const blanks = (own[reading] ??= new BlankRecords(activity, answerReading(activity, reading)));
+    const evaluator = blanks.begin({ today, offset: began ? zoneMinutes(began.slice(19)) : 0 });
+    const { cells } = evaluator;
+    evaluator.set(cells.tables, sessionTables(writes, today));
+    evaluator.set(cells.serials, serials);
+    evaluator.set(cells.recordBegan, began);
+    evaluator.set(cells.seed, `${startedAt || today} ${round}`);
+    this.evaluator = evaluator;
+    this.peeked = reading === "typed" ? new LatestValues() : undefined;
+    this.noted = reading === "sent" ? new LatestValues() : undefined;
   }
 
-  static at(
-    activity: Transaction,
-    progress: DialogueProgress,
-    reading: Reading,
-    answers: Answers | undefined,
-  ): RecordCache {
-    let own = caches.get(progress.draft.record);
-    if (!own) caches.set(progress.draft.record, (own = {}));
-    const cache = own[reading];
-    if (!cache?.suits(activity, progress))
-      return (own[reading] = new RecordCache(activity, progress, reading, answers));
-    const isThere =
-      answers === cache.answers &&
-      progress.now === cache.now &&
-      (reading !== "typed" || progress.draft.peeked === cache.peeked);
-    if (!isThere) cache.evaluator.update(cache.changesTo(progress, answers), (cache.now = progress.now));
+  /** `draft` is of the record that `progress` is entering. */
+  static at(activity: Transaction, progress: DialogueProgress, reading: Reading, draft: Draft): RecordCache {
+    let own = caches.get(draft.record);
+    if (!own) caches.set(draft.record, (own = { sent: undefined, batch: undefined, typed: undefined }));
+    let cache = own[reading];
+    if (!cache?.suits(activity, progress)) cache = own[reading] = new RecordCache(activity, progress, reading);
+    if (draft !== cache.draft || progress.now !== cache.now) cache.moveTo(draft, progress.now);
     return cache;
   }
 
+  /** For a finished record: a weak map would hold its evaluators until the next full garbage collection. */
   static forget({ draft }: DialogueProgress): void {
     caches.delete(draft.record);
-  }
-
-  answerTo(name: string): AnswerOutcome | undefined {
-    return this.history.get(name)?.at(-1);
-  }
-
-  violations(
-    { spec }: MachineSetup,
-    overridden: ReadonlySet<string>,
-    secrets: Secrets,
-  ): ReadonlyMap<string, Violation> {
-    this.finder ??= new ViolationTracker(spec, this.evaluator, this.reading !== "batch");
-    return this.finder.current(overridden, secrets);
   }
 
   private suits(activity: Transaction, { writes, today, serials }: DialogueProgress): boolean {
@@ -91,37 +74,40 @@ export class RecordCache {
     );
   }
 
-  /** Takes back the answers down to where the two lists meet, and adds those of the target. */
-  private changesTo({ draft }: DialogueProgress, target: Answers | undefined): [string, GivenAnswer][] {
-    const changed = new Set<string>();
-    const added: Answers[] = [];
-    for (let [from, to] = [this.answers, target]; from !== to;) {
-      if (from && from.length >= (to?.length ?? 0)) {
-        this.history.get(from.element)?.pop();
-        changed.add(from.element);
-        from = from.earlier;
-      } else if (to) {
-        added.push(to);
-        to = to.earlier;
-      }
-    }
-    for (const { element, answer } of added.reverse()) {
-      addTo(this.history, element, answer);
-      changed.add(element);
-    }
-    this.answers = target;
-
-    const peeked = this.reading === "typed" ? draft.peeked : undefined;
-    if (peeked !== this.peeked)
-      for (const name of [...(peeked?.keys() ?? []), ...(this.peeked?.keys() ?? [])]) changed.add(name);
-    this.peeked = peeked;
-    return [...changed].map((name) => {
-      const outcome = this.answerTo(name);
+  private moveTo(draft: Draft, now: string): void {
+    const { evaluator, answers, peeked, noted } = this;
+    const { cells } = evaluator;
+    const changed: string[] = [];
+    answers.moveTo(draft.answers, changed);
+    peeked?.moveTo(draft.peeked, changed);
+    noted?.moveTo(draft.noted, changed);
+    for (const name of changed) {
+      const [field, outcome, peek] = [cells.named(name), answers.get(name), peeked?.get(name)];
       if (outcome && isRefusal(outcome)) this.refused.add(name);
       else this.refused.delete(name);
-      return [name, peeked?.has(name) ? peeked.get(name) : outcome && (parsedAnswerIn(outcome) ?? null)];
-    });
+      if (!field) continue;
+      evaluator.set(field.answer, peek === undefined ? outcome && (parsedAnswerIn(outcome) ?? null) : peek);
+      evaluator.set(field.noted, noted?.get(name));
+    }
+    evaluator.set(cells.now, now);
+    evaluator.set(cells.overridden, draft.overridden);
+    evaluator.set(cells.secrets, draft.secrets);
+    evaluator.settle();
+    this.draft = draft;
+    this.now = now;
   }
+}
+
+export function answerReading(activity: Transaction, reading: Reading): AnswerReading {
+  if (reading !== "typed") return { isBatch: reading === "batch" };
+  const known = new WeakMap<Field, ParsedAnswer | undefined>();
+  return {
+    emptyAnswer(step) {
+      const template = step.row?.template ?? step;
+      if (!known.has(template)) known.set(template, emptyAnswer(activity, template));
+      return known.get(template);
+    },
+  };
 }
 
 function emptyAnswer(activity: Transaction, step: Field): ParsedAnswer | undefined {

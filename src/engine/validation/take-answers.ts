@@ -8,6 +8,7 @@ import { say } from "../../spec/wording/say.ts";
 import type { AnswerRefused, DialogueEvent, Via } from "../events.ts";
 import { maskIfSecret } from "../fields.ts";
 import { type DialogueProgress, type Secrets, withSecrets } from "../progress.ts";
+import { compareOrder } from "../record/form-cells.ts";
 import { hasIndependentFields } from "./known-features.ts";
 import { lostTypings, secretPairs, wholePairs } from "./secret-typings.ts";
 import { type AnswerOutcome, isRefusal, loggable, outcomeOf, parsedAnswerIn, validateField } from "./validate-field.ts";
@@ -67,24 +68,16 @@ export function takeAnswers(setup: MachineSetup, progress: DialogueProgress, che
   const newOutcomes = checked.map(({ outcome }) => outcome);
   if (hasIndependentFields(activity)) return { events: newOutcomes };
   const before = validateRecord(setup, progress);
-  const replaced = new Map(newOutcomes.map(({ element = "" }) => [element, before.answerTo(element)]));
+  const replaced = newOutcomes.map(({ element = "" }) => before.answerTo(element));
   const wholeBefore = wholePairs(before.evaluator);
   const secrets = secretsWith(setup, progress, checked);
   const withNewer = new RecordValidation(setup, withSecrets(progress, secrets), newOutcomes);
   const [validation, overrides] = withOverrides(setup, withNewer, replaced, newOutcomes);
   const own = checked.flatMap((answer) => outcomeInRecord(setup, validation, answer));
-  const answered = new Set(newOutcomes.map(({ element }) => element));
-  // Only an answer that was refused, or that now has a violation, can have changed its outcome.
-  const others = [...new Set([...validation.refused, ...validation.violations.keys()])]
-    .filter((name) => !answered.has(name))
-    .sort((a, b) => validation.evaluator.indexOf(a) - validation.evaluator.indexOf(b))
-    .flatMap((name) => {
-      const [step, old] = [validation.evaluator.field(name), validation.answerTo(name)];
-      return step && old ? changedOutcome(setup, validation, step, old) : [];
-    });
-  const events = [...own, ...overrides, ...others];
+  const events = [...own, ...overrides, ...othersChanged(setup, validation, newOutcomes)];
   if (!secrets || mode === "batch") return { events };
 
+  const answered = new Set(newOutcomes.map(({ element }) => element));
   const lost = lostTypings(wholeBefore, validation.evaluator, answered, secrets);
   if (lost.length > 0)
     events.push(
@@ -94,6 +87,25 @@ export function takeAnswers(setup: MachineSetup, progress: DialogueProgress, che
   // An answer to a field that does not apply is left out of the record, so its value must be too.
   const taken = checked.filter(({ step }) => validation.evaluator.applies(step) !== false);
   return { events, secrets: secretsWith(setup, progress, taken) };
+}
+
+/** Only an answer that was refused, or that now has a violation, can have changed its outcome. */
+function othersChanged(
+  setup: MachineSetup,
+  validation: RecordValidation,
+  newOutcomes: readonly AnswerOutcome[],
+): DialogueEvent[] {
+  const { refused, violations, evaluator } = validation;
+  if (refused.length + violations.size === 0) return [];
+  const names = new Set([...refused, ...violations.keys()]);
+  for (const { element = "" } of newOutcomes) names.delete(element);
+  return [...names]
+    .flatMap((name) => evaluator.cells.named(name) ?? [])
+    .sort(compareOrder)
+    .flatMap(({ step }) => {
+      const old = validation.answerTo(step.element.name);
+      return old ? changedOutcome(setup, validation, step, old) : [];
+    });
 }
 
 /** Nothing if the transaction has no secret that is typed twice. */
@@ -114,25 +126,26 @@ function secretsWith(
 function withOverrides(
   { spec, mode }: MachineSetup,
   first: RecordValidation,
-  replaced: ReadonlyMap<string, AnswerOutcome | undefined>,
+  replaced: readonly (AnswerOutcome | undefined)[],
   newOutcomes: readonly AnswerOutcome[],
 ): [RecordValidation, DialogueEvent[]] {
   const events: DialogueEvent[] = [];
   for (let validation = first; ;) {
     const [element, violation] =
       [...validation.violations].find(([name, { basis }]) => {
-        const old = replaced.get(name);
+        if (basis === undefined) return false;
+        const old = replaced.find((own) => own?.element === name);
         const isSameAnswerAgain =
           old &&
           isRefusal(old) &&
           old.basis === basis &&
           newOutcomes.some((own) => own.element === name && parsedAnswerIn(own)?.value === old.held?.value);
-        return basis !== undefined && (mode === "batch" || isSameAnswerAgain);
+        return mode === "batch" || isSameAnswerAgain;
       }) ?? [];
     if (!element || !violation?.basis) return [validation, events];
     const { rule = "", message, basis } = violation;
     events.push({ type: "rule-overridden", element, rule, basis, warning: message, message: say(spec, "overridden") });
-    validation = validation.overriding(basis, newOutcomes);
+    validation = validation.overriding(basis);
   }
 }
 

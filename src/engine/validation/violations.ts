@@ -23,6 +23,7 @@ import { offers } from "../record/offered-choices.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { planDeletion } from "../tables/deletion.ts";
 import type { Write } from "../tables/writes.ts";
+import { typingsDiffer } from "./secret-typings.ts";
 
 export type ViolationCode =
   | "required"
@@ -50,18 +51,11 @@ export interface Violation {
 /** A violation, with the field that is asked again for it. */
 export type Blamed = readonly [field: string, violation: Violation];
 
-interface ViolationContext {
-  readonly isOverridden: (basis: string) => boolean;
-  /** Whether a field's two typings are known to differ. */
-  readonly differ: (first: string, second: string) => boolean;
-}
-
 /** Each method is one check of a record. */
 export class ViolationFinder {
   constructor(
     private readonly spec: Spec,
     private readonly evaluator: RecordEvaluator,
-    private readonly context: ViolationContext,
   ) {}
 
   ofField(step: Field): Blamed[] {
@@ -84,8 +78,11 @@ export class ViolationFinder {
         message: say(spec, "unknown", { table: link.to.name, key: this.keyText(link.parts) }),
       });
     if (state.is !== "known") return [];
-    if (again)
-      return this.context.differ(again, name) ? [[name, { code: "verify", message: say(spec, "verify") }]] : [];
+    if (again) {
+      const differ =
+        !evaluator.isBatch && typingsDiffer(evaluator, evaluator.read(evaluator.cells.secrets), [again, name]);
+      return differ ? [[name, { code: "verify", message: say(spec, "verify") }]] : [];
+    }
     if (isBlank) return [];
     if (step.unique && this.isTaken(name, state.entry.value))
       return this.blameField(step, {
@@ -146,7 +143,7 @@ export class ViolationFinder {
     if (blamed === undefined) return [];
     const basis =
       severity === "warning" ? JSON.stringify([name, blamed, ...check.needs.map(scope.valueOf)]) : undefined;
-    if (basis && this.context.isOverridden(basis)) return [];
+    if (basis && evaluator.read(evaluator.cells.overridden).has(basis)) return [];
     const text = message ? shownBy(message, scope) : say(spec, "rule");
     return [[blamed, { code: basis ? "warning" : (rule.code ?? "rule"), rule: name, message: text, basis }]];
   }

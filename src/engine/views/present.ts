@@ -22,7 +22,7 @@ export function present(position: DialoguePosition, events: readonly DialogueEve
   const started = events.some(({ type }) => type === "session-started");
   const activity = activityOf(position);
   const onSheet = hasSheet(mode) && !progress.ended && progress.prompt?.asks !== "question";
-  // With logic, any answer may change what the sheet shows.
+  // With logic, any answer may change what the sheet shows. If none has, it is the same object as before.
   const isNewSheet =
     started ||
     (activity && !hasIndependentFields(activity)) ||
@@ -54,8 +54,8 @@ export function presentWhole(position: DialoguePosition, events: readonly Dialog
 
 function sheetOf({ spec, mode, progress }: DialoguePosition, activity: Transaction | undefined): Sheet {
   if (!activity) return menuSheet(spec, currentMenu(spec, progress.menus));
-  const sheet = transactionSheet({ spec, mode, activity }, activity.logic && evaluatorAsTyped(activity, progress));
-  return progress.study ? { ...sheet, guided: true } : sheet;
+  const evaluator = activity.logic && evaluatorAsTyped(activity, progress);
+  return transactionSheet({ spec, mode, activity }, progress.study !== undefined, evaluator);
 }
 
 function promptOf({ spec, mode, progress }: DialoguePosition, activity: Transaction | undefined): Prompt | undefined {

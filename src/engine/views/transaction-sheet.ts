@@ -1,138 +1,109 @@
-import { printable } from "../../common/text/words.ts";
-import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
+// A transaction's sheet. With logic each field of it is a cell, so what an answer leaves alone stays the same object.
+import { isSameData } from "../../common/same-data.ts";
+import type { FieldLayout, Layout } from "../../spec/layout/layout.ts";
 import { layoutWithRows } from "../../spec/layout/row-layout.ts";
-import { type FormSection, writtenName } from "../../spec/sections.ts";
-import { elementName, type Field, isAsked } from "../../spec/spec.ts";
-import { describeShape } from "../../spec/validation/describe.ts";
-import { isDigitPosition } from "../../spec/validation/picture/picture.ts";
-import type { Validator } from "../../spec/validation/validator.ts";
-import { reworded, say, shownDefault } from "../../spec/wording/say.ts";
-import { maskIfSecret, pictureOf } from "../fields.ts";
+import { writtenName } from "../../spec/sections.ts";
+import type { Field } from "../../spec/spec.ts";
+import type { FormCells, RecordCell } from "../record/form-cells.ts";
+import { areSameItems, gather, NOTHING, partsOfSteps } from "../record/gather.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
-import { CLEAR } from "../validation/validate-field.ts";
 import type { MachineSetup } from "../validation/validate-record.ts";
-import { defaultHelp, resolvedElement } from "./help.ts";
+import { dynamicParts, filled, sheetField } from "./sheet-field.ts";
 import type { Sheet, SheetField } from "./sheet.ts";
 
-/** With an `evaluator`, the sheet reflects the answers so far. */
-export function transactionSheet(setup: MachineSetup, evaluator?: RecordEvaluator): Sheet {
-  const { name, pagePerQuestion, action, rowFields } = setup.activity;
-  const { steps } = evaluator ?? setup.activity;
-  const layout = rowFields ? layoutWithRows(setup.activity, steps) : setup.activity.layout;
+/** With an `evaluator`, the sheet reflects the answers so far. It is `guided` in a study. */
+export function transactionSheet(setup: MachineSetup, guided: boolean, evaluator?: RecordEvaluator): Sheet {
+  if (evaluator) return evaluator.summary(`${setup.mode} sheet ${guided}`, (cells) => sheetCell(setup, guided, cells));
+  const { layout } = setup.activity;
+  const fields = shownSteps(setup).map((step) =>
+    sheetField(setup, step, layout.fields.get(step.element.name) as FieldLayout),
+  );
+  return sheetWith(setup, guided, { fields, texts: layout.texts });
+}
+
+function sheetWith(
+  { activity: { name, pagePerQuestion, action, layout } }: MachineSetup,
+  guided: boolean,
+  { fields, texts, record }: Pick<Sheet, "fields" | "texts" | "record">,
+): Sheet {
   return {
     title: name,
     menu: false,
     pagePerQuestion,
     changes: action === "change" || undefined,
-    record: action === "change" && evaluator?.stored ? evaluator.id : undefined,
-    fields: steps.flatMap((step) => {
-      const place = layout.fields.get(step.element.name);
-      // A form shows a constant only if the designer marked it as protected.
-      const isLeftOut = setup.mode === "form" && step.role === "constant" && !step.protected;
-      return place && !isLeftOut
-        ? [{ ...sheetField(setup, step, place, evaluator), ...(evaluator && dynamicParts(step, evaluator)) }]
-        : [];
-    }),
-    texts: layout.texts.map((text) => filled(text, evaluator)),
+    record,
+    fields,
+    texts,
     messages: layout.messages,
     messageStyle: layout.messageStyle,
+    guided: guided || undefined,
   };
 }
 
-/** Fills in a text's values, and cuts it before the next field on its row. */
-function filled(text: PlacedText, evaluator: RecordEvaluator | undefined, step?: Field): PlacedText {
-  if (!evaluator || !text.text.includes("${")) return text;
-  const boxes = [...evaluator.activity.layout.fields.values()].map(({ box }) => box);
-  const end = Math.min(
-    SCREEN.cols + 1,
-    ...boxes
-      .filter(({ page, row, col }) => page === text.page && row === text.row && col > text.col)
-      .map(({ col }) => col - 1),
+/** A form shows a constant only if the designer marked it as protected. */
+function shownSteps({ mode, activity: { steps, layout } }: MachineSetup): Field[] {
+  return steps.filter(
+    (step) => layout.fields.has(step.element.name) && !(mode === "form" && step.role === "constant" && !step.protected),
   );
-  return { ...text, text: [...printable(evaluator.fill(text.text, step))].slice(0, end - text.col).join("") };
 }
 
-function sheetField(
-  { spec }: MachineSetup,
+function sheetCell(setup: MachineSetup, guided: boolean, cells: FormCells): RecordCell<Sheet> {
+  const { activity, mode } = setup;
+  const { graph } = cells;
+  // On a screen a new row moves all that follows it. A form has no use for places, so there each row has the first's.
+  const flows = activity.rowFields !== undefined && mode !== "form";
+  const layout = flows
+    ? graph.derived(activity.layout, ({ steps }) => layoutWithRows(activity, steps))
+    : graph.input(activity.layout);
+  const parts = partsOfSteps(cells, shownSteps(setup), ({ step }) =>
+    fieldCell(setup, cells, step, (own) => own.fields.get(flows ? step.element.name : writtenName(step)), layout),
+  );
+  const fields = gather(cells, parts, "all");
+  const texts = graph.derived(
+    activity.layout.texts,
+    (evaluator) => evaluator.read(layout).texts.map((text) => filled(text, evaluator)),
+    isSameData,
+  );
+  const record = graph.derived(undefined, (evaluator) =>
+    activity.action === "change" && evaluator.stored ? evaluator.id : undefined,
+  );
+  return graph.derived(sheetWith(setup, guided, { fields: [], texts: [] }), (evaluator) =>
+    sheetWith(setup, guided, {
+      fields: evaluator.read(fields),
+      texts: evaluator.read(texts),
+      record: evaluator.read(record),
+    }),
+  );
+}
+
+/** The field as it is shown and as it is hidden. Both come from the blank record for as long as only that differs. */
+type Looks = readonly [shown: readonly SheetField[], hidden: readonly SheetField[]];
+
+function fieldCell(
+  setup: MachineSetup,
+  { graph }: FormCells,
   step: Field,
-  { box, label, autoskip, ownLabel }: FieldLayout,
-  evaluator?: RecordEvaluator,
-): SheetField {
-  const element = resolvedElement(evaluator, step);
-  const { name, validator, secret } = element;
-  const hasOnlyName = step.element.prompt.replace(/ ?\(\d+\)$/, "") === elementName(step);
-  const prompt = hasOnlyName && ownLabel ? (evaluator?.fill(ownLabel, step) ?? ownLabel) : element.prompt;
-  const [question = name, ...more] = (step.secondTypingOf ? say(spec, "again", { prompt }) : prompt).split("\n");
-  // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
-  const described =
-    (validator.picture ?? (validator.type && validator.type !== "text")) && !validator.choices
-      ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(validator)}.`)
-      : undefined;
-  const keeps = evaluator?.keepsOld(step) ?? false;
-  const hints = [
-    ...(validator.choices ? [] : more),
-    element.hint ?? element.help?.split("\n")[0] ?? described,
-    // The old value is in the field already.
-    keeps ? undefined : defaultHelp(spec, element, false),
-  ];
-  return {
-    box,
-    label: label && filled(label, evaluator, step),
-    autoskip,
-    element: name,
-    question,
-    hint: hints.filter(Boolean).join("\n"),
-    length: validator.length,
-    secret,
-    optional: !validator.required && (keeps || !validator.default),
-    fixed: element.constant ? pictureOf(element) : undefined,
-    default: keeps ? undefined : shownDefault(element),
-    picture: validator.picture && !validator.free ? pictureOf(element) : undefined,
-    inputMode: inputModeOf(validator),
-    choices: secret ? undefined : validator.choices?.map(({ code, label: own }) => ({ code, label: own })),
-    multiple: validator.multiple && true,
-    separator: validator.multiple && validator.separator,
-  };
-}
-
-function depthOf(section: FormSection | undefined): number {
-  return section ? Number(section.heading !== undefined) + depthOf(section.parent) : 0;
-}
-
-/** The parts of a field that depend on the other answers. */
-function dynamicParts(step: Field, evaluator: RecordEvaluator): Partial<SheetField> {
-  const { element, role } = step;
-  const { logic, table } = evaluator.activity;
-  const hidden = !evaluator.applies(step);
-  if (role === "note")
-    return {
-      hidden: hidden || !evaluator.canFill(element.prompt, step),
-      isNote: true,
-      headingLevel: step.isHeading ? depthOf(step.section) : undefined,
-      fixed: evaluator.fill(element.prompt, step),
-    };
-  const { entry } = evaluator.stateOf(element.name);
-  if (!isAsked(step) || evaluator.isReadOnly(step))
-    return { hidden, fixed: entry ? maskIfSecret(element, entry).text : "" };
-  const keeps = evaluator.keepsOld(step) && !hidden;
-  return {
-    hidden,
-    drives: element.secret ? undefined : logic?.drivers.get(writtenName(step)),
-    // "No" already says that there is no further row.
-    ...((step.opens ?? evaluator.isRequiredNow(step)) && { optional: false }),
-    isKey: table.key.some((part) => part.element.name === element.name),
-    old: keeps ? (shownDefault(resolvedElement(evaluator, step)) ?? "") : undefined,
-    clear: keeps ? CLEAR : undefined,
-  };
-}
-
-/** A keypad only where it has every key that an answer needs: phones give it no minus, `$` or `/`. */
-function inputModeOf({ picture, free }: Validator): SheetField["inputMode"] {
-  const numeric = picture?.numeric;
-  if (!numeric || numeric.signed) return "text";
-  if (free) return numeric.places > 0 ? "decimal" : "numeric";
-  if (picture.positions.every(isDigitPosition)) return "numeric";
-  return picture.positions.every((position) => isDigitPosition(position) || position.symbol === ".")
-    ? "decimal"
-    : "text";
+  placeIn: (layout: Layout) => FieldLayout | undefined,
+  layout: RecordCell<Layout>,
+): RecordCell<readonly SheetField[]> {
+  const absent: Looks = [NOTHING, NOTHING];
+  const looks = graph.derived(
+    absent,
+    (evaluator): Looks => {
+      const place = placeIn(evaluator.read(layout));
+      if (!place) return absent;
+      const field = sheetField(setup, step, place, evaluator);
+      return [
+        [{ ...field, ...dynamicParts(step, evaluator, false) }],
+        [{ ...field, ...dynamicParts(step, evaluator, true) }],
+      ];
+    },
+    ([[a]], [[b]]) => isSameData(a, b),
+  );
+  return graph.derived<readonly SheetField[]>(
+    NOTHING,
+    (evaluator) =>
+      step.opens && !evaluator.rows.holds(step) ? NOTHING : evaluator.read(looks)[evaluator.applies(step) ? 0 : 1],
+    areSameItems,
+  );
 }

@@ -4,6 +4,7 @@ import type { ControlWording } from "../../spec/wording/control-words.ts";
 import type { FieldSpan } from "../events.ts";
 import type { Mode } from "../modes.ts";
 import type { StudyView } from "../study-plan.ts";
+import type { SheetChanges } from "./sheet-changes.ts";
 import type { Mark, Sheet } from "./sheet.ts";
 
 const MOST_LINES_KEPT = 300;
@@ -84,6 +85,8 @@ export interface View {
   readonly round: number;
   /** In the modes with a sheet: on starting, on resuming, and whenever it changes. */
   readonly sheet?: Sheet;
+  /** In place of the `sheet`, on a socket that has asked for this. */
+  readonly sheetChanges?: SheetChanges;
   /** In those modes: what became of the input's answers or, on resuming, of all those in the record. */
   readonly marks?: readonly Mark[];
   /** On resuming: what had been typed but not yet entered. A line being typed has no `element`. */

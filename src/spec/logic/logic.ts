@@ -25,11 +25,13 @@ export interface TableStore {
 
 /** The participant's clock. Its times are ISO instants with the participant's offset, or "" where there is none. */
 export interface RecordClock {
-  readonly recordBegan: string;
+  /** In minutes ahead of UTC. */
+  readonly offset: number;
+  readonly recordBegan: () => string;
   /** The time of the latest input. */
   readonly now: () => string;
   /** Differs from record to record, for what is drawn at random. */
-  readonly seed: string;
+  readonly seed: () => string;
 }
 
 /** What an expression is evaluated in. */

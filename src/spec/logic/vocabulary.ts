@@ -291,7 +291,7 @@ export class FieldVocabulary implements Vocabulary<Scope> {
 
 /** The participant's time, to the second, or that at which the record began. With only a date, it is that day's start. */
 export function nowIn({ clock, tableStore: { today } }: Scope, atStart = false): string {
-  const now = (atStart ? clock?.recordBegan : clock?.now())?.replace(/\.\d+/, "") ?? "";
+  const now = (atStart ? clock?.recordBegan() : clock?.now())?.replace(/\.\d+/, "") ?? "";
   return now.includes("T") ? now : clock && today ? `${today}T00:00:00` : "";
 }
 

@@ -1,6 +1,5 @@
 // Compiles XPath, with ODK's functions, to a formula. Its names are checked once, and evaluating it cannot fail.
 import { counted } from "../../common/text/words.ts";
-import { zoneMinutes } from "../../common/time-zones.ts";
 import type { ChoiceList } from "../choice-list.ts";
 import { ExpressionError } from "../expression/value.ts";
 import type { Scope } from "../logic/logic.ts";
@@ -96,7 +95,7 @@ export function compileXPath(source: string, form: FormulaContext, isFilter = fa
                 ]),
             )
           : current;
-      const offset = clock?.recordBegan ? zoneMinutes(clock.recordBegan.slice(19)) : 0;
+      const offset = clock?.offset ?? 0;
       return [evaluate({ scope, offset, node, current, position: current.position(), size: 1 }), offset];
     },
   };

@@ -1,4 +1,5 @@
 // XPath 1.0 as XLSForm authors write it, with ${name} for a question.
+import { LRUCache } from "lru-cache";
 import { ExpressionError } from "../expression/value.ts";
 
 const LONGEST_XPATH = 50_000;
@@ -58,8 +59,19 @@ interface Token {
   readonly start: number;
 }
 
+/** A form repeats its expressions, and the studio builds it again after each edit. */
+const trees = new LRUCache<string, XPath>({
+  maxSize: 1_000_000,
+  sizeCalculation: (_, source) => source.length + 1,
+  memoMethod: parseAnew,
+});
+
 /** @throws ExpressionError */
 export function parseXPath(source: string): XPath {
+  return trees.memo(source);
+}
+
+function parseAnew(source: string): XPath {
   if (source.length > LONGEST_XPATH) throw unreadable(`it is longer than ${LONGEST_XPATH} characters`);
   return new Parser(tokensOf(source)).whole();
 }

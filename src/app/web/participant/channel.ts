@@ -1,5 +1,7 @@
 import type { Submission } from "../../../engine/input.ts";
 import type { TimedStroke } from "../../../engine/keyboard/keystroke-events.ts";
+import { withChanges } from "../../../engine/views/sheet-changes.ts";
+import type { Sheet } from "../../../engine/views/sheet.ts";
 import type { MessageOf, RefusedMessage, ServerMessage, ViewMessage } from "../../server/socket/protocol.ts";
 
 export type Opening = MessageOf<"start" | "resume">;
@@ -46,6 +48,8 @@ export class Channel {
   private outbox: Outgoing[] = [];
   /** What the server has acknowledged, once it has sent a view. */
   private stored?: { n: number; k: number };
+  /** The latest, from which the server sends the changes. */
+  private sheet?: Sheet;
   private numbered = { n: 0, k: 0 };
 
   constructor(
@@ -75,7 +79,7 @@ export class Channel {
     if (this.closed) return;
     const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/ws`);
     this.socket = socket;
-    socket.onopen = () => socket.send(JSON.stringify(this.opening));
+    socket.onopen = () => socket.send(JSON.stringify({ ...this.opening, sheetChanges: true }));
     socket.onmessage = ({ data }) => this.receive(JSON.parse(data as string) as ServerMessage);
     socket.onclose = () => this.retry("offline");
     this.expectReply(true);
@@ -111,7 +115,13 @@ export class Channel {
     );
     this.expectReply(false);
     this.expectReply(this.outbox.length > 0);
-    if (message.type === "view") this.accept(message);
+    if (message.type === "view") this.accept(this.withWholeSheet(message));
+  }
+
+  private withWholeSheet({ sheetChanges, ...view }: ViewMessage): ViewMessage {
+    const sheet = sheetChanges && this.sheet ? withChanges(this.sheet, sheetChanges) : view.sheet;
+    this.sheet = sheet ?? this.sheet;
+    return { ...view, sheet };
   }
 
   private accept(view: ViewMessage): void {

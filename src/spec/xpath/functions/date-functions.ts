@@ -19,7 +19,7 @@ function daysIn(value: XValue, offset: number): number {
 const dateOf = (days: number): XValue => (clockOf(days) ? new XDate(days) : "");
 
 function nowIn({ scope: { clock, tableStore }, isOnce, offset }: XContext): number {
-  return daysOf((isOnce ? clock?.recordBegan : clock?.now()) || tableStore.today, offset);
+  return daysOf((isOnce ? clock?.recordBegan() : clock?.now()) || tableStore.today, offset);
 }
 
 const formatting = taking(["value", "text"], function (value, format) {

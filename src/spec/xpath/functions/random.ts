@@ -5,7 +5,7 @@ const LONGEST_UUID = 1000;
 
 /** Hex digits that look random, yet are the same whenever this call is made for this question of this record. */
 export function drawn({ scope, current }: XContext, call: number): string {
-  return digestOf(`${scope.clock?.seed} ${current.id} ${call}`, "SHA-256", "hex");
+  return digestOf(`${scope.clock?.seed()} ${current.id} ${call}`, "SHA-256", "hex");
 }
 
 export function uuid(context: XContext, call: number, length: number | undefined): string {

@@ -1,0 +1,127 @@
+// One field of a sheet.
+import { printable } from "../../common/text/words.ts";
+import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
+import { type FormSection, writtenName } from "../../spec/sections.ts";
+import { elementName, type Field, isAsked } from "../../spec/spec.ts";
+import { describeShape } from "../../spec/validation/describe.ts";
+import { isDigitPosition } from "../../spec/validation/picture/picture.ts";
+import type { Choice, Validator } from "../../spec/validation/validator.ts";
+import { reworded, say, shownDefault } from "../../spec/wording/say.ts";
+import { maskIfSecret, pictureOf } from "../fields.ts";
+import type { RecordEvaluator } from "../record/record-evaluator.ts";
+import { CLEAR } from "../validation/validate-field.ts";
+import type { MachineSetup } from "../validation/validate-record.ts";
+import { defaultHelp, resolvedElement } from "./help.ts";
+import type { SheetField } from "./sheet.ts";
+
+const textEnds = new WeakMap<PlacedText, number>();
+
+/** Fills in a text's values, and cuts it before the next field on its row. */
+export function filled(text: PlacedText, evaluator: RecordEvaluator | undefined, step?: Field): PlacedText {
+  if (!evaluator || !text.text.includes("${")) return text;
+  let end = textEnds.get(text);
+  if (end === undefined) {
+    end = SCREEN.cols + 1;
+    for (const { box } of evaluator.activity.layout.fields.values())
+      if (box.page === text.page && box.row === text.row && box.col > text.col) end = Math.min(end, box.col - 1);
+    textEnds.set(text, end);
+  }
+  return { ...text, text: [...printable(evaluator.fill(text.text, step))].slice(0, end - text.col).join("") };
+}
+
+/** With an `evaluator`, its texts, default and choices follow the answers so far. */
+export function sheetField(
+  { spec }: MachineSetup,
+  step: Field,
+  { box, label, autoskip, ownLabel }: FieldLayout,
+  evaluator?: RecordEvaluator,
+): SheetField {
+  const element = resolvedElement(evaluator, step);
+  const { name, validator, secret } = element;
+  const hasOnlyName = step.element.prompt.replace(/ ?\(\d+\)$/, "") === elementName(step);
+  const prompt = hasOnlyName && ownLabel ? (evaluator?.fill(ownLabel, step) ?? ownLabel) : element.prompt;
+  const [question = name, ...more] = (step.secondTypingOf ? say(spec, "again", { prompt }) : prompt).split("\n");
+  // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
+  const described =
+    (validator.picture ?? (validator.type && validator.type !== "text")) && !validator.choices
+      ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(validator)}.`)
+      : undefined;
+  const keeps = evaluator?.keepsOld(step) ?? false;
+  const hints = [
+    ...(validator.choices ? [] : more),
+    element.hint ?? element.help?.split("\n")[0] ?? described,
+    // The old value is in the field already.
+    keeps ? undefined : defaultHelp(spec, element, false),
+  ];
+  return {
+    box,
+    label: label && filled(label, evaluator, step),
+    autoskip,
+    element: name,
+    question,
+    hint: hints.filter(Boolean).join("\n"),
+    length: validator.length,
+    secret,
+    optional: !validator.required && (keeps || !validator.default),
+    fixed: element.constant ? pictureOf(element) : undefined,
+    default: keeps ? undefined : shownDefault(element),
+    picture: validator.picture && !validator.free ? pictureOf(element) : undefined,
+    inputMode: inputModeOf(validator),
+    choices: secret ? undefined : validator.choices && shownChoices(validator.choices),
+    multiple: validator.multiple && true,
+    separator: validator.multiple && validator.separator,
+  };
+}
+
+const shownLists = new WeakMap<readonly Choice[], SheetField["choices"]>();
+
+/** Fields with the same list share it. */
+function shownChoices(choices: readonly Choice[]): SheetField["choices"] {
+  if (!shownLists.has(choices))
+    shownLists.set(
+      choices,
+      choices.map(({ code, label }) => ({ code, label })),
+    );
+  return shownLists.get(choices);
+}
+
+function depthOf(section: FormSection | undefined): number {
+  return section ? Number(section.heading !== undefined) + depthOf(section.parent) : 0;
+}
+
+/** The parts that a field has only in a transaction with logic. It is `hidden` while it does not apply. */
+export function dynamicParts(step: Field, evaluator: RecordEvaluator, hidden: boolean): Partial<SheetField> {
+  const { element, role } = step;
+  const { logic, table } = evaluator.activity;
+  if (role === "note")
+    return {
+      hidden: hidden || !evaluator.canFill(element.prompt, step),
+      isNote: true,
+      headingLevel: step.isHeading ? depthOf(step.section) : undefined,
+      fixed: evaluator.fill(element.prompt, step),
+    };
+  const { entry } = evaluator.stateOf(element.name);
+  if (!isAsked(step) || evaluator.isReadOnly(step))
+    return { hidden, fixed: entry ? maskIfSecret(element, entry).text : "" };
+  const keeps = evaluator.keepsOld(step) && !hidden;
+  return {
+    hidden,
+    drives: element.secret ? undefined : logic?.drivers.get(writtenName(step)),
+    // "No" already says that there is no further row.
+    ...((step.opens ?? evaluator.isRequiredNow(step)) && { optional: false }),
+    isKey: table.key.some((part) => part.element.name === element.name),
+    old: keeps ? (shownDefault(resolvedElement(evaluator, step)) ?? "") : undefined,
+    clear: keeps ? CLEAR : undefined,
+  };
+}
+
+/** A keypad only where it has every key that an answer needs: phones give it no minus, `$` or `/`. */
+function inputModeOf({ picture, free }: Validator): SheetField["inputMode"] {
+  const numeric = picture?.numeric;
+  if (!numeric || numeric.signed) return "text";
+  if (free) return numeric.places > 0 ? "decimal" : "numeric";
+  if (picture.positions.every(isDigitPosition)) return "numeric";
+  return picture.positions.every((position) => isDigitPosition(position) || position.symbol === ".")
+    ? "decimal"
+    : "text";
+}
