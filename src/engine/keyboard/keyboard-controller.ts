@@ -3,7 +3,7 @@ import type { Sheet, SheetField } from "../views/sheet.ts";
 import type { View } from "../views/view.ts";
 import { type Confirmation, confirmationsStarting, readConfirmation } from "../../spec/wording/confirmation.ts";
 import { lengthOf, masked } from "../../common/text/words.ts";
-import { applyKey, type Editing } from "./field-editor.ts";
+import { applyKey, type Editing, selectAll } from "./field-editor.ts";
 import type { Key } from "./keys.ts";
 import type { TextChange, KeystrokeRecorder } from "./keystroke-recorder.ts";
 import { SheetState } from "./sheet-state.ts";
@@ -14,7 +14,7 @@ const DOUBLE_SUBMIT_MS = 500;
 /** Where the cursor goes once the reply has come, unless one of the fields `blocking` is then refused. */
 interface Wait {
   readonly then?: () => number;
-  readonly blocking?: readonly SheetField[];
+  readonly blocking?: ReadonlySet<SheetField>;
 }
 
 export interface BufferedKey {
@@ -84,7 +84,7 @@ export class KeyboardController {
     const { state } = this;
     this.waiting = undefined;
     this.awaitingCheck.clear();
-    const failing = cleared ? undefined : state.failing.find((field) => blocking?.includes(field) ?? true);
+    const failing = cleared ? undefined : state.failing.find((field) => blocking?.has(field) ?? true);
     // A record that was sent whole may have turned out to need one more field.
     const next = then?.() ?? state.fields.findIndex(({ element }) => element === asked);
     // Buffered keys were meant for later fields, so they wait until the refused one is corrected.
@@ -143,7 +143,10 @@ export class KeyboardController {
   /** A field has changed. While text is being composed, the cursor must stay. */
   edit(field: SheetField, { text, caret }: Editing, change: TextChange, composing = false): void {
     const { state } = this;
-    if (this.waiting || state.question !== undefined) return;
+    const isIgnored = this.waiting !== undefined || state.question !== undefined;
+    // A browser's control now shows something that the answer does not hold, until it is drawn again.
+    if (isIgnored || text === state.answers.text(field)) state.sheetFields.markStale(field);
+    if (isIgnored) return;
     this.redraw();
     if (field !== state.field && text === state.answers.text(field)) return;
     // Some browsers change a radio button without focusing it.
@@ -160,6 +163,12 @@ export class KeyboardController {
     const typedInto = change !== "delete" && !composing;
     if (field.autoskip && state.mode !== "form" && full && typedInto && state.index < state.fields.length - 1)
       this.step(1);
+  }
+
+  /** A form's choice has been picked. Unlike typing it is complete, so what depends on it follows at once. */
+  pick(field: SheetField, text: string): void {
+    this.edit(field, { text, caret: selectAll(text) }, "edit");
+    this.sendPeek();
   }
 
   /** The focus has gone to a field by other means than these keys: a click, or Tab in a form. */
@@ -284,7 +293,7 @@ export class KeyboardController {
     const submission = unsent.length > 0 ? { answers: unsent, next: state.fields[to()]?.element } : peek;
     if (unsent.length > 0) answers.setError(field, undefined);
     if (submission && mayWait && field.drives === "steers")
-      return this.sendAndWait(submission, { then: to, blocking: requiresAnswer ? [field] : [] });
+      return this.sendAndWait(submission, { then: to, blocking: new Set(requiresAnswer ? [field] : []) });
     state.message = state.helpPage = undefined;
     this.blur();
     if (!onward) this.awaitingCheck.clear();
@@ -307,18 +316,20 @@ export class KeyboardController {
       const isPicked = state.mode === "form" && field.choices?.some(({ code }) => code === text);
       return this.sendAndWait(isPicked ? { choose: text } : { text });
     }
-    const group = state.mode === "screen" ? [field] : state.visible.filter(({ fixed }) => fixed === undefined);
-    const then = (): number =>
-      state.fields.findIndex((other, position) => position > state.fields.indexOf(field) && !group.includes(other));
-    const store = then() < 0 || fields.every((other) => group.includes(other) || answers.isSent(other));
+    const group = new Set(state.mode === "screen" ? [field] : state.visible.filter(({ fixed }) => fixed === undefined));
+    const then = (): number => {
+      const from = state.fields.indexOf(field);
+      return state.fields.findIndex((other, position) => position > from && !group.has(other));
+    };
+    const store = then() < 0 || fields.every((other) => group.has(other) || answers.isSent(other));
     if (!store && state.mode === "screen") return this.step(1);
     if (!store)
       return this.sendAndWait(
-        { answers: answers.takeUnsent(group), next: fields[then()]?.element },
+        { answers: answers.takeUnsent([...group]), next: fields[then()]?.element },
         { then, blocking: group },
       );
 
-    if (isRepeat && group.length === fields.length) return;
+    if (isRepeat && group.size === fields.length) return;
     this.storedAt = this.recorder.now();
     this.sendAndWait({ answers: answers.takeUnsent(fields), store });
   }

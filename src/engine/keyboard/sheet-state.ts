@@ -11,6 +11,7 @@ import type { Sheet, SheetField } from "../views/sheet.ts";
 import { newsOf, type TranscriptLine, type View } from "../views/view.ts";
 import { type Caret, selectAll } from "./field-editor.ts";
 import { SheetAnswers } from "./sheet-answers.ts";
+import { SheetFields } from "./sheet-fields.ts";
 
 const MESSAGE_KINDS = ["help", "help-page", "notice", "stored", "document"];
 
@@ -20,6 +21,7 @@ export class SheetState {
   readonly mode: Mode;
   /** The fields that are asked and that apply, in order. */
   fields: readonly SheetField[] = [];
+  readonly sheetFields = new SheetFields();
   answers = new SheetAnswers();
   index = 0;
   caret: Caret = selectAll("");
@@ -35,7 +37,12 @@ export class SheetState {
   /** Goes up with each refusal, so that the same error made twice is announced twice. */
   refusals = 0;
   readonly words?: ControlWording;
+  pages = 1;
   private round = -1;
+  /** As the latest view that had one gave it. */
+  private given: Sheet;
+  private pageByField = new Map<SheetField, number>();
+  private fieldsByPage = new Map<number, SheetField[]>();
 
   constructor(
     { mode, words }: View,
@@ -44,7 +51,7 @@ export class SheetState {
   ) {
     this.mode = mode;
     this.words = words;
-    this.sheet = sheet;
+    this.sheet = this.given = sheet;
   }
 
   say(code: ControlCode, values?: Placeholders): string {
@@ -64,25 +71,16 @@ export class SheetState {
   }
 
   pageOf(field: SheetField): number {
-    if (this.mode !== "form") return field.box.page;
-    // A protected field shares the page of the question after it.
-    const before = this.sheet.pagePerQuestion ? this.sheet.fields.slice(0, this.sheet.fields.indexOf(field)) : [];
-    return Math.min(this.fields.length, 1 + before.filter(isOpen).length);
+    return this.pageByField.get(field) ?? 1;
   }
 
   get page(): number {
     return this.pageOf(this.field);
   }
 
-  get pages(): number {
-    if (this.mode === "form") return this.sheet.pagePerQuestion ? this.fields.length : 1;
-    return this.fields.reduce((last, { box }) => Math.max(last, box.page), 1);
-  }
-
   /** The fields on the cursor's page that apply, protected ones included. */
-  get visible(): SheetField[] {
-    const { page } = this;
-    return this.sheet.fields.filter((field) => !field.hidden && this.pageOf(field) === page);
+  get visible(): readonly SheetField[] {
+    return this.fieldsByPage.get(this.page) ?? [];
   }
 
   moveTo(index: number): void {
@@ -94,14 +92,14 @@ export class SheetState {
   show(view: View): { cleared: boolean; refused: SheetField[] } {
     const cleared = view.round !== this.round;
     if (cleared) this.clear(view);
-    else if (view.sheet) this.update(view.sheet);
+    else if (view.sheet && view.sheet !== this.given) this.update(view.sheet);
     // Going back from a review takes answers back, so all of them are sent anew.
     if (this.question !== undefined && view.prompt?.asks !== "confirmation") this.answers.unsend(this.fields);
     this.question = view.prompt?.asks === "confirmation" ? view.prompt.text : undefined;
 
     const refused: SheetField[] = [];
     for (const mark of view.marks ?? []) {
-      const field = this.sheet.fields.find(({ element }) => element === mark.element);
+      const field = this.sheetFields.named(mark.element);
       if (!field) continue;
       if (mark.typed !== undefined && (this.replaying || (cleared && !field.secret)))
         this.answers.adopt(field, mark.typed);
@@ -144,13 +142,13 @@ export class SheetState {
   }
 
   find(element: string): SheetField | undefined {
-    return this.fields.find((field) => field.element === element);
+    const field = this.sheetFields.named(element);
+    return field && isOpen(field) ? field : undefined;
   }
 
-  private clear({ round, sheet = this.sheet }: View): void {
+  private clear({ round, sheet = this.given }: View): void {
     this.round = round;
-    this.sheet = sheet;
-    this.fields = sheet.fields.filter(isOpen);
+    this.take(sheet, true);
     this.answers = new SheetAnswers();
     this.message = this.helpPage = this.document = undefined;
     if (sheet.changes && this.mode !== "form") this.message = { kind: "notice", text: sheet.title };
@@ -161,22 +159,40 @@ export class SheetState {
   /** Takes in a new version of the same sheet. Field objects keep their identity. */
   private update(sheet: Sheet): void {
     const { field: current, sheet: old } = this;
-    // Rows of a repeating section come and go, so fields are matched by name.
-    const known = new Map(old.fields.map((field) => [field.element, field]));
-    const fields = sheet.fields.map((field) => {
-      const own = known.get(field.element) ?? field;
-      for (const key of Object.keys(own)) if (!(key in field)) Reflect.deleteProperty(own, key);
-      return Object.assign(own, field);
-    });
-    this.sheet = { ...sheet, fields };
-    this.fields = fields.filter(isOpen);
+    this.take(sheet, false);
+    const { fields } = this.sheet;
     // What is typed in a field that does not apply is kept, in case it applies again.
     this.answers.unsend(fields.filter(({ hidden }) => hidden));
-    const isKept = (field: SheetField): boolean => this.fields.includes(field);
+    const isKept = (field: SheetField): boolean => isOpen(field) && this.pageByField.has(field);
     const nearest = old.fields.slice(0, old.fields.indexOf(current) + 1).findLast(isKept);
     this.index = nearest ? this.fields.indexOf(nearest) : 0;
     if (sheet.record !== old.record) this.answers.forget(fields.filter(({ isKey }) => !isKey));
     this.fillWithOld();
+  }
+
+  /** Works out once, for each version of the sheet, what every key needs to know of it. */
+  private take(sheet: Sheet, isNew: boolean): void {
+    const fields = this.sheetFields.take(sheet.fields, isNew);
+    this.given = sheet;
+    this.sheet = { ...sheet, fields };
+    this.fields = fields.filter(isOpen);
+    this.pageByField = new Map();
+    this.fieldsByPage = new Map();
+    this.pages = 1;
+    let openBefore = 0;
+    for (const field of fields) {
+      // In a form, a protected field shares the page of the question after it.
+      const formPage = sheet.pagePerQuestion ? Math.min(this.fields.length, openBefore + 1) : 1;
+      const page = this.mode === "form" ? formPage : field.box.page;
+      this.pageByField.set(field, page);
+      if (field.hidden) continue;
+      const onPage = this.fieldsByPage.get(page) ?? [];
+      onPage.push(field);
+      this.fieldsByPage.set(page, onPage);
+      if (!isOpen(field)) continue;
+      openBefore += 1;
+      this.pages = Math.max(this.pages, page);
+    }
   }
 
   /** When a record is changed, its fields start with their stored values. */
@@ -188,7 +204,7 @@ export class SheetState {
   /** After a reload, puts back what had been typed and where the cursor was. */
   private restore({ typing }: View): void {
     for (const { element = "", text } of typing?.texts ?? []) {
-      const field = this.sheet.fields.find((own) => own.element === element);
+      const field = this.sheetFields.named(element);
       if (field) this.answers.set(field, text);
     }
     this.moveTo(

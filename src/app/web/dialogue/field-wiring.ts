@@ -23,8 +23,8 @@ export interface FieldProps extends SheetProps {
 
 export const SUMMARY_ID = "error-summary";
 
-export function idOf({ sheet }: SheetState, field: SheetField): string {
-  return `field-${sheet.fields.indexOf(field)}`;
+export function idOf({ sheetFields }: SheetState, field: SheetField): string {
+  return `field-${sheetFields.numberOf(field)}`;
 }
 
 export function isTextControl(target: unknown): target is TextControl {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Marked } from "../../../../common/report/marked.tsx";
 import { lengthOf } from "../../../../common/text/words.ts";
-import { MOST_RADIOS } from "../../../../engine/views/sheet.ts";
+import { MOST_RADIOS, type SheetField } from "../../../../engine/views/sheet.ts";
 import { type FieldProps, idOf, wiring } from "../field-wiring.ts";
 import { inputType } from "../input-type.ts";
 import { Checkboxes } from "./checkboxes.tsx";
@@ -10,6 +10,28 @@ import { SearchList } from "./search-list.tsx";
 
 const LONGEST_ON_ONE_LINE = 100;
 const WIDEST_INPUT = 36;
+
+/** All that a question and its control read from the state. One that reads anything more must add it here. */
+export function questionDependsOn({ state, field }: FieldProps): unknown[] {
+  const { answers, sheetFields } = state;
+  const isCurrent = field === state.field;
+  return [
+    field,
+    sheetFields.revisionOf(field),
+    sheetFields.numberOf(field),
+    answers.text(field),
+    answers.error(field),
+    answers.isUntouched(field),
+    isCurrent,
+    isCurrent && state.helpPage,
+    state.sheet.menu,
+  ];
+}
+
+export function linesOfQuestion({ fixed, choices = [], multiple }: SheetField): number {
+  if (fixed !== undefined) return 2;
+  return 3 + (multiple || choices.length <= MOST_RADIOS ? choices.length : 0);
+}
 
 export function FormQuestion(props: FieldProps): JSX.Element {
   const { state, field } = props;

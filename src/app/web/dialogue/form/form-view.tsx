@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { SheetField } from "../../../../engine/views/sheet.ts";
 import { ReportView } from "../../../../common/report/report-view.tsx";
 import { idOf, type SheetProps, SUMMARY_ID, useControllerFocus } from "../field-wiring.ts";
-import { FormQuestion } from "./form-question.tsx";
+import { useDrawnList } from "../use-drawn-list.ts";
+import { FormQuestion, linesOfQuestion, questionDependsOn } from "./form-question.tsx";
 import { SheetButtons } from "../sheet-buttons.tsx";
 
 /** Form mode, after the GOV.UK Design System's patterns. */
@@ -16,6 +17,7 @@ export function FormView({ state, controller }: SheetProps): JSX.Element {
   useEffect(() => {
     if (message?.kind === "error") status.current?.scrollIntoView({ block: "center" });
   }, [message]);
+  const report = useMemo(() => state.document && <ReportView page={state.document} />, [state.document]);
   const submit = (event: Event): void => {
     event.preventDefault();
     if (!controller?.isWaiting) controller?.press("Enter");
@@ -35,11 +37,11 @@ export function FormView({ state, controller }: SheetProps): JSX.Element {
     );
   }
   return (
-    <form class="form" noValidate onSubmit={submit} onFocusOut={leaveFields}>
+    <form class="form" noValidate autocomplete="off" onSubmit={submit} onFocusOut={leaveFields}>
       {state.document && (
         <div class="form-document" role="status">
           <h2>{state.document.title}</h2>
-          <ReportView page={state.document} />
+          {report}
         </div>
       )}
       {!sheet.menu && <h2>{sheet.title}</h2>}
@@ -48,12 +50,22 @@ export function FormView({ state, controller }: SheetProps): JSX.Element {
         {pages > 1 && state.say("question-count", { number: page, count: pages })}
       </p>
       {failing.length > 0 && <ErrorSummary key={state.refusals} state={state} failing={failing} />}
-      {visible.map((field) => (
-        <FormQuestion key={`${sheet.title} ${field.element}`} state={state} controller={controller} field={field} />
-      ))}
+      <Questions state={state} controller={controller} />
       <SheetButtons state={state} controller={controller} />
     </form>
   );
+}
+
+function Questions({ state, controller }: SheetProps): JSX.Element {
+  const { sheet, visible } = state;
+  const questions = useDrawnList(visible, {
+    keyOf: ({ element }) => `${sheet.title} ${element}`,
+    dependsOn: (field) => questionDependsOn({ state, field }),
+    linesOf: linesOfQuestion,
+    draw: (field, key) => <FormQuestion key={key} state={state} controller={controller} field={field} />,
+    urgent: visible.indexOf(state.field),
+  });
+  return <>{questions}</>;
 }
 
 /** The form's one announcement of a refusal: the messages at the fields are not live. */
@@ -66,19 +78,25 @@ function ErrorSummary({ state, failing }: SheetProps & { failing: readonly Sheet
       control?.closest(".question")?.scrollIntoView();
       control?.focus({ preventScroll: true });
     };
+  const links = useDrawnList(failing, {
+    keyOf: ({ element }) => element,
+    dependsOn: (field) => [field, field.question, idOf(state, field), state.answers.error(field)],
+    linesOf: () => 2,
+    draw: (field, key) => (
+      <li key={key}>
+        <a href={`#${idOf(state, field)}`} onClick={goTo(field)}>
+          <span>{field.question}</span> {state.answers.error(field)?.message.split("\n")[0]}
+        </a>
+      </li>
+    ),
+    // An alert is read out whole each time that it grows.
+    urgent: Infinity,
+  });
   return (
     <div class="error-summary" id={SUMMARY_ID} tabIndex={-1}>
       <div role="alert">
         <h2>{state.say("error-summary")}</h2>
-        <ul>
-          {failing.map((field) => (
-            <li>
-              <a href={`#${idOf(state, field)}`} onClick={goTo(field)}>
-                <span>{field.question}</span> {state.answers.error(field)?.message.split("\n")[0]}
-              </a>
-            </li>
-          ))}
-        </ul>
+        <ul>{links}</ul>
       </div>
     </div>
   );

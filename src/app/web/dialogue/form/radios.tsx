@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { selectAll } from "../../../../engine/keyboard/field-editor.ts";
 import { blankText } from "../../../../engine/keyboard/sheet-answers.ts";
 import { type FieldProps, idOf } from "../field-wiring.ts";
 import { keyOfEvent } from "../keyboard.ts";
@@ -18,7 +17,7 @@ export function Radios({ state, controller, field }: FieldProps): JSX.Element {
     exact >= 0
       ? exact
       : options.findIndex(({ code }) => code.toUpperCase() === answer && !state.answers.isUntouched(field));
-  const choose = (code: string): void => controller?.edit(field, { text: code, caret: selectAll(code) }, "edit");
+  const choose = (code: string): void => controller?.pick(field, code);
 
   const typed = useRef("");
   const typeAhead = (event: KeyboardEvent): void => {

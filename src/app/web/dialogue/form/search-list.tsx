@@ -1,12 +1,10 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { selectAll } from "../../../../engine/keyboard/field-editor.ts";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { type FieldProps, wiring } from "../field-wiring.ts";
 import { keyOfEvent } from "../keyboard.ts";
+import { labelOf, matching, searchable, simplified } from "./choice-search.ts";
 
 const MOST_SHOWN = 8;
-
-const simplified = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").trim().toUpperCase();
 
 /** A text input with a list that narrows as one types. What is typed stands until a choice is picked. */
 export function SearchList({ describedBy, ...props }: FieldProps & { describedBy?: string }): JSX.Element {
@@ -16,16 +14,12 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
   const [active, setActive] = useState<number>();
 
   const wanted = simplified(control.value);
-  const rank = ({ code, label = "" }: { code: string; label?: string }): number => {
-    const texts = [simplified(code), simplified(label)];
-    return [
-      texts.includes(wanted) && wanted !== "",
-      texts.some((text) => text.startsWith(wanted)),
-      texts.some((text) => text.includes(wanted)),
-    ].indexOf(true);
-  };
-  const ranked = active === undefined ? [] : (field.choices ?? []).map((choice) => ({ ...choice, rank: rank(choice) }));
-  const matches = ranked.filter((choice) => choice.rank >= 0).sort((a, b) => a.rank - b.rank);
+  const { choices = [] } = field;
+  const isClosed = active === undefined;
+  const matches = useMemo(() => (isClosed ? [] : matching(choices, wanted)), [field.choices, wanted, isClosed]);
+  // The list is made ready while the question is being read, rather than on the first key.
+  const isCurrent = field === state.field;
+  useEffect(() => void (isCurrent && searchable(choices)), [field.choices, isCurrent]);
   const first = Math.max(0, (active ?? 0) - MOST_SHOWN + 1);
   const open = matches.length > 0;
   // When a search matches one label, that choice is highlighted. Part of a code is left as typed, as in every other mode.
@@ -34,7 +28,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
   const marked = isFound ? 0 : (active ?? -1);
 
   const pick = (code: string): void => {
-    controller?.edit(field, { text: code, caret: selectAll(code) }, "edit");
+    controller?.pick(field, code);
     setActive(undefined);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -47,7 +41,6 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
     else return void (key === "Enter" && setActive(undefined));
     if (key !== "Tab") event.preventDefault();
   };
-  const picked = field.choices?.find(({ code }) => simplified(code) === wanted)?.label;
   const list = `${control.id}-list`;
   return (
     <div class="search-list">
@@ -92,7 +85,7 @@ export function SearchList({ describedBy, ...props }: FieldProps & { describedBy
           )}
         </ul>
       )}
-      {field.choices?.some(({ label }) => label) && <p class="picked muted">{picked}</p>}
+      {choices.some(({ label }) => label) && <p class="picked muted">{labelOf(choices, wanted)}</p>}
     </div>
   );
 }

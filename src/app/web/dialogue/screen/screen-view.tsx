@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { keyHints, screenMessage, screenStatus } from "../../../../engine/keyboard/screen-words.ts";
 import type { SheetState } from "../../../../engine/keyboard/sheet-state.ts";
 import { type Box, type Place, SCREEN } from "../../../../spec/layout/layout.ts";
@@ -15,10 +15,14 @@ export function ScreenView({ state, controller }: SheetProps): JSX.Element {
   const cover = question ?? state.helpPage;
   const help = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => void (controller && mayTakeFocus() && help.current?.focus()), [cover]);
+  const texts = useMemo(
+    () => sheet.texts.filter((text) => text.page === page).map((text) => <span {...cell(text)}>{text.text}</span>),
+    [sheet.texts, page],
+  );
   return (
     <div class="screen-frame">
       <div class="screen" role="group" aria-label={sheet.title}>
-        {sheet.texts.map((text) => text.page === page && <span {...cell(text)}>{text.text}</span>)}
+        {texts}
         {state.visible.map((field) => (
           <ScreenField key={idOf(state, field)} state={state} controller={controller} field={field} />
         ))}

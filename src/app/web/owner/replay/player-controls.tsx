@@ -17,12 +17,34 @@ export function PlayerControls({ player, redraw }: { player: Player; redraw: () 
     () => frames.flatMap(({ flag, time: at }, index) => (flag ? [{ ...flag, at, index }] : [])),
     [frames.length],
   );
-  const flags = flagged.slice(0, MOST_FLAGS);
+  const flags = useMemo(() => flagged.slice(0, MOST_FLAGS), [flagged]);
   const act = (change: () => unknown): void => {
     change();
     redraw();
   };
   const reached = flags.findLast(({ index }) => index < scene.played);
+  // While it plays, the controls are drawn for every frame.
+  const marks = useMemo(
+    () =>
+      flags.map(({ kind, label, at, index }) => (
+        <span
+          class={`flag ${kind}`}
+          title={printable(label)}
+          style={{ left: `${(100 * at) / (duration || 1)}%` }}
+          onClick={() => act(() => player.jumpTo(index))}
+        />
+      )),
+    [flags],
+  );
+  const jumps = useMemo(
+    () =>
+      flags.map((flag) => (
+        <button aria-current={flag === reached} onClick={() => act(() => player.jumpTo(flag.index))}>
+          <span class={`flag ${flag.kind}`} /> <span class="muted">{clock(flag.at)}</span> {printable(flag.label)}
+        </button>
+      )),
+    [flags, reached],
+  );
   return (
     <>
       <div class="controls">
@@ -58,14 +80,7 @@ export function PlayerControls({ player, redraw }: { player: Player; redraw: () 
         </div>
         {/* These marks are for the mouse; the list below is the same for the keyboard. */}
         <div class="flags" aria-hidden="true">
-          {flags.map(({ kind, label, at, index }) => (
-            <span
-              class={`flag ${kind}`}
-              title={printable(label)}
-              style={{ left: `${(100 * at) / (duration || 1)}%` }}
-              onClick={() => act(() => player.jumpTo(index))}
-            />
-          ))}
+          {marks}
         </div>
         <input
           type="range"
@@ -80,11 +95,7 @@ export function PlayerControls({ player, redraw }: { player: Player; redraw: () 
       <nav class="moments" aria-label="Errors, helps and records">
         <h2>Jump to</h2>
         {flags.length === 0 && <p class="muted">No errors, helps or records.</p>}
-        {flags.map((flag) => (
-          <button aria-current={flag === reached} onClick={() => act(() => player.jumpTo(flag.index))}>
-            <span class={`flag ${flag.kind}`} /> <span class="muted">{clock(flag.at)}</span> {printable(flag.label)}
-          </button>
-        ))}
+        {jumps}
         {flagged.length > flags.length && <p class="muted">{`The first ${flags.length} of ${flagged.length}.`}</p>}
       </nav>
     </>
