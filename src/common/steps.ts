@@ -55,6 +55,34 @@ export function* mapInSteps<T, U>(items: Iterable<T>, convert: (item: T) => U): 
   return converted;
 }
 
+/** Work that several callers wait for. Each takes its next step, so it goes on whichever of them stops. */
+export class SharedWork<T> {
+  private state: { readonly steps: Steps<T> } | { readonly value: T } | { readonly error: unknown };
+
+  constructor(steps: Steps<T>) {
+    this.state = { steps };
+  }
+
+  get hasFailed(): boolean {
+    return "error" in this.state;
+  }
+
+  *result(): Steps<T> {
+    for (;;) {
+      const { state } = this;
+      if ("value" in state) return state.value;
+      if ("error" in state) throw state.error;
+      try {
+        const step = state.steps.next();
+        if (step.done) this.state = { value: step.value };
+      } catch (error) {
+        this.state = { error };
+      }
+      yield;
+    }
+  }
+}
+
 function schedule(): void {
   if (isScheduled || fresh.length + unfinished.length === 0) return;
   isScheduled = true;

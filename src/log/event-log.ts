@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type Database from "better-sqlite3";
+import { LRUCache } from "lru-cache";
 import { createPrivateFile } from "../common/files/private-file.ts";
 import type { ProgressReport } from "../common/long-work.ts";
 import { errorCode, Refusal } from "../common/refusal.ts";
 import type { LoggedEvent, Stamped, Typed } from "../engine/events.ts";
+import type { Plan, SourceDocument } from "../engine/study-plan.ts";
 import type { SpecSources } from "../spec/spec.ts";
 import { DamagedSession } from "./damaged-session.ts";
 import type { SessionKind, SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
@@ -13,6 +15,12 @@ import { erasedRefusal, GroupCommit } from "./sqlite/group-commit.ts";
 import { openDatabase, storageRefusal } from "./sqlite/open-database.ts";
 
 const EVENTS_PER_PAGE = 2000;
+/** When a session is resumed, other participants wait for each page. */
+const EVENTS_PER_STEP = 500;
+const WITHOUT_PLAN: Wanted = { bare: ["study-joined"] };
+
+// Each participant's log holds all of a study's documents. By their JSON, so that sessions in memory share one copy.
+const plans = new LRUCache<string, Plan>({ max: 32, memoMethod: (data) => (JSON.parse(data) as { plan: Plan }).plan });
 
 export interface SessionFilter {
   readonly user?: string;
@@ -51,6 +59,8 @@ export class EventLog {
   private readonly database: Database.Database;
   private readonly commits: GroupCommit;
   private readonly statements = new Map<string, Database.Statement>();
+  /** The sessions that have begun in a study since `flushJoins` last looked. */
+  private readonly joins = new Set<string>();
 
   /** Opens the log, and creates it if there is none. @throws Refusal */
   constructor(file: string, onStorageFailure?: (refusal: Refusal) => void) {
@@ -87,6 +97,7 @@ export class EventLog {
     events: readonly Stamped[],
     study?: StudyRow,
   ): Promise<void> {
+    if (study) this.joins.add(session.id);
     return this.commits.write(session.id, () => {
       for (const version of sources) this.keepSources(version);
       this.insertSession(session, tokenHash, study);
@@ -102,6 +113,17 @@ export class EventLog {
   /** Commits now what would be committed at the end of the tick. @throws Refusal if the log stays locked. */
   flush(): void {
     this.commits.flush();
+  }
+
+  /** The same, only if this session has a write waiting. A commit takes time, and may have to wait for the lock. */
+  flushSession(session: string): void {
+    if (this.commits.isPending(session)) this.flush();
+  }
+
+  /** The same, only if someone's joining of a study is waiting. */
+  flushJoins(): void {
+    for (const session of this.joins) this.flushSession(session);
+    this.joins.clear();
   }
 
   /** Turns an error from SQLite into a sentence for the user. */
@@ -132,6 +154,23 @@ export class EventLog {
         }
       },
     };
+  }
+
+  /** Some of the events after `after`, for resuming. The last page has those that were waiting to be stored too. @throws Refusal */
+  nextPage(session: string, after: number): { events: LoggedEvent[]; isLast: boolean } {
+    if (this.eventCount(session) <= after + EVENTS_PER_STEP) this.flushSession(session);
+    const count = this.eventCount(session);
+    if (count === 0) throw erasedRefusal();
+    const events = this.readRange(session, after, after + EVENTS_PER_STEP, WITHOUT_PLAN).map((event) =>
+      event.type === "study-joined" ? { ...event, plan: this.planAt(session, event.seq) } : event,
+    );
+    if (events.length === 0 && count > after) throw new DamagedSession(session, `event ${after + 1} is missing`);
+    return { events, isLast: count <= after + EVENTS_PER_STEP };
+  }
+
+  hasEnded(session: string): boolean {
+    const last = this.statement<string>("SELECT type FROM events WHERE session = ? ORDER BY seq DESC LIMIT 1");
+    return last.pluck().get(session) === "session-ended";
   }
 
   /** @throws Refusal */
@@ -173,7 +212,7 @@ export class EventLog {
     const retired = prefix === "P" ? "UNION ALL SELECT number FROM retired_numbers" : "";
     return (
       this.statement<number | null>(
-        `SELECT max(number) FROM (SELECT ${userNumberSql(prefix)} AS number FROM sessions ${retired})`,
+        `SELECT max(number) FROM (SELECT ${userNumberSql(prefix)} AS number FROM sessions WHERE user GLOB '${prefix}[0-9]*' ${retired})`,
       )
         .pluck()
         .get() ?? 0
@@ -193,14 +232,64 @@ export class EventLog {
     ).all(name);
   }
 
-  /** The version to which the study is pinned: that of its first participant. Simulated ones do not count. */
-  studyVersion(name: string): string | undefined {
-    this.flush();
+  /** How many participants have been given each order of the study's variants. Each counts under their latest. */
+  ordersGiven(name: string, kind: SessionKind): Map<string, number> {
+    const rows = this.statement<[string, number]>(
+      `SELECT "order", count(*) FROM (
+         SELECT "order", max(ordinal) FROM study_sessions JOIN sessions ON id = session WHERE name = ? AND kind = ? GROUP BY user
+       ) GROUP BY "order"`,
+    );
+    return new Map(rows.raw().all(name, kind));
+  }
+
+  /** The first session that a participant began in one variant of a study. */
+  sessionInVariant(name: string, user: string, variant: string): string | undefined {
     return this.statement<string>(
-      "SELECT study.version FROM study_sessions AS study JOIN sessions ON id = session WHERE name = ? AND kind = 'trial' ORDER BY study.rowid LIMIT 1",
+      "SELECT id FROM sessions CROSS JOIN study_sessions ON id = session WHERE user = ? AND name = ? AND variant = ? ORDER BY ordinal",
     )
       .pluck()
-      .get(name);
+      .get(user, name, variant);
+  }
+
+  /** What the first participant in this variant and version of a study was given. Simulated ones do not count. */
+  firstPlan(name: string, version: string, variant: string): Plan | undefined {
+    const found = this.statement<{ id: string; seq: number }>(
+      `SELECT id, seq FROM study_sessions AS study CROSS JOIN sessions ON id = study.session CROSS JOIN events ON events.session = id
+       WHERE name = ? AND study.version = ? AND variant = ? AND kind = 'trial' AND type = 'study-joined' ORDER BY study.rowid LIMIT 1`,
+    ).get(name, version, variant);
+    return found && this.planAt(found.id, found.seq);
+  }
+
+  hasStudyDocuments(content: string): boolean {
+    return this.statement("SELECT 1 FROM study_documents WHERE content = ?").get(content) !== undefined;
+  }
+
+  /** `content` is the hash of what they were made from. */
+  studyDocuments(content: string, variant: string): SourceDocument[] | undefined {
+    const documents = this.statement<string>("SELECT documents FROM study_documents WHERE content = ? AND variant = ?")
+      .pluck()
+      .get(content, variant);
+    return documents === undefined ? undefined : (JSON.parse(documents) as SourceDocument[]);
+  }
+
+  keepStudyDocuments(
+    content: string,
+    variants: readonly { readonly name: string; readonly documents: readonly SourceDocument[] }[],
+  ): void {
+    // Written out first, so that the write lock is held for no longer than it must be.
+    const rows = variants.map(({ name, documents }) => [content, name, JSON.stringify(documents)]);
+    this.atomically(() => {
+      for (const row of rows) this.statement("INSERT OR REPLACE INTO study_documents VALUES (?, ?, ?)").run(row);
+    });
+  }
+
+  /** The version to which the study is pinned: that of its first participant. Simulated ones do not count. */
+  studyVersion(name: string): string | undefined {
+    const first = this.statement<string>(
+      "SELECT study.version FROM study_sessions AS study JOIN sessions ON id = session WHERE name = ? AND kind = 'trial' ORDER BY study.rowid LIMIT 1",
+    ).pluck();
+    if (first.get(name) === undefined) this.flushJoins();
+    return first.get(name);
   }
 
   tokenHash(id: string): string | undefined {
@@ -309,6 +398,15 @@ export class EventLog {
     const insert = this.statement("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)");
     for (const { seq, at, elapsed, events: batch } of events)
       batch.forEach((event, index) => insert.run(session, seq + index, at, elapsed, event.type, dataOf(event)));
+  }
+
+  private planAt(session: string, seq: number): Plan {
+    const data = this.statement<string>("SELECT data FROM events WHERE session = ? AND seq = ?").pluck();
+    try {
+      return plans.memo(data.get(session, seq) ?? "");
+    } catch (error) {
+      throw error instanceof SyntaxError ? new DamagedSession(session, "one of its events is not JSON") : error;
+    }
   }
 
   /** The events with `after < seq <= last`. A range that is too long for one SQLite string is read in halves. */

@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import { LRUCache } from "lru-cache";
+import type { DecodedText } from "../common/files/decode.ts";
 import { decodeTable } from "../common/files/saved-file.ts";
 import { readBytes, readTextFile, withFile } from "../common/files/text-file.ts";
 import { isInside, type Workspace } from "../common/files/workspace.ts";
@@ -11,6 +13,15 @@ import type { SpecSources } from "./spec.ts";
 
 export const LARGEST_SPEC = 8 * 2 ** 20;
 export const LARGEST_RECORDS = 64 * 2 ** 20;
+/** A file that was changed more lately than this could change again and keep its times, on a disk with a coarse clock. */
+const SETTLED_MS = 2500;
+
+// Every start of a session asks whether its spec's files have changed.
+const settledFiles = new LRUCache<string, { readonly stamp: string; readonly decoded: DecodedText }>({
+  maxSize: 2 * LARGEST_RECORDS,
+  max: 200,
+  sizeCalculation: ({ decoded }) => decoded.text.length + 1,
+});
 
 /**
  * Reads, checks and reviews a spec file, or `text` in its place. Problems name files as `shownAs` names this one.
@@ -80,9 +91,7 @@ export function sourceReader(
       text,
       assumed,
       fix = "Check its accents, and save it as UTF-8.",
-    } = holds
-      ? decodeTable(readBytes(file, shown(name), LARGEST_RECORDS), shown(name))
-      : readTextFile(file, shown(name), LARGEST_SPEC);
+    } = readUnlessKnown(file, shown(name), holds);
     if (assumed) {
       warnings.push({
         severity: "warning",
@@ -97,4 +106,17 @@ export function sourceReader(
     }
     return text;
   };
+}
+
+function readUnlessKnown(file: string, name: string, holds?: "records"): DecodedText {
+  const { ino, size, mtimeMs, ctimeMs } = withFile("read", name, () => fs.statSync(file));
+  const [key, stamp] = [[file, name, holds].join("\n"), [ino, size, mtimeMs, ctimeMs].join()];
+  const known = settledFiles.get(key);
+  if (known?.stamp === stamp) return known.decoded;
+  const isSettled = size > 0 && Date.now() - Math.max(mtimeMs, ctimeMs) > SETTLED_MS;
+  const decoded = holds
+    ? decodeTable(readBytes(file, name, LARGEST_RECORDS), name)
+    : readTextFile(file, name, LARGEST_SPEC);
+  if (isSettled) settledFiles.set(key, { stamp, decoded });
+  return decoded;
 }

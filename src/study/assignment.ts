@@ -34,11 +34,9 @@ export function ordersOf({
 
 /** The next participant: a new ID, and the order that has been given least. */
 export function assign(log: EventLog, study: Study, kind: SessionKind = "trial"): Participation {
-  log.flush();
-  const sessions = log.studySessions(study.name).filter((session) => session.kind === kind);
-  const given = new Map(sessions.map(({ user, order }) => [user, order]));
-  const uses = (order: readonly string[]): number =>
-    [...given.values()].filter((own) => own === order.join("\n")).length;
+  log.flushJoins();
+  const given = log.ordersGiven(study.name, kind);
+  const uses = (order: readonly string[]): number => given.get(order.join("\n")) ?? 0;
   const [order = []] = ordersOf(study).sort((a, b) => uses(a) - uses(b));
   const prefix = kind === "simulated" ? "SIM" : "P";
   // Numbers are unique across the workspace, so that erasing a participant never erases another study's.

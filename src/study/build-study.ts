@@ -2,11 +2,12 @@ import path from "node:path";
 import type * as z from "zod";
 import { studyName } from "../common/files/workspace.ts";
 import { Refusal } from "../common/refusal.ts";
+import { atOnce, type Steps } from "../common/steps.ts";
 import { counted } from "../common/text/words.ts";
 import { isEnterable } from "../engine/fields.ts";
 import type { SourceDocument } from "../engine/study-plan.ts";
-import { buildSpec } from "../spec/build/build-spec.ts";
 import type { ReadSource } from "../spec/build/read-includes.ts";
+import { sharedSpecs } from "../spec/build/shared-builds.ts";
 import { storedFields } from "../spec/describe/properties.ts";
 import { joinLines } from "../spec/format/key-table.ts";
 import { findActivity } from "../spec/build/logic/build-menus.ts";
@@ -59,11 +60,27 @@ export interface CheckedStudy {
 }
 
 type WrittenTask = Written<z.output<typeof taskFormat>>;
-type VariantInProgress = Variant & { readonly documents: SourceDocument[]; readonly dryRun: DryRun };
+type VariantInProgress = Variant & { readonly documents: SourceDocument[]; dryRun?: DryRun };
+
+export type DocumentsByVariant = ReadonlyMap<string, readonly SourceDocument[]>;
 
 /** Checks a study with its specs and documents. @throws Refusal if `read` cannot give the study's own file. */
 export function buildStudy(main: string, read: ReadSource): CheckedStudy {
-  return new StudyBuilder(main, read).build();
+  return atOnce(buildStudyInSteps(main, read));
+}
+
+/** Documents that participants have been `given` are kept, and the other variants get the same ones. @throws Refusal */
+export function* buildStudyInSteps(
+  main: string,
+  read: ReadSource,
+  given: DocumentsByVariant = new Map(),
+): Steps<CheckedStudy> {
+  return yield* new StudyBuilder(main, read, given).build();
+}
+
+/** The quick part: it reads all of a study's files, and leaves each variant's documents empty and unchecked. @throws Refusal */
+export function* outlineStudy(main: string, read: ReadSource): Steps<CheckedStudy> {
+  return yield* new StudyBuilder(main, read).build();
 }
 
 function isComputedIn(activity: Transaction, heading: string): boolean {
@@ -71,6 +88,20 @@ function isComputedIn(activity: Transaction, heading: string): boolean {
   const field = fields.named(heading);
   return (
     field?.role === "computed" && nameKey(field.element.name) === nameKey(heading) && !fields.sectionCountedBy(field)
+  );
+}
+
+/** A task's generated documents, from the answers of the first variant that has been given them. */
+function asGiven(
+  given: readonly (readonly SourceDocument[] | undefined)[],
+  activities: readonly Transaction[],
+  count: number,
+): WrittenDocument[] | undefined {
+  const index = given.findIndex(Boolean);
+  const activity = activities[index];
+  return (
+    activity &&
+    given[index]?.slice(0, count).map(({ answers }) => fromAnswers(activity, new Map(Object.entries(answers))))
   );
 }
 
@@ -84,11 +115,13 @@ class StudyBuilder {
   constructor(
     private readonly main: string,
     private readonly readSource: ReadSource,
+    /** Without it, no documents are worked out. */
+    private readonly given?: DocumentsByVariant,
   ) {
     this.file = new SourceFile(main, this.read(main));
   }
 
-  build(): CheckedStudy {
+  *build(): Steps<CheckedStudy> {
     const { main, file } = this;
     const { root } = file;
     const isLater = Number(root.at("casts-study").text) > STUDY_VERSION;
@@ -102,14 +135,14 @@ class StudyBuilder {
         );
     const written = (file.wellFormed && !isLater && readShape(studyFormat, root, "A study")) || {};
     const { title = studyName(main), design = "between", questionnaire, closed = false } = written;
-    const variants = this.variants(written.variants, root.at("variants"));
+    const variants = yield* this.variants(written.variants, root.at("variants"));
     if (written.tasks?.length === 0)
       root
         .at("tasks")
         .error("missing-key", "The study has no task.", "Add one, as in { transaction: SALE, source: slips.csv }.");
     if (variants.length > 0 && variants.length === written.variants?.size)
       for (const [index, task] of (written.tasks ?? []).entries())
-        if (task) this.addTask(task, root.at("tasks").at(index), variants);
+        if (task) yield* this.addTask(task, root.at("tasks").at(index), variants);
     if (Array.isArray(questionnaire) && questionnaire.length !== SUS_ITEMS.length)
       root
         .at("questionnaire")
@@ -140,53 +173,55 @@ class StudyBuilder {
     return (this.files[name] = this.readSource(name, holds));
   }
 
-  private orReport<T>(node: YamlNode, work: () => T): T | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return node.error("bad-include", error.message, "Name a file in the workspace, by its path from this one.");
-    }
+  private reportUnreadable(node: YamlNode, error: unknown): undefined {
+    if (!(error instanceof Refusal)) throw error;
+    return node.error("bad-include", error.message, "Name a file in the workspace, by its path from this one.");
   }
 
-  private variants(written: Written<z.output<typeof studyFormat>>["variants"], node: YamlNode): VariantInProgress[] {
+  private *variants(
+    written: Written<z.output<typeof studyFormat>>["variants"],
+    node: YamlNode,
+  ): Steps<VariantInProgress[]> {
     if (written?.size === 0)
       node.error("missing-key", "The study has no variant.", "Add one, as in A: { spec: sale.yaml, mode: form }.");
     const seen = new Set<string>();
-    return [...(written ?? [])].flatMap(([name, variant]) => {
+    const variants: VariantInProgress[] = [];
+    for (const [name, variant] of written ?? []) {
       if (!isName(name) || seen.has(nameKey(name)))
         node.at(name).key.error("bad-name", "Each variant needs a name of its own.", "Use a letter or a word.");
       seen.add(nameKey(name));
-      const spec = variant?.spec === undefined ? undefined : this.spec(variant.spec, node.at(name).at("spec"));
+      const spec = variant?.spec === undefined ? undefined : yield* this.spec(variant.spec, node.at(name).at("spec"));
       const canStart = spec?.activities.all.some(isEnterable);
       if (spec && !canStart)
         node
           .at(name)
           .at("spec")
           .error("bad-value", `${variant?.spec} has nothing to enter.`, "Give it a transaction with a field.");
-      return spec && canStart
-        ? [{ name, spec, mode: variant?.mode ?? "prompt", documents: [], dryRun: new DryRun(spec, name) }]
-        : [];
-    });
+      if (spec && canStart) variants.push({ name, spec, mode: variant?.mode ?? "prompt", documents: [] });
+    }
+    return variants;
   }
 
   /** The spec's files are named from its own folder, so that it has the same version in a study as alone. */
-  private spec(written: string, node: YamlNode): Spec | undefined {
+  private *spec(written: string, node: YamlNode): Steps<Spec | undefined> {
     const name = path.posix.normalize(written.replaceAll("\\", "/"));
     const fromStudy = (file: string): string => path.posix.join(path.posix.dirname(name), file);
-    if (!this.specs.has(name)) {
-      const checked = this.orReport(node, () =>
-        buildSpec(path.posix.basename(name), (file, holds) => this.read(fromStudy(file), holds)),
+    if (this.specs.has(name)) return this.specs.get(name);
+    try {
+      const { spec, problems } = yield* sharedSpecs.of(path.posix.basename(name), (file, holds) =>
+        this.read(fromStudy(file), holds),
       );
       this.problemsInOtherFiles.push(
-        ...(checked?.problems.filter(isError).map((problem) => ({ ...problem, file: fromStudy(problem.file) })) ?? []),
+        ...problems.filter(isError).map((problem) => ({ ...problem, file: fromStudy(problem.file) })),
       );
-      this.specs.set(name, checked?.spec);
+      this.specs.set(name, spec);
+    } catch (error) {
+      this.specs.set(name, this.reportUnreadable(node, error));
     }
     return this.specs.get(name);
   }
 
-  private addTask(task: WrittenTask, node: YamlNode, variants: readonly VariantInProgress[]): void {
+  private *addTask(task: WrittenTask, node: YamlNode, variants: readonly VariantInProgress[]): Steps<void> {
     const { transaction, source, practice = 0 } = task;
     if (transaction === undefined) return;
     const activities = variants.flatMap(({ name, spec }) => {
@@ -227,9 +262,20 @@ class StudyBuilder {
         source: this.files[file]?.split("\n")[line - 1] ?? "",
       });
     };
-    const documents = file
-      ? this.orReport(node.at("source"), () => fromFile(this.read(file, "records"), activities, report))
-      : this.generated(task, node, variants[0]?.spec, activities[0]);
+    let documents: WrittenDocument[] | undefined;
+    try {
+      const text = file && this.read(file, "records");
+      if (text !== undefined && this.given) documents = fromFile(text, activities, report);
+    } catch (error) {
+      return this.reportUnreadable(node.at("source"), error);
+    }
+    if (!this.given) return;
+    const first = variants[0]?.documents.length ?? 0;
+    const given = variants.map(({ name }) => this.given?.get(name)?.slice(first));
+    if (!file)
+      documents =
+        asGiven(given, activities, (task.generate ?? 0) + practice) ??
+        (yield* this.generated(task, node, variants[0]?.spec, activities[0]));
     if (!documents?.length) return;
     if (documents.length > MOST_DOCUMENTS)
       return node.at("source").error("too-large", `A task may have at most ${MOST_DOCUMENTS} documents.`, "Use fewer.");
@@ -240,27 +286,34 @@ class StudyBuilder {
     for (const [index, variant] of variants.entries()) {
       const activity = activities[index] as Transaction;
       for (const [number, document] of documents.entries()) {
+        const kept = given[index]?.[number];
+        if (kept) {
+          variant.documents.push(kept);
+          continue;
+        }
         const shownCells = document.cells
           .filter(({ text, heading }) => text !== "" && !activities.some((own) => isComputedIn(own, heading)))
           .map((cell) => [cell.heading, asShown(cell, activities)] as const);
+        variant.dryRun ??= new DryRun(variant.spec, variant.name);
         const entered = variant.dryRun.enter(activity, activities, document, report);
         variant.documents.push({
           transaction: activity.name,
           practice: number < practice,
           instructions: joinLines(task.instructions),
-          slip: shownCells,
+          slip: given[0]?.[number]?.slip ?? shownCells,
           ...entered,
         });
+        yield;
       }
     }
   }
 
-  private generated(
+  private *generated(
     { generate = 0, practice = 0, seed = 1 }: WrittenTask,
     node: YamlNode,
     spec: Spec | undefined,
     activity: Transaction | undefined,
-  ): WrittenDocument[] | undefined {
+  ): Steps<WrittenDocument[] | undefined> {
     if (!spec || !activity) return undefined;
     // Tasks with one seed share a maker, so that a later one can look up what an earlier one added.
     const maker = this.makers.get(seed) ?? new RecordMaker(spec, seed);
@@ -277,6 +330,7 @@ class StudyBuilder {
             'Ask for fewer, or give them in a file as "source".',
           );
       documents.push(fromAnswers(activity, answers));
+      yield;
     }
     return documents;
   }

@@ -6,10 +6,13 @@ import { freeName } from "../spec/editing/written.ts";
 import { decodeTable } from "../common/files/saved-file.ts";
 import { writeTextFile } from "../common/files/text-file.ts";
 import { fileNameFor, type Workspace } from "../common/files/workspace.ts";
+import type { Steps } from "../common/steps.ts";
+import type { EventLog } from "../log/event-log.ts";
 import { sourceReader } from "../spec/load-spec.ts";
 import { isName } from "../spec/names.ts";
 import type { Problem } from "../spec/problem.ts";
-import { buildStudy } from "./build-study.ts";
+import { buildStudyInSteps } from "./build-study.ts";
+import { storeDocuments } from "./stored-documents.ts";
 import { STUDY_MODES, STUDY_VERSION } from "./study-format.ts";
 
 export const newStudyFormat = z.object({
@@ -32,14 +35,15 @@ export const newStudyFormat = z.object({
 type NewStudy = z.output<typeof newStudyFormat>;
 
 /** Writes a study and its documents to new files or, if it has errors, nothing. @throws Refusal */
-export function addStudy(
+export function* addStudy(
   workspace: Workspace,
-  { title, notice, design, variants, tasks, sus }: NewStudy,
-  isTaken: (name: string) => boolean,
-): { name?: string; problems: readonly Problem[] } {
+  log: EventLog,
+  wanted: NewStudy,
+): Steps<{ name?: string; problems: readonly Problem[] }> {
+  const { title, notice, design, variants, tasks, sus } = wanted;
   const sourceName = (name: string, task: number): string => `${name}-documents${task > 0 ? `-${task + 1}` : ""}.csv`;
   const isUsed = (name: string): boolean =>
-    isTaken(name) ||
+    log.studySessions(name).length > 0 ||
     [`${name}.study.yaml`, `${name}.study.yml`, ...tasks.map((_, index) => sourceName(name, index))].some((file) =>
       fs.existsSync(path.join(workspace.specs, file)),
     );
@@ -65,9 +69,12 @@ export function addStudy(
   files.set(main, stringify(written));
 
   const read = sourceReader(workspace, path.join(workspace.specs, main), String, []);
-  const { study, problems } = buildStudy(main, (file, holds) => files.get(file) ?? read(file, holds));
+  const { study, problems } = yield* buildStudyInSteps(main, (file, holds) => files.get(file) ?? read(file, holds));
   if (!study) return { problems };
+  // Another study has taken the name meanwhile.
+  if (isUsed(name)) return yield* addStudy(workspace, log, wanted);
   workspace.requireInside(workspace.specs);
   for (const [file, text] of files) writeTextFile(path.join(workspace.specs, file), text);
+  storeDocuments(log, study);
   return { name, problems };
 }

@@ -1,6 +1,9 @@
 import { test } from "vitest";
 import { useBrowser } from "../support/browser.ts";
 import { openStudio } from "../support/studio.ts";
+import { workspace } from "../support/workspace.ts";
+import { judged, median, percentile, say, shown } from "./figures.ts";
+import { importRealForm, WHO_FORM } from "./real-forms.ts";
 
 const ELEMENTS = 500;
 const EDITS = 15;
@@ -34,27 +37,45 @@ function timeUntilShown(text) {
   });
 }
 
-const CASES = [25, 500].flatMap((fields) =>
-  ["form", "prompt", "screen"].flatMap((mode) => ["elements", "yaml"].map((editor) => ({ fields, mode, editor }))),
-);
-
-test.each(CASES)("an edit reaches the preview: %o", async ({ fields, mode, editor }) => {
-  const { page, preview, control } = await openStudio(open, `/specs/large/${editor}?line=8`, {
-    specs: { large: largeSpec(fields) },
-  });
+/** Adds a letter to the prompt that is open in the editor, again and again, and gives each edit's time. */
+async function timeEdits({ page, preview, control }, { mode, editor }, prompt) {
   await control("Mode").selectOption(mode);
-  await preview.getByText("Question 0", { exact: true }).waitFor();
+  await preview.getByText(prompt).first().waitFor();
   await (editor === "yaml" ? control("The spec as YAML") : control("Prompt")).focus();
   const times = [];
   for (let edit = 1; edit <= EDITS; edit++) {
     if (editor !== "yaml") await control("Prompt").focus();
-    await page.evaluate(timeUntilShown, `Question 0${"x".repeat(edit)}`);
+    await page.evaluate(timeUntilShown, prompt + "x".repeat(edit));
     for (const key of ["End", "x", ...(editor === "yaml" ? [] : ["Tab"])]) await page.keyboard.press(key);
     times.push(await page.evaluate(() => window.shown));
     await page.waitForTimeout(200);
   }
-  times.sort((a, b) => a - b);
-  process.stdout.write(
-    `${fields} fields, ${mode} preview, ${editor} page: median ${Math.round(times[EDITS >> 1])} ms, slowest ${Math.round(times.at(-1))} ms\n`,
+  return times;
+}
+
+const casesIn = (...modes) => modes.flatMap((mode) => ["elements", "yaml"].map((editor) => ({ mode, editor })));
+
+test.each(WHO_FORM.flatMap(() => casesIn("form", "prompt")))("an edit of the WHO form: %o", async (how) => {
+  const w = workspace();
+  const text = w.read(importRealForm(w, WHO_FORM[0]));
+  const lines = text.split("\n");
+  const line = lines.findIndex((own) => own.startsWith("    prompt: "));
+  const studio = await openStudio(open, `/specs/who/${how.editor}?line=${line + 1}`, { specs: { who: text } });
+  const times = await timeEdits(studio, how, lines[line].replace("    prompt: ", ""));
+  const what = `the WHO form, from an edit on the ${how.editor} page to the ${how.mode} preview`;
+  judged(`${what} (slowest ${shown(percentile(times, 1))} ms), median`, median(times), { most: 200 }, " ms");
+});
+
+const CASES = [25, 500].flatMap((fields) => casesIn("form", "screen").map((how) => ({ fields, ...how })));
+
+test.each(CASES)("an edit of 500 elements: %o", async ({ fields, ...how }) => {
+  const specs = { large: largeSpec(fields) };
+  const times = await timeEdits(
+    await openStudio(open, `/specs/large/${how.editor}?line=8`, { specs }),
+    how,
+    "Question 0",
+  );
+  say(
+    `${fields} fields, ${how.mode} preview, ${how.editor} page: median ${shown(median(times))} ms, slowest ${shown(percentile(times, 1))} ms`,
   );
 });

@@ -1,39 +1,67 @@
-// The entry point of the server's worker process; see server/worker/worker.ts.
+// The entry point of the server's worker processes; see server/worker/worker.ts.
 import { once } from "node:events";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import os from "node:os";
 import { Workspace } from "../../common/files/workspace.ts";
 import { Refusal } from "../../common/refusal.ts";
-import type { WorkerReply, WorkerConfig } from "../server/worker/worker.ts";
-import { createWorkerApp } from "../server/worker/worker-app.ts";
-import { openServices } from "../server/services.ts";
+import { asRefusal, openServices, runErrand, type Services } from "../server/services.ts";
+import type { WorkerConfig, WorkerReply, WorkerRequest } from "../server/worker/worker.ts";
 import { printError } from "./output.ts";
 
 const reply = (message: WorkerReply): Promise<unknown> => new Promise((sent) => process.send?.(message, sent));
+const refuse = (id: number, { code, message }: Refusal): Promise<unknown> => reply({ id, refusal: { code, message } });
 
-// Ctrl-C reaches both processes, and the server says when the worker is to stop.
+// Ctrl-C reaches every process, and the server says when the worker is to stop.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
 os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
 
+/** Each role loads only its own code. */
+async function serverFor(
+  { role, host, capacity }: WorkerConfig,
+  services: Services,
+  stopping: AbortSignal,
+): Promise<Server> {
+  if (role === "reports") {
+    const { createWorkerApp } = await import("../server/worker/worker-app.ts");
+    return createServer(createWorkerApp(services, stopping));
+  }
+  const { createStudioApp } = await import("../server/worker/studio-app.ts");
+  const { Sockets } = await import("../server/socket/socket-endpoint.ts");
+  const { siteCheck } = await import("../server/http/site-check.ts");
+  const previews = new Sockets(services, siteCheck(host, services.publicUrl), capacity);
+  stopping.addEventListener("abort", () => void previews.close());
+  return createServer(createStudioApp(services)).on("upgrade", (request, stream, head) =>
+    previews.accept(request, stream, head),
+  );
+}
+
 async function serve(): Promise<never> {
   const disconnected = once(process, "disconnect");
-  const [{ root, key, publicUrl }] = (await once(process, "message")) as [WorkerConfig];
+  const [config] = (await once(process, "message")) as [WorkerConfig];
+  const { root, key, publicUrl } = config;
   try {
     const services = openServices(
       { workspace: new Workspace(root), publicUrl: publicUrl ? new URL(publicUrl) : undefined, warn: printError },
       key,
     );
     const stopping = new AbortController();
-    const server = createWorkerApp(services, stopping.signal).listen(0, "127.0.0.1");
+    const server = (await serverFor(config, services, stopping.signal)).listen(0, "127.0.0.1");
     await once(server, "listening");
-    await reply({ port: (server.address() as AddressInfo).port });
+    process.on("message", ({ id, errand }: WorkerRequest) => {
+      runErrand(services, errand).then(
+        () => reply({ id }),
+        (error: unknown) => refuse(id, asRefusal(services, error)),
+      );
+    });
+    await reply({ id: 0, port: (server.address() as AddressInfo).port });
     await disconnected;
     stopping.abort();
     await new Promise((closed) => server.close(closed));
     services.log.close();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    await reply({ code: error.code, message: error.message });
+    await refuse(0, error);
   }
   process.exit();
 }

@@ -4,6 +4,7 @@ import type { Outline } from "../../spec/describe/outline.ts";
 import type { AnswerOutcome } from "../../engine/validation/validate-field.ts";
 import type { Versions } from "../../analysis/design-reports/versions.ts";
 import type { Page } from "../../common/report/report.ts";
+import type { Patch } from "../../common/patch.ts";
 import type { BatchResult } from "../../log/batch/batch-result.ts";
 import type { Problem } from "../../spec/problem.ts";
 import type { SessionListing } from "../../log/session-row.ts";
@@ -67,6 +68,12 @@ export interface StudioBody {
   readonly trialKey: string;
   /** After a conflict: the file in which the other version is kept. */
   readonly copy?: string;
+  /** Names this very reply. An edit that gives it as `since` may be answered with a `StudioPatchBody`. */
+  readonly reply: string;
+}
+
+export interface StudioPatchBody {
+  readonly patch: Patch;
 }
 
 export interface AnswerBody {

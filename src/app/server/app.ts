@@ -1,15 +1,12 @@
 import path from "node:path";
 import express, { type Express, type RequestHandler } from "express";
 import helmet from "helmet";
-import { ownerRoutes } from "./routes/owner-routes.ts";
 import { participantRoutes } from "./routes/participant-routes.ts";
 import { notFound, refusalResponse } from "./http/refusal-response.ts";
 import { ownerOnly, refuseTooLarge } from "./http/request.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./http/site-check.ts";
 import type { Sockets } from "./socket/socket-endpoint.ts";
-import { studioRoutes } from "./routes/studio-routes.ts";
-import { studyRoutes } from "./routes/study-routes.ts";
 import { trialRoutes } from "./routes/trial-routes.ts";
 
 interface AppParts {
@@ -17,11 +14,18 @@ interface AppParts {
   /** The folder of the built pages. */
   readonly pages: string;
   readonly sockets: Sockets;
-  readonly toWorker: RequestHandler;
+  readonly toReports: RequestHandler;
+  readonly toStudio: RequestHandler;
 }
 
-/** The HTTP routes. Every route after `ownerOnly` needs the owner's key. */
-export function createApp(services: Services, { checkSite, pages, sockets, toWorker }: AppParts): Express {
+const STUDIO_PATHS = [
+  "/api/schema",
+  "/api/specs{/:spec}",
+  ...["changes", "text", "settle", "answer"].map((edit) => `/api/specs/:spec/${edit}`),
+];
+
+/** The participants' HTTP routes; the owner's are passed on. Every route after `ownerOnly` needs the owner's key. */
+export function createApp(services: Services, { checkSite, pages, sockets, toReports, toStudio }: AppParts): Express {
   const page =
     (name: string): RequestHandler =>
     (_, response) =>
@@ -45,7 +49,7 @@ export function createApp(services: Services, { checkSite, pages, sockets, toWor
       .get("/healthz", (_, response) => void response.json({ ok: true }))
       .get(["/try/:spec", "/study/:study"], page("try.html"))
       .use(refuseTooLarge)
-      .use(trialRoutes(services, toWorker))
+      .use(trialRoutes(services, toReports))
       .use(participantRoutes(services, sockets))
       .use(ownerOnly(services.keys))
       .get(
@@ -60,10 +64,11 @@ export function createApp(services: Services, { checkSite, pages, sockets, toWor
         ],
         page("owner.html"),
       )
-      .use(ownerRoutes(services, sockets))
-      .use(studyRoutes(services))
-      .use(studioRoutes(services))
-      .all("/api/*rest", toWorker)
+      .get("/api/status", (_, response) => {
+        response.json({ ...sockets.counts(), megabytes: Math.round(process.memoryUsage.rss() / 2 ** 20) });
+      })
+      .all(STUDIO_PATHS, toStudio)
+      .all("/api/*rest", toReports)
       .use(notFound)
       .use(refusalResponse(services))
   );

@@ -1,11 +1,13 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, type IncomingMessage } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, errorMessage, Refusal } from "../../common/refusal.ts";
+import { sameSecret } from "../../log/session/tokens.ts";
 import { createApp } from "./app.ts";
-import { WorkerProcess } from "./worker/worker.ts";
+import { type WorkerConfig, WorkerProcess } from "./worker/worker.ts";
+import type { AccessKeys } from "./keys.ts";
 import type { Capacity } from "./limits.ts";
 import { openServices, type Services } from "./services.ts";
 import { siteCheck } from "./http/site-check.ts";
@@ -42,19 +44,27 @@ export async function startServer({
   capacity,
   ...options
 }: ServerOptions): Promise<RunningServer> {
-  const services = openServices(options, key);
+  const services = openServices({ ...options, handOver: (errand) => reports.run(errand) }, key);
   const { log, keys, workspace, publicUrl } = services;
   const checkSite = siteCheck(host, publicUrl);
   const sockets = new Sockets(services, checkSite, capacity);
-  const worker = new WorkerProcess(path.join(distFolder, "worker.js"), {
-    root: workspace.root,
-    key: keys.owner,
-    publicUrl: publicUrl?.href,
-  });
+  const worker = (role: WorkerConfig["role"]): WorkerProcess =>
+    new WorkerProcess(path.join(distFolder, "worker.js"), {
+      role,
+      root: workspace.root,
+      key: keys.owner,
+      host,
+      publicUrl: publicUrl?.href,
+      capacity,
+    });
+  const [reports, studio] = [worker("reports"), worker("studio")];
+  const pages = path.join(distFolder, "web");
   const server = createServer(
-    createApp(services, { checkSite, pages: path.join(distFolder, "web"), sockets, toWorker: worker.forward }),
+    createApp(services, { checkSite, pages, sockets, toReports: reports.forward, toStudio: studio.forward }),
   );
-  server.on("upgrade", (request, stream, head) => sockets.accept(request, stream, head));
+  server.on("upgrade", (request, stream, head) =>
+    isPreview(request, keys) ? studio.forwardSocket(request, stream, head) : sockets.accept(request, stream, head),
+  );
   server.maxConnections = capacity.maxSessions + OTHER_CONNECTIONS;
   try {
     await once(server.listen(port, host, BACKLOG), "listening");
@@ -69,13 +79,24 @@ export async function startServer({
     key: keys.owner,
     async close() {
       const closed = new Promise((done) => server.close(done));
-      await Promise.all([sockets.close(), worker.close(WORKER_EXIT_TIMEOUT_MS)]);
+      // A session's last answer may leave its summary for the reports' worker to save.
+      await Promise.all([
+        sockets.close().then(() => reports.close(WORKER_EXIT_TIMEOUT_MS)),
+        studio.close(WORKER_EXIT_TIMEOUT_MS),
+      ]);
       server.closeIdleConnections();
       await Promise.race([closed, sleep(REQUEST_GRACE_MS, undefined, { ref: false })]);
       server.closeAllConnections();
       log.close();
     },
   };
+}
+
+/** The studio's preview asks for the process that has just built its spec. */
+function isPreview({ url = "" }: IncomingMessage, keys: AccessKeys): boolean {
+  const query = URL.parse(url, "http://localhost")?.searchParams;
+  const spec = query?.get("preview");
+  return typeof spec === "string" && sameSecret(query?.get("key") ?? "", keys.preview(spec));
 }
 
 function listenRefusal(error: unknown, host: string, port: number): Refusal {

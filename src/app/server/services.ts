@@ -7,6 +7,9 @@ import { AccessKeys, storedOwnerKey } from "./keys.ts";
 import { SpecCache } from "./spec-cache.ts";
 import { StudyCache } from "./study-cache.ts";
 
+/** Long work that the participants' process hands to the reports' worker. */
+export type Errand = { readonly prepareStudy: string } | { readonly saveSummary: string };
+
 /** What the routes and the socket endpoint work with. */
 export interface Services {
   readonly workspace: Workspace;
@@ -17,16 +20,20 @@ export interface Services {
   readonly publicUrl?: URL;
   /** Reports to the server's operator a fault that clients cannot mend. */
   readonly warn: (message: string) => void;
+  /** Only in the participants' process. @throws Refusal */
+  readonly handOver?: (errand: Errand) => Promise<void>;
 }
 
 const WARNING_INTERVAL_MS = 60_000;
+/** The summary of a session this short takes a few milliseconds, and is not worth starting a process for. */
+const SHORT_SESSION_EVENTS = 1000;
 
 /** @throws Refusal */
 export function openServices(
-  options: Pick<Services, "workspace" | "publicUrl" | "warn">,
+  options: Pick<Services, "workspace" | "publicUrl" | "warn" | "handOver">,
   key: string | undefined,
 ): Services {
-  const { workspace, warn } = options;
+  const { workspace, warn, handOver } = options;
   let quietUntil = 0;
   const log = new EventLog(workspace.logFile, ({ message }) => {
     if (performance.now() < quietUntil) return;
@@ -34,7 +41,8 @@ export function openServices(
     warn(`Answers are being refused. ${message}`);
   });
   const keys = new AccessKeys(key ?? storedOwnerKey(workspace));
-  return { ...options, log, keys, cache: new SpecCache(workspace), studies: new StudyCache(workspace, log) };
+  const studies = new StudyCache(workspace, log, handOver && ((name) => handOver({ prepareStudy: name })));
+  return { ...options, log, keys, cache: new SpecCache(workspace), studies };
 }
 
 /** An unexpected error goes to the operator; the client learns only that there was one. */
@@ -46,10 +54,18 @@ export function asRefusal({ warn, log }: Services, error: unknown): Refusal {
 }
 
 /** Saves the session's summary. The session is in the log either way, so a failure is reported only to the operator. */
-export function sessionEnded({ workspace, log, warn }: Services, id: string): void {
+export function sessionEnded({ workspace, log, warn, handOver }: Services, id: string): void {
   try {
-    saveUnlessErased(log, id, () => saveSummary(workspace, log, id));
+    if (handOver && log.eventCount(id) > SHORT_SESSION_EVENTS)
+      handOver({ saveSummary: id }).catch((error: unknown) => warn(errorMessage(error)));
+    else saveUnlessErased(log, id, () => saveSummary(workspace, log, id));
   } catch (error) {
     warn(errorMessage(error));
   }
+}
+
+/** @throws Refusal */
+export async function runErrand(services: Services, errand: Errand): Promise<void> {
+  if ("prepareStudy" in errand) await services.studies.whenRunnable(errand.prepareStudy);
+  else sessionEnded(services, errand.saveSummary);
 }

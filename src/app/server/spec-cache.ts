@@ -1,5 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { Steps } from "../../common/steps.ts";
+import { sharedSpecs } from "../../spec/build/shared-builds.ts";
+import { sourceReader } from "../../spec/load-spec.ts";
 import { SpecFile } from "../../spec/editing/spec-file.ts";
 import { freeName } from "../../spec/editing/written.ts";
 import { fileNameFor, type Workspace } from "../../common/files/workspace.ts";
@@ -34,12 +37,22 @@ export class SpecCache {
 
   /** @throws Refusal unless the spec is fit to be tried. */
   runnable(name: string): Spec {
-    const { spec, problems } = this.check(this.pathOf(name));
-    if (spec) return spec;
-    throw new Refusal(
-      "broken-spec",
-      `The spec "${name}" has ${countProblems(problems.filter(isError))}, so it cannot be tried until its designer mends it.`,
-    );
+    return requireRunnable(name, this.check(this.pathOf(name)));
+  }
+
+  /** The same for a session, which shares its spec with the resumed sessions and the studies of that version. */
+  *runnableInSteps(name: string): Steps<Spec> {
+    const file = this.pathOf(name);
+    // The studio has built it already, to check the last edit.
+    if (this.opened.has(file)) return this.runnable(name);
+    let checked: Pick<CachedSpec, "spec" | "problems">;
+    try {
+      this.workspace.requireInside(file);
+      checked = yield* sharedSpecs.of(path.basename(file), sourceReader(this.workspace, file, String, []));
+    } catch (error) {
+      checked = { problems: [unreadable(file, error)] };
+    }
+    return requireRunnable(name, checked);
   }
 
   /** Adds a spec in a new file, and gives its name: the letters and digits of `title`, numbered if that is taken. */
@@ -79,4 +92,12 @@ export class SpecCache {
     this.opened.set(absolute, file);
     return file;
   }
+}
+
+function requireRunnable(name: string, { spec, problems }: Pick<CachedSpec, "spec" | "problems">): Spec {
+  if (spec) return spec;
+  throw new Refusal(
+    "broken-spec",
+    `The spec "${name}" has ${countProblems(problems.filter(isError))}, so it cannot be tried until its designer mends it.`,
+  );
 }

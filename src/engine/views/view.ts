@@ -7,7 +7,7 @@ import type { StudyView } from "../study-plan.ts";
 import type { SheetChanges } from "./sheet-changes.ts";
 import type { Mark, Sheet } from "./sheet.ts";
 
-const MOST_LINES_KEPT = 300;
+export const MOST_LINES_KEPT = 300;
 
 export interface LineField extends FieldSpan {
   readonly secret: boolean;

@@ -1,15 +1,28 @@
 import { LRUCache } from "lru-cache";
-import { rebuildSpec } from "../../spec/build/build-spec.ts";
+import { atOnce, SharedWork, type Steps } from "../../common/steps.ts";
+import { requireSound } from "../../spec/build/build-spec.ts";
+import { sharedSpecs } from "../../spec/build/shared-builds.ts";
 import type { Spec } from "../../spec/spec.ts";
 import type { EventLog } from "../event-log.ts";
 
 // After a restart a whole room of participants resumes at once, and a live replay asks twice a second.
-const specsByVersion = new LRUCache<string, Spec, EventLog>({
-  max: 16,
-  memoMethod: (version, _, { context: log }) => rebuildSpec(log.specSources(version)),
-});
+const specsByVersion = new LRUCache<string, SharedWork<Spec>>({ max: 16 });
 
 /** The spec version that a session is pinned to. @throws Refusal */
 export function pinnedSpec(log: EventLog, version: string): Spec {
-  return specsByVersion.memo(version, { context: log });
+  return atOnce(pinnedSpecInSteps(log, version));
+}
+
+/** @throws Refusal */
+export function pinnedSpecInSteps(log: EventLog, version: string): Steps<Spec> {
+  const known = specsByVersion.get(version);
+  const work = known && !known.hasFailed ? known : new SharedWork(build(log, version));
+  specsByVersion.set(version, work);
+  return work.result();
+}
+
+function* build(log: EventLog, version: string): Steps<Spec> {
+  const { main, files } = log.specSources(version);
+  yield;
+  return requireSound(yield* sharedSpecs.of(main, (name) => files[name] ?? ""));
 }

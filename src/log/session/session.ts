@@ -1,5 +1,6 @@
 import { specName } from "../../common/files/workspace.ts";
 import { Refusal } from "../../common/refusal.ts";
+import { atOnce, type Steps } from "../../common/steps.ts";
 import { lengthOf } from "../../common/text/words.ts";
 import { zoneMinutes } from "../../common/time-zones.ts";
 import { Dialogue, type DialogueRunner, type RunnerFactory } from "../../engine/dialogue.ts";
@@ -7,13 +8,14 @@ import type { DialogueEvent, EndReason, Stamped } from "../../engine/events.ts";
 import type { Submission } from "../../engine/input.ts";
 import { keystrokeEvents, type TimedStroke } from "../../engine/keyboard/keystroke-events.ts";
 import type { Mode } from "../../engine/modes.ts";
-import { type DialoguePosition, evolve, NOT_STARTED } from "../../engine/progress.ts";
+import { type DialoguePosition, type DialogueProgress, NOT_STARTED } from "../../engine/progress.ts";
 import { present, presentWhole } from "../../engine/views/present.ts";
 import type { View } from "../../engine/views/view.ts";
 import type { Spec, SpecSources } from "../../spec/spec.ts";
 import { type EventLog, versionOf } from "../event-log.ts";
 import type { SessionKind } from "../session-row.ts";
-import { pinnedSpec } from "./pinned-spec.ts";
+import { pinnedSpecInSteps } from "./pinned-spec.ts";
+import { readPast } from "./read-past.ts";
 import { type Clock, localTime, systemClock, Timeline } from "./timeline.ts";
 import { digest, newSecret, newSessionId, sameSecret } from "./tokens.ts";
 
@@ -21,10 +23,14 @@ const LONGEST_USER_ID = 200;
 const MOST_UNSTORED_STROKES = 1000;
 
 /** What a session needs of the log. */
-export type SessionLog = Pick<EventLog, "begin" | "append" | "stream">;
+export type SessionLog = Pick<EventLog, "begin" | "append" | "nextPage">;
 
 /** Stores nothing: for a dry run. */
-export const NO_LOG: SessionLog = { begin: () => Promise.resolve(), append: () => Promise.resolve(), stream: () => [] };
+export const NO_LOG: SessionLog = {
+  begin: () => Promise.resolve(),
+  append: () => Promise.resolve(),
+  nextPage: () => ({ events: [], isLast: true }),
+};
 
 export interface SessionOptions {
   readonly spec: Spec;
@@ -82,7 +88,7 @@ export class Session {
     readonly id: string,
     readonly token: string,
     private readonly log: SessionLog,
-    private readonly restore: (past: readonly DialogueEvent[]) => DialogueRunner,
+    private readonly restore: (progress: DialogueProgress) => DialogueRunner,
     private readonly timeline: Timeline,
   ) {}
 
@@ -106,7 +112,7 @@ export class Session {
       throw new Refusal("bad-user", `A user ID needs from 1 to ${LONGEST_USER_ID} characters.`);
     }
     const restore = restorer(createRunner, spec, mode);
-    const dialogue = restore([]);
+    const dialogue = restore(NOT_STARTED);
     const events = dialogue.start(transaction, localTime(clock.wall(), utcOffset));
     const session = new Session(newSessionId(), token, log, restore, new Timeline(clock));
     const row = {
@@ -134,29 +140,38 @@ export class Session {
 
   /** Resumes on the spec version that the session started on, even if the file has changed. @throws Refusal */
   static resume(log: EventLog, id: string, token: string, createRunner = plainDialogue): Session {
+    return atOnce(Session.resumeInSteps(log, id, token, createRunner));
+  }
+
+  /** Nothing is written before the last step. @throws Refusal */
+  static *resumeInSteps(log: EventLog, id: string, token: string, createRunner = plainDialogue): Steps<Session> {
     Session.requireToken(log, id, token);
-    return Session.reopen(log, id, createRunner, token);
+    return yield* Session.reopenInSteps(log, id, createRunner, token);
   }
 
   /** @throws Refusal */
   static requireToken(log: EventLog, id: string, token: string): void {
-    log.flush();
+    log.flushSession(id);
     if (!sameSecret(digest(token), log.tokenHash(id) ?? ""))
       throw new Refusal("unknown-session", "There is no session with that ID and token.");
   }
 
   /** Resumes without a token, for a command that has the log file itself. */
-  static reopen(log: EventLog, id: string, createRunner = plainDialogue, token = ""): Session {
+  static reopen(log: EventLog, id: string, createRunner = plainDialogue): Session {
+    return atOnce(Session.reopenInSteps(log, id, createRunner, ""));
+  }
+
+  private static *reopenInSteps(log: EventLog, id: string, createRunner: RunnerFactory, token: string): Steps<Session> {
     const { version, mode } = log.session(id);
-    const past = log.events(id);
-    const restore = restorer(createRunner, pinnedSpec(log, version), mode);
-    const dialogue = restore(past);
-    const session = new Session(id, token, log, restore, new Timeline(systemClock, past.at(-1)));
+    const restore = restorer(createRunner, yield* pinnedSpecInSteps(log, version), mode);
+    const { progress, strokes, shown } = yield* readPast(log, id);
+    const dialogue = restore(progress);
+    const session = new Session(id, token, log, restore, new Timeline(systemClock, shown.at(-1)));
     const stored = dialogue.progress.ended
       ? Promise.resolve()
       : log.append(id, [session.timeline.stamp([{ type: "session-resumed" }], 0)]);
-    session.strokes = past.filter(({ type }) => type === "keyed").length;
-    session.setLatest(dialogue, [], stored, presentWhole(dialogue, past));
+    session.strokes = strokes;
+    session.setLatest(dialogue, [], stored, presentWhole(dialogue, shown));
     return session;
   }
 
@@ -223,6 +238,15 @@ export class Session {
     if (!this.unstored && !this.failure) this.live = undefined;
   }
 
+  /** Rebuilds a resting session from the log. Anything that needs its dialogue would do so too, all at once. @throws Refusal */
+  *wakeInSteps(): Steps<LiveState> {
+    const { progress, shown } = yield* readPast(this.log, this.id);
+    if (this.live) return this.live;
+    const dialogue = this.restore(progress);
+    const lastInput = shown.findLastIndex(({ type }) => type === "typed");
+    return this.setLatest(dialogue, [], Promise.resolve(), present(dialogue, shown.slice(Math.max(0, lastInput))));
+  }
+
   /** On the clock of the participant, whose offset is in the log. */
   private localNow(): string {
     return localTime(this.timeline.clock.wall(), zoneMinutes(this.dialogue.progress.startedAt.slice(19)));
@@ -233,11 +257,7 @@ export class Session {
   }
 
   private wake(): LiveState {
-    if (this.live) return this.live;
-    const past = [...this.log.stream(this.id)];
-    const dialogue = this.restore(past);
-    const lastInput = past.findLastIndex(({ type }) => type === "typed");
-    return this.setLatest(dialogue, [], Promise.resolve(), present(dialogue, past.slice(Math.max(0, lastInput))));
+    return this.live ?? atOnce(this.wakeInSteps());
   }
 
   /** Rows of a table get no transcript: nobody reads it, and making it takes as long as checking them. */
@@ -268,10 +288,6 @@ export class Session {
   }
 }
 
-function restorer(
-  createRunner: RunnerFactory,
-  spec: Spec,
-  mode: Mode,
-): (past: readonly DialogueEvent[]) => DialogueRunner {
-  return (past) => createRunner(spec, mode, past.reduce(evolve, NOT_STARTED));
+function restorer(createRunner: RunnerFactory, spec: Spec, mode: Mode): (progress: DialogueProgress) => DialogueRunner {
+  return (progress) => createRunner(spec, mode, progress);
 }

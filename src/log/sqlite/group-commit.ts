@@ -56,6 +56,10 @@ export class GroupCommit {
     return new Promise((resolve, reject) => addTo(this.pending, session, { run, resolve, reject }));
   }
 
+  isPending(session: string): boolean {
+    return this.pending.has(session);
+  }
+
   /** Commits now. @throws Refusal if another process keeps the log locked; the writes then stay pending. */
   flush(): void {
     const locked = this.tryCommit(FLUSH_TIMEOUT_MS);

@@ -45,4 +45,12 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER events_never_change BEFORE UPDATE ON events
   BEGIN SELECT RAISE(ABORT, 'events are only appended'); END;
   `,
+  `
+  CREATE TABLE study_documents (
+    content   TEXT NOT NULL,
+    variant   TEXT NOT NULL,
+    documents TEXT NOT NULL,
+    PRIMARY KEY (content, variant)
+  ) STRICT;
+  `,
 ];

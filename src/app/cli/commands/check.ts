@@ -1,5 +1,6 @@
 import { isStudyFile, Workspace } from "../../../common/files/workspace.ts";
 import { Refusal } from "../../../common/refusal.ts";
+import { atOnce } from "../../../common/steps.ts";
 import { counted, listed, printableJson } from "../../../common/text/words.ts";
 import { loadSpec } from "../../../spec/load-spec.ts";
 import { countProblems, formatProblem, isError, type Problem } from "../../../spec/problem.ts";
@@ -49,8 +50,11 @@ async function check(workspace: Workspace, file: string): Promise<{ problems: re
     const { StudyFile } = await import("../../../study/study-file.ts");
     const { EventLog } = await import("../../../log/event-log.ts");
     const studyFile = new StudyFile(workspace, workspace.locate(file), file);
-    const { study, problems } = studyFile.onDisk();
-    EventLog.reading(workspace.logFile, (log) => warnIfChanged(file, studyFile.status(log)));
+    const { study, problems } =
+      EventLog.reading(workspace.logFile, (log) => {
+        warnIfChanged(file, studyFile.status(log));
+        return atOnce(studyFile.onDiskInSteps(log));
+      }) ?? atOnce(studyFile.onDiskInSteps(undefined));
     return {
       problems,
       contents:

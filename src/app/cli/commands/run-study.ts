@@ -37,6 +37,8 @@ export async function runStudy(workspace: Workspace, file: string, options: Opti
   const log = new EventLog(workspace.logFile);
   const source = options.lines();
   try {
+    // If there was no log until now, this stores the documents that have just been worked out.
+    studyFile.status(log);
     const { participation, open, isNew } = findParticipation(log, study, options);
     if (isNew) requireOpen(status);
     if (isNew && !(await consents(study, source, options.asksConsent))) return EXIT.done;

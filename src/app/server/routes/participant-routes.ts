@@ -18,13 +18,15 @@ type Ticket = z.output<typeof ticketFormat>;
 
 /** What the holder of a study's link may do. The session itself is then resumed on the socket. */
 export function participantRoutes({ keys, studies, log }: Services, sockets: Sockets): Router {
+  // One at a time, so that each newcomer's number and order follow from what is stored of those before.
+  let lastJoin: Promise<unknown> = Promise.resolve();
   return Router()
     .use("/api/study/:study", (request, _, next) => {
       keys.requireStudy(keyOf(request), request.params.study);
       next();
     })
-    .get("/api/study/:study", (request, response) => {
-      const { study, closed } = studies.runnable(request.params.study);
+    .get("/api/study/:study", async (request, response) => {
+      const { study, closed } = await studies.whenRunnable(request.params.study);
       response.json({ title: study.title, notice: study.notice ?? USUAL_NOTICE, closed } satisfies InvitationBody);
     })
     .post("/api/study/:study/join", express.json(), async (request, response) => {
@@ -32,14 +34,21 @@ export function participantRoutes({ keys, studies, log }: Services, sockets: Soc
         request,
         z.object({ after: ticketFormat.optional(), utcOffset: utcOffsetFormat }),
       );
-      const status = studies.runnable(request.params.study);
-      const { study } = status;
-      if (!after) requireOpen(status);
-      // Refuse now if the server is full; otherwise the participant would count as started without seeing a document.
-      if (!after && sockets.noRoom) throw sockets.noRoom;
-      const ticket = await (after
-        ? nextPart(log, study, after, utcOffset)
-        : ticketOnceStored(startPart(log, study, { ...assign(log, study), utcOffset })));
+      const join = async (): Promise<Ticket> => {
+        // Asked again, since the one before may have pinned the study.
+        const status = await studies.whenRunnable(request.params.study);
+        const { study } = status;
+        if (after) return nextPart(log, study, after, utcOffset);
+        requireOpen(status);
+        // Refuse now if the server is full; otherwise the participant would count as started without seeing a document.
+        if (sockets.noRoom) throw sockets.noRoom;
+        return ticketOnceStored(startPart(log, study, { ...assign(log, study), utcOffset }));
+      };
+      // First, so that a study which is not ready keeps nobody else from joining theirs.
+      await studies.whenRunnable(request.params.study);
+      const joined = lastJoin.then(join, join);
+      lastJoin = joined;
+      const ticket = await joined;
       const { mode, user } = log.session(ticket.session);
       response.json({ ...ticket, mode, user } satisfies TicketBody);
     });
@@ -53,15 +62,15 @@ async function ticketOnceStored(session: Session): Promise<Ticket> {
 /** The session for the participant's next variant. Its token is derived from the last one, so a repeated request gets the same session. */
 function nextPart(log: EventLog, study: Study, after: Ticket, utcOffset?: number): Ticket | Promise<Ticket> {
   Session.requireToken(log, after.session, after.token);
-  const all = log.studySessions(study.name);
-  const last = all.find(({ id }) => id === after.session);
+  const last = log.studyOf(after.session);
   const order = last?.order.split("\n") ?? [];
-  const variant = last && variantAfter({ order, variant: last.variant });
-  if (!last || variant === undefined || !log.sessions({ session: last.id })[0]?.ended)
+  const variant = last?.name === study.name ? variantAfter({ order, variant: last.variant }) : undefined;
+  if (variant === undefined || !log.hasEnded(after.session))
     throw new Refusal("no-next-part", "No other part of the study is due after that session.");
   const token = digest(`after ${after.token}`);
-  const begun = all.find((own) => own.user === last.user && own.variant === variant);
+  const { user } = log.session(after.session);
+  const begun = log.sessionInVariant(study.name, user, variant);
   return begun
-    ? { session: begun.id, token }
-    : ticketOnceStored(startPart(log, study, { user: last.user, order, variant, token, utcOffset }));
+    ? { session: begun, token }
+    : ticketOnceStored(startPart(log, study, { user, order, variant, token, utcOffset }));
 }

@@ -1,4 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { type Response, Router } from "express";
+import { LRUCache } from "lru-cache";
 import * as z from "zod";
 import { changeFormat } from "../../../spec/editing/change.ts";
 import { toWire } from "../../../spec/editing/data.ts";
@@ -7,13 +9,16 @@ import { changedOnDisk, type Revision } from "../../../spec/editing/spec-file.ts
 import { whatItAccepts } from "../../../engine/views/help.ts";
 import { validateElement } from "../../../engine/validation/validate-field.ts";
 import { pictureOf } from "../../../engine/fields.ts";
+import { patchFor } from "../../../common/patch.ts";
 import { Refusal } from "../../../common/refusal.ts";
 import { specJsonSchema } from "../../../spec/format/json-schema.ts";
 import { isName } from "../../../spec/names.ts";
 import { versionOf } from "../../../log/event-log.ts";
-import type { AnswerBody, StudioBody } from "../api-types.ts";
+import type { AnswerBody, StudioBody, StudioPatchBody } from "../api-types.ts";
 import { bodyOf, queryText, takeJson } from "../http/request.ts";
 import type { Services } from "../services.ts";
+
+const MOST_REPLIES_KEPT = 4;
 
 const BODIES = {
   spec: z.object({ title: z.string().refine(isName, "a title is one line of text") }),
@@ -26,6 +31,8 @@ const BODIES = {
 /** What the studio reads and writes. Every write names the revision that it builds on. */
 export function studioRoutes(services: Services): Router {
   const { cache, keys } = services;
+  // A large spec's reply takes longer to write, send and read than the spec takes to check.
+  const replies = new LRUCache<string, StudioBody>({ max: MOST_REPLIES_KEPT });
   const sendSpec = (response: Response, name: string, revision: Revision, copy?: string): void => {
     const { id, text, draft, problems } = revision;
     const body: StudioBody = {
@@ -40,8 +47,12 @@ export function studioRoutes(services: Services): Router {
       previewKey: keys.preview(name),
       trialKey: keys.trial(name),
       copy,
+      reply: randomUUID(),
     };
-    response.type("json").send(toWire(body));
+    const since = replies.get(queryText(response.req, "since") ?? "");
+    const patch = since && patchFor(since, body);
+    replies.set(body.reply, body);
+    response.type("json").send(toWire(patch ? ({ patch } satisfies StudioPatchBody) : body));
   };
   const save = (response: Response, name: string, base: string, make: (current: Revision) => Revision): void => {
     const file = cache.file(name);

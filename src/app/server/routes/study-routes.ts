@@ -1,5 +1,6 @@
 import { Router } from "express";
 import * as z from "zod";
+import { inSlices } from "../../../common/steps.ts";
 import type { SessionKind } from "../../../log/session-row.ts";
 import { addStudy, newStudyFormat } from "../../../study/new-study.ts";
 import type { StudyFile } from "../../../study/study-file.ts";
@@ -11,27 +12,31 @@ import type { Services } from "../services.ts";
 export function studyRoutes(services: Services): Router {
   const { studies, log, workspace, publicUrl } = services;
   return Router()
-    .get("/api/studies", (_, response) => {
+    .get("/api/studies", async (_, response) => {
       response.json({
-        studies: studies.all().map((file) => listStudy(services, file)),
+        studies: await Promise.all(studies.all().map((file) => listStudy(services, file))),
         publicUrl: publicUrl?.origin,
       } satisfies StudiesBody);
     })
-    .post("/api/studies", takeJson, (request, response) => {
-      const isTaken = (name: string): boolean => log.studySessions(name).length > 0;
-      response.json(addStudy(workspace, bodyOf(request, newStudyFormat), isTaken) satisfies NewStudyBody);
+    .post("/api/studies", takeJson, async (request, response) => {
+      response.json((await inSlices(addStudy(workspace, log, bodyOf(request, newStudyFormat)))) satisfies NewStudyBody);
     })
-    .post("/api/studies/:study/closed", takeJson, (request, response) => {
+    .post("/api/studies/:study/closed", takeJson, async (request, response) => {
       const { study } = request.params;
-      studies.runnable(study);
+      await studies.whenRunnable(study);
       studies.file(study).setClosed(bodyOf(request, z.object({ closed: z.boolean() })).closed);
-      response.json(listStudy(services, studies.file(study)));
+      response.json(await listStudy(services, studies.file(study)));
+    })
+    .use(["/api/studies/:study/analysis", "/api/studies/:study/simulate"], async (request, _, next) => {
+      // Those routes would otherwise work its documents out all at once, and hold up other reports.
+      await studies.whenRunnable(String(request.params.study));
+      next();
     });
 }
 
-function listStudy({ studies, keys, log }: Services, file: StudyFile): StudyListing {
+async function listStudy({ studies, keys, log }: Services, file: StudyFile): Promise<StudyListing> {
   const { name } = file;
-  const { study, title, closed, pinned, changed, problems } = studies.check(file);
+  const { study, title, closed, pinned, changed, problems } = await inSlices(studies.check(file));
   const sessions = log.studySessions(name);
   const people = (kind: SessionKind): number =>
     new Set(sessions.filter((session) => session.kind === kind).map(({ user }) => user)).size;

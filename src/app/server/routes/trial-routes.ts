@@ -1,6 +1,7 @@
 import { type RequestHandler, Router } from "express";
 import { isEnterable } from "../../../engine/fields.ts";
 import { Refusal } from "../../../common/refusal.ts";
+import { inSlices } from "../../../common/steps.ts";
 import type { TrialBody } from "../api-types.ts";
 import type { AccessKeys } from "../keys.ts";
 import { MOST_UPLOADS_AT_ONCE } from "../limits.ts";
@@ -19,8 +20,8 @@ export function trialRoutes({ keys, cache }: Services, toWorker: RequestHandler)
   let uploads = 0;
   return Router()
     .use(trialKeyNeeded(keys))
-    .get("/api/try/:spec", (request, response) => {
-      const spec = cache.runnable(request.params.spec);
+    .get("/api/try/:spec", async (request, response) => {
+      const spec = await inSlices(cache.runnableInSteps(request.params.spec));
       response.json({
         title: spec.title,
         transactions: spec.activities.all.filter(isEnterable).map(({ name }) => name),

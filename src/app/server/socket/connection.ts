@@ -1,10 +1,11 @@
 import { Refusal } from "../../../common/refusal.ts";
+import { inSlices, type Steps } from "../../../common/steps.ts";
 import { parseMode } from "../../../engine/modes.ts";
 import { Session, type SessionStep } from "../../../log/session/session.ts";
 import { erasedRefusal } from "../../../log/sqlite/group-commit.ts";
 import { anyRunner } from "../../../study/machine/study-runner.ts";
 import { asRefusal, type Services, sessionEnded } from "../services.ts";
-import { type MessageOf, parseMessage, type ServerMessage, submissionOf } from "./protocol.ts";
+import { type ClientMessage, type MessageOf, parseMessage, type ServerMessage, submissionOf } from "./protocol.ts";
 
 /** All that a connection needs of a socket. */
 interface Peer {
@@ -15,10 +16,18 @@ interface Peer {
 /** The connection that owns each open session. */
 export type Owners = Map<string, Connection>;
 
+/** Counts the sessions that are asked for, so that the latest to be asked for wins whichever is ready first. */
+let claims = 0;
+
 /** One socket's side of the protocol. Replies go out in the order of the messages that they answer. */
 export class Connection {
   private session?: Session;
   private replies: Promise<void> = Promise.resolve();
+  private claim = 0;
+  /** While a session is being started or read from the log, later messages are held here. */
+  private readonly held: (() => void)[] = [];
+  private isPreparing = false;
+  private isGone = false;
 
   constructor(
     private readonly services: Services,
@@ -41,17 +50,20 @@ export class Connection {
 
   /** `frame` is absent when it was binary. */
   receive(frame: string | undefined): void {
-    const reply = this.answer(frame).catch((error: unknown): ServerMessage => {
+    const answer = this.isPreparing
+      ? new Promise<ServerMessage>((resolve) => this.held.push(() => resolve(this.answer(frame))))
+      : this.answer(frame);
+    const reply = answer.catch((error: unknown): ServerMessage => {
       const { code, message } = asRefusal(this.services, error);
       return { type: "refused", code, message };
     });
     this.replies = this.replies.then(async () => this.peer.send(await reply));
   }
 
-  /** The session stays open in the log, to be resumed. */
-  release(): void {
-    if (this.session && this.owners.get(this.session.id) === this) this.owners.delete(this.session.id);
-    this.session = undefined;
+  /** The socket has closed. The session stays open in the log, to be resumed. */
+  close(): void {
+    this.isGone = true;
+    this.release();
   }
 
   /** Resolves when every message received so far has had its reply. */
@@ -62,11 +74,44 @@ export class Connection {
   private async answer(frame: string | undefined): Promise<ServerMessage> {
     if (frame === undefined) throw new Refusal("bad-frame", "The frame is binary; send JSON as text.");
     const message = parseMessage(frame);
-    if (message.type === "start" || message.type === "resume")
-      this.takeOver(message.type === "start" ? this.start(message) : this.resume(message.session, message.token));
-    // After a failed write, go back to what the log holds, so that the client can send the rest again.
-    else if (this.session?.failure?.code === "storage") this.session = this.resume(this.session.id, this.session.token);
+    const preparation = this.preparationFor(message);
+    if (!preparation) return this.reply(message);
+    this.isPreparing = true;
+    try {
+      await inSlices(preparation, () => this.requireWanted(message));
+      // Not awaited: the held messages are taken as soon as this one has been, and do not wait until it is stored.
+      return this.reply(message);
+    } finally {
+      this.releaseHeld();
+    }
+  }
+
+  /** What may take long, and so is done between other participants' answers. */
+  private preparationFor(message: ClientMessage): Steps<unknown> | undefined {
     const { session } = this;
+    if (message.type === "start" || message.type === "resume") {
+      this.claim = ++claims;
+      return message.type === "start" ? this.start(message) : this.resume(message.session, message.token);
+    }
+    // After a failed write, go back to what the log holds, so that the client can send the rest again.
+    if (session?.failure?.code === "storage") return this.resume(session.id, session.token);
+    return session?.isResting ? session.wakeInSteps() : undefined;
+  }
+
+  /** @throws Refusal if the session that is being prepared would no longer be this socket's. */
+  private requireWanted(message: ClientMessage): void {
+    const owner = message.type === "resume" ? this.owners.get(message.session) : undefined;
+    if (this.isGone || (owner && owner.claim > this.claim)) throw takenOver();
+  }
+
+  private releaseHeld(): void {
+    this.isPreparing = false;
+    while (this.held.length > 0 && !this.isPreparing) this.held.shift()?.();
+  }
+
+  private async reply(message: ClientMessage): Promise<ServerMessage> {
+    const { session } = this;
+    if (this.isGone) throw takenOver();
     if (!session) throw new Refusal("no-session", "Start or resume a session before sending input.");
     if (message.type === "keys") return this.keys(session, message);
     const k = session.strokes;
@@ -74,20 +119,17 @@ export class Connection {
     return { type: "view", session: session.id, token: session.token, k, ...view };
   }
 
-  private start({ key, spec, mode, user, transaction, utcOffset }: MessageOf<"start">): Session {
+  private *start({ key, spec: name, mode, user, transaction, utcOffset }: MessageOf<"start">): Steps<void> {
     const { keys, cache, log } = this.services;
-    return Session.start(log, {
-      kind: keys.requireTrial(key, spec),
-      spec: cache.runnable(spec),
-      mode: parseMode(mode),
-      user,
-      transaction: transaction ?? undefined,
-      utcOffset,
-    });
+    const kind = keys.requireTrial(key, name);
+    const spec = yield* cache.runnableInSteps(name);
+    this.takeOver(
+      Session.start(log, { kind, spec, mode: parseMode(mode), user, transaction: transaction ?? undefined, utcOffset }),
+    );
   }
 
-  private resume(id: string, token: string): Session {
-    return Session.resume(this.services.log, id, token, anyRunner);
+  private *resume(id: string, token: string): Steps<void> {
+    this.takeOver(yield* Session.resumeInSteps(this.services.log, id, token, anyRunner));
   }
 
   private async input(session: Session, message: MessageOf<"input">): Promise<SessionStep> {
@@ -122,15 +164,21 @@ export class Connection {
     this.session = session;
   }
 
+  private release(): void {
+    if (this.session && this.owners.get(this.session.id) === this) this.owners.delete(this.session.id);
+    this.session = undefined;
+  }
+
   private disconnectTakenOver(): void {
-    this.release();
+    this.close();
+    const { code, message } = takenOver();
     this.replies = this.replies.then(() => {
-      this.peer.send({
-        type: "refused",
-        code: "taken-over",
-        message: "This session has been continued somewhere else.",
-      });
+      this.peer.send({ type: "refused", code, message });
       this.peer.close();
     });
   }
+}
+
+function takenOver(): Refusal {
+  return new Refusal("taken-over", "This session has been continued somewhere else.");
 }

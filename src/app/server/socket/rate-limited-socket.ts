@@ -89,7 +89,7 @@ export class RateLimitedSocket {
 
   private onClosed(): void {
     this.inbox.length = 0;
-    this.connection.release();
+    this.connection.close();
   }
 
   private receive(frame: Frame): void {

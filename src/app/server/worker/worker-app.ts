@@ -7,6 +7,7 @@ import { notFound, refusalResponse } from "../http/refusal-response.ts";
 import { ownerOnly } from "../http/request.ts";
 import type { Services } from "../services.ts";
 import { sessionRoutes } from "../routes/session-routes.ts";
+import { studyRoutes } from "../routes/study-routes.ts";
 import { testingRoutes } from "../routes/testing-routes.ts";
 
 /** The routes whose work may be long. Any local program can reach the worker's port, so they check the keys again. */
@@ -15,6 +16,7 @@ export function createWorkerApp(services: Services, stopping: AbortSignal): Expr
     .disable("x-powered-by")
     .use(batchRoute(services, stopping))
     .use(ownerOnly(services.keys))
+    .use(studyRoutes(services))
     .use(sessionRoutes(services))
     .use(analysisRoutes(services))
     .use(designRoutes(services))

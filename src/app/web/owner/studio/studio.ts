@@ -2,8 +2,9 @@ import type { Change, Kind } from "../../../../spec/editing/change.ts";
 import { toWire } from "../../../../spec/editing/data.ts";
 import type { Outline } from "../../../../spec/describe/outline.ts";
 import { SECTIONS } from "../../../../spec/editing/written.ts";
+import { patched } from "../../../../common/patch.ts";
 import type { Refusal } from "../../../../common/refusal.ts";
-import type { StudioBody } from "../../../server/api-types.ts";
+import type { StudioBody, StudioPatchBody } from "../../../server/api-types.ts";
 import { nameKey } from "../../../../spec/names.ts";
 import { query } from "../../common/address.ts";
 import { post, request } from "../../common/api.ts";
@@ -165,10 +166,11 @@ export class Studio {
     this.schedule(0);
   }
 
-  private async save({ edit, group }: Job, { revision: base, outline, text: before }: StudioBody): Promise<void> {
+  private async save({ edit, group }: Job, known: StudioBody): Promise<void> {
+    const { revision: base, outline, text: before } = known;
     if ("changes" in edit) {
       const changes = typeof edit.changes === "function" ? edit.changes(outline) : edit.changes;
-      if (changes.length > 0) this.setBody(await post(`${this.url}/changes`, toWire({ base, changes })), group);
+      if (changes.length > 0) this.setBody(await this.postEdit("changes", toWire({ base, changes }), known), group);
       for (const change of changes) {
         if (change.op === "rename") this.renames.push({ kind: change.kind, from: change.name, to: change.to });
         // A name that is used again belongs to something new.
@@ -178,12 +180,17 @@ export class Studio {
     }
     const text = "text" in edit ? edit.text : this.history[edit.step].at(-1);
     if (text === undefined) return;
-    const body = await post<StudioBody>(`${this.url}/text`, JSON.stringify({ base, text }));
+    const body = await this.postEdit("text", JSON.stringify({ base, text }), known);
     if ("text" in edit) return this.setBody(body, group);
     this.history[edit.step].pop();
     this.history[edit.step === "undo" ? "redo" : "undo"].push(before);
     this.lastStep.group = this.notice = undefined;
     this.body = body;
+  }
+
+  private async postEdit(kind: "changes" | "text", json: string, known: StudioBody): Promise<StudioBody> {
+    const reply = await post<StudioBody | StudioPatchBody>(`${this.url}/${kind}${query({ since: known.reply })}`, json);
+    return "patch" in reply ? (patched(known, reply.patch) as StudioBody) : reply;
   }
 
   private recover({ edit }: Job, refusal: Refusal): void {

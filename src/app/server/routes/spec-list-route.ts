@@ -2,22 +2,16 @@ import { Router } from "express";
 import { enterableTransactions } from "../../../engine/fields.ts";
 import type { SpecListing, SpecsBody } from "../api-types.ts";
 import type { Services } from "../services.ts";
-import type { Sockets } from "../socket/socket-endpoint.ts";
 import type { CachedSpec } from "../spec-cache.ts";
 
-/** The list of specs, and the server's status. */
-export function ownerRoutes(services: Services, sockets: Sockets): Router {
+export function specListRoute(services: Services): Router {
   const { cache, publicUrl } = services;
-  return Router()
-    .get("/api/specs", (_, response) => {
-      response.json({
-        specs: cache.all().map(([name, spec]) => listSpec(services, name, spec)),
-        publicUrl: publicUrl?.origin,
-      } satisfies SpecsBody);
-    })
-    .get("/api/status", (_, response) => {
-      response.json({ ...sockets.counts(), megabytes: Math.round(process.memoryUsage.rss() / 2 ** 20) });
-    });
+  return Router().get("/api/specs", (_, response) => {
+    response.json({
+      specs: cache.all().map(([name, spec]) => listSpec(services, name, spec)),
+      publicUrl: publicUrl?.origin,
+    } satisfies SpecsBody);
+  });
 }
 
 function listSpec({ keys }: Services, name: string, { spec, draft, problems, file }: CachedSpec): SpecListing {
