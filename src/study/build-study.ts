@@ -320,7 +320,7 @@ class StudyBuilder {
     this.makers.set(seed, maker);
     const documents: WrittenDocument[] = [];
     while (documents.length < generate + practice) {
-      const answers = maker.make(activity);
+      const answers = yield* maker.making(activity);
       if (!answers)
         return node
           .at("generate")
