@@ -10,6 +10,7 @@ import { countEvents, FIELDS, fillLog } from "./large-log.ts";
 
 const BARE = path.resolve("test/bench/programs/bare-server.js");
 const ANALYST = path.resolve("test/bench/programs/analyst.js");
+const MEMORY = path.resolve("test/bench/programs/memory.js");
 const [WARM_UP_MS, LOOP_MS, CROWD_MS] = [3000, 5000, 30_000];
 
 /** Each is a function that gives the next answer, and resolves when that is acknowledged. */
@@ -85,8 +86,9 @@ test.each([2000, 3000])("%i participants, a dashboard and a large report", async
   );
   const analyst = runNode([
     ANALYST,
-    JSON.stringify({ dashboard, report, key: KEY, pid: server.pid, ms: WARM_UP_MS + CROWD_MS }),
+    JSON.stringify({ dashboard, report, key: KEY, ms: WARM_UP_MS + CROWD_MS }),
   ]);
+  const memory = runNode([MEMORY, server.pid, WARM_UP_MS + CROWD_MS]);
   const started = performance.now();
   const [first, waits] = [[], []];
   // From when an answer was due, so that one held up cannot hide those behind it.
@@ -98,12 +100,13 @@ test.each([2000, 3000])("%i participants, a dashboard and a large report", async
     }
   });
   await Promise.all(answering);
-  const [dashboards, reports, megabytes] = JSON.parse((await analyst).output);
+  const [dashboards, reports] = JSON.parse((await analyst).output);
+  const megabytes = Number((await memory).output);
   say(
     `${count} participants: median ${shown(median(waits))} ms, longest ${shown(percentile(waits, 1))} ms, beside ${dashboards} analyses and ${reports} reports`,
   );
   say(`longest while the server warmed up: ${shown(percentile(first, 1))} ms`);
   if (count > 2000) return say(`p99 ${shown(percentile(waits, 0.99))} ms, ${shown(megabytes)} MB`);
   judged("p99 of the wait for an answer", percentile(waits, 0.99), { most: 50 }, " ms");
-  judged("memory of both processes", megabytes, { most: 500 }, " MB");
+  judged("memory of all the server's processes", megabytes, { most: 500 }, " MB");
 });

@@ -1,0 +1,51 @@
+// The messages that a browser sends as a recorded walk is entered on a form, made by the page's own keyboard code.
+import { KeyboardController } from "../../src/engine/keyboard/keyboard-controller.ts";
+import { FLUSH_EVERY_MS, KeystrokeRecorder } from "../../src/engine/keyboard/keystroke-recorder.ts";
+import { NO_LOG, Session } from "../../src/log/session/session.ts";
+
+export const ANSWER_EVERY_MS = 2000;
+const [FIRST_KEY_MS, KEY_MS] = [600, 130];
+
+/** Each message has `at`, its milliseconds from the start, and `typed`, how many answers were whole by then. */
+export function browserMessages(spec, { asked }, today) {
+  let [now, typed] = [0, 0];
+  const clock = { wall: () => Date.parse(today) + now, monotonic: () => now };
+  const transaction = spec.transactions.names[0];
+  const session = Session.start(NO_LOG, { spec, mode: "form", user: "P", transaction }, clock);
+  const [messages, replies] = [[], []];
+  const recorder = new KeystrokeRecorder(
+    () => now,
+    (strokes) => messages.push({ at: now, typed, message: { type: "keys", strokes } }),
+  );
+  const controller = new KeyboardController(session.view, session.view.sheet, recorder, (submission) => {
+    const ms = recorder.lap("peek" in submission);
+    messages.push({ at: now, typed, message: { type: "input", ms, ...submission } });
+    void session.take(submission, ms);
+    replies.push(session.view);
+  });
+  const waitUntil = (time) => {
+    for (let tick; (tick = FLUSH_EVERY_MS * (Math.floor(now / FLUSH_EVERY_MS) + 1)) <= time;) {
+      now = tick;
+      controller.sendPeek();
+      recorder.flush();
+      for (const view of replies.splice(0)) controller.show(view, true);
+    }
+    now = time;
+  };
+  const answers = asked.map(([element, tries]) => ({ element, text: tries.at(-1)[0] }));
+  for (const { element, text } of answers) {
+    const field = controller.state.find(element);
+    if (!field) throw new Error(`The form does not show ${element}.`);
+    controller.visit(field);
+    const texts = field.choices ? [text] : [...text].map((_, index) => text.slice(0, index + 1)).slice(-10);
+    for (const [index, own] of texts.entries()) {
+      waitUntil(typed * ANSWER_EVERY_MS + FIRST_KEY_MS + index * KEY_MS);
+      controller.edit(field, { text: own, caret: { position: own.length, selected: false } }, "edit");
+    }
+    waitUntil((typed + 1) * ANSWER_EVERY_MS + FLUSH_EVERY_MS);
+    typed++;
+  }
+  controller.press("Enter");
+  if (session.view.records !== 1) throw new Error("The walk's record was not stored.");
+  return { messages, answers, ms: now };
+}
