@@ -23,7 +23,8 @@ function* scriptFrom({ messages, answers, ms }, place) {
   const offset = place * ANSWER_EVERY_MS;
   if (place > 0) yield [0, { type: "input", peek: true, answers: answers.slice(0, place) }];
   for (let round = 0; ; round++)
-    for (const { at, typed, message } of messages) if (round > 0 || typed >= place) yield [round * ms + at - offset, message];
+    for (const { at, typed, message } of messages)
+      if (round > 0 || typed >= place) yield [round * ms + at - offset, message];
 }
 
 async function takePart({ url }, start, script, arrives, ends, waits) {

@@ -84,10 +84,7 @@ test.each([2000, 3000])("%i participants, a dashboard and a large report", async
   const [dashboard, report] = ["specs/test/analysis/page", `sessions/${id}/reports/log?format=html`].map(
     (own) => `${server.url}/api/${own}`,
   );
-  const analyst = runNode([
-    ANALYST,
-    JSON.stringify({ dashboard, report, key: KEY, ms: WARM_UP_MS + CROWD_MS }),
-  ]);
+  const analyst = runNode([ANALYST, JSON.stringify({ dashboard, report, key: KEY, ms: WARM_UP_MS + CROWD_MS })]);
   const memory = runNode([MEMORY, server.pid, WARM_UP_MS + CROWD_MS]);
   const started = performance.now();
   const [first, waits] = [[], []];

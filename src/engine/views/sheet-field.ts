@@ -2,7 +2,7 @@
 import { printable } from "../../common/text/words.ts";
 import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
 import { type FormSection, writtenName } from "../../spec/sections.ts";
-import { elementName, type Field, isAsked } from "../../spec/spec.ts";
+import { type Element, elementName, type Field, isAsked } from "../../spec/spec.ts";
 import { describeShape } from "../../spec/validation/describe.ts";
 import { isDigitPosition } from "../../spec/validation/picture/picture.ts";
 import type { Choice, Validator } from "../../spec/validation/validator.ts";
@@ -29,7 +29,7 @@ export function filled(text: PlacedText, evaluator: RecordEvaluator | undefined,
   return { ...text, text: [...printable(evaluator.fill(text.text, step))].slice(0, end - text.col).join("") };
 }
 
-/** With an `evaluator`, its texts, default and choices follow the answers so far. */
+/** As it is while it applies. With an `evaluator`, its texts, default and choices follow the answers so far. */
 export function sheetField(
   { spec }: MachineSetup,
   step: Field,
@@ -53,6 +53,8 @@ export function sheetField(
     // The old value is in the field already.
     keeps ? undefined : defaultHelp(spec, element, false),
   ];
+  const dynamic = evaluator ? dynamicParts(step, element, evaluator) : {};
+  // Key by key: joining two objects takes several times as long, and a form has hundreds of these.
   return {
     box,
     label: label && filled(label, evaluator, step),
@@ -62,15 +64,27 @@ export function sheetField(
     hint: hints.filter(Boolean).join("\n"),
     length: validator.length,
     secret,
-    optional: !validator.required && (keeps || !validator.default),
-    fixed: element.constant ? pictureOf(element) : undefined,
+    optional: dynamic.optional ?? (!validator.required && (keeps || !validator.default)),
+    fixed: dynamic.fixed ?? (element.constant ? pictureOf(element) : undefined),
     default: keeps ? undefined : shownDefault(element),
     picture: validator.picture && !validator.free ? pictureOf(element) : undefined,
     inputMode: inputModeOf(validator),
     choices: secret ? undefined : validator.choices && shownChoices(validator.choices),
     multiple: validator.multiple && true,
     separator: validator.multiple && validator.separator,
+    hidden: dynamic.hidden,
+    isNote: dynamic.isNote,
+    headingLevel: dynamic.headingLevel,
+    drives: dynamic.drives,
+    isKey: dynamic.isKey,
+    old: dynamic.old,
+    clear: dynamic.clear,
   };
+}
+
+/** The same field while it does not apply. */
+export function hiddenField(field: SheetField): SheetField {
+  return { ...field, hidden: true, old: undefined, clear: undefined };
 }
 
 const shownLists = new WeakMap<readonly Choice[], SheetField["choices"]>();
@@ -89,28 +103,28 @@ function depthOf(section: FormSection | undefined): number {
   return section ? Number(section.heading !== undefined) + depthOf(section.parent) : 0;
 }
 
-/** The parts that a field has only in a transaction with logic. It is `hidden` while it does not apply. */
-export function dynamicParts(step: Field, evaluator: RecordEvaluator, hidden: boolean): Partial<SheetField> {
+/** The parts that a field has only in a transaction with logic. */
+function dynamicParts(step: Field, resolved: Element, evaluator: RecordEvaluator): Partial<SheetField> {
   const { element, role } = step;
   const { logic, table } = evaluator.activity;
   if (role === "note")
     return {
-      hidden: hidden || !evaluator.canFill(element.prompt, step),
+      hidden: !evaluator.canFill(element.prompt, step),
       isNote: true,
       headingLevel: step.isHeading ? depthOf(step.section) : undefined,
-      fixed: evaluator.fill(element.prompt, step),
+      fixed: resolved.prompt,
     };
   const { entry } = evaluator.stateOf(element.name);
   if (!isAsked(step) || evaluator.isReadOnly(step))
-    return { hidden, fixed: entry ? maskIfSecret(element, entry).text : "" };
-  const keeps = evaluator.keepsOld(step) && !hidden;
+    return { hidden: false, fixed: entry ? maskIfSecret(element, entry).text : "" };
+  const keeps = evaluator.keepsOld(step);
   return {
-    hidden,
+    hidden: false,
     drives: element.secret ? undefined : logic?.drivers.get(writtenName(step)),
     // "No" already says that there is no further row.
-    ...((step.opens ?? evaluator.isRequiredNow(step)) && { optional: false }),
+    optional: (step.opens ?? evaluator.isRequiredNow(step)) ? false : undefined,
     isKey: table.key.some((part) => part.element.name === element.name),
-    old: keeps ? (shownDefault(resolvedElement(evaluator, step)) ?? "") : undefined,
+    old: keeps ? (shownDefault(resolved) ?? "") : undefined,
     clear: keeps ? CLEAR : undefined,
   };
 }

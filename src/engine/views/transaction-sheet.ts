@@ -8,7 +8,7 @@ import type { FormCells, RecordCell } from "../record/form-cells.ts";
 import { areSameItems, gather, NOTHING, partsOfSteps } from "../record/gather.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import type { MachineSetup } from "../validation/validate-record.ts";
-import { dynamicParts, filled, sheetField } from "./sheet-field.ts";
+import { filled, hiddenField, sheetField } from "./sheet-field.ts";
 import type { Sheet, SheetField } from "./sheet.ts";
 
 /** With an `evaluator`, the sheet reflects the answers so far. It is `guided` in a study. */
@@ -93,10 +93,7 @@ function fieldCell(
       const place = placeIn(evaluator.read(layout));
       if (!place) return absent;
       const field = sheetField(setup, step, place, evaluator);
-      return [
-        [{ ...field, ...dynamicParts(step, evaluator, false) }],
-        [{ ...field, ...dynamicParts(step, evaluator, true) }],
-      ];
+      return [[field], [hiddenField(field)]];
     },
     ([[a]], [[b]]) => isSameData(a, b),
   );

@@ -19,6 +19,4 @@ async function asking(address, restMs) {
   return made;
 }
 
-console.log(
-  JSON.stringify(await Promise.all([asking(dashboard, DASHBOARD_ASKS_EVERY_MS), asking(report, 0)])),
-);
+console.log(JSON.stringify(await Promise.all([asking(dashboard, DASHBOARD_ASKS_EVERY_MS), asking(report, 0)])));

@@ -10,6 +10,9 @@ for (; performance.now() < ms; await sleep(1000)) {
   const rows = lines.map((line) => line.trim().split(/ +/).map(Number));
   const family = rows.filter(([own]) => own === pid);
   for (const [parent] of family) family.push(...rows.filter(([, own]) => own === parent));
-  most = Math.max(most, family.reduce((sum, [, , kilobytes]) => sum + kilobytes / 1024, 0));
+  most = Math.max(
+    most,
+    family.reduce((sum, [, , kilobytes]) => sum + kilobytes / 1024, 0),
+  );
 }
 console.log(most);
