@@ -7,9 +7,9 @@ export type Patch =
   /** For a text, an array or a `Map`: what stands between so many items that are kept at its start and at its end. */
   | { readonly kept: readonly [start: number, end: number]; readonly between: string | readonly unknown[] };
 
-/** Undefined if they are the same. */
+/** Undefined if they are the same. The order of an object's keys is not kept. */
 export function patchFor(before: unknown, after: unknown): Patch | undefined {
-  if (before === after) return undefined;
+  if (isSame(before, after)) return undefined;
   if (typeof before === "string" && typeof after === "string") return spliceFor(before, after);
   if (before instanceof Map && after instanceof Map) return patchFor([...before], [...after]);
   if (Array.isArray(before) && Array.isArray(after))
@@ -52,10 +52,23 @@ function spliceFor<T extends string | readonly unknown[]>(before: T, after: T): 
   return { kept: [start, end], between: after.slice(start, after.length - end) };
 }
 
+/** Nearly all is the same, so this allocates as little as it can. */
 function isSame(a: unknown, b: unknown): boolean {
-  return a === b || (typeof a === "object" && !patchFor(a, b));
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object") return false;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, at) => isSame(item, b[at]));
+  if (a instanceof Map) {
+    if (!(b instanceof Map) || a.size !== b.size) return false;
+    const keys = b.keys();
+    for (const key of a.keys()) if (key !== keys.next().value || !isSame(a.get(key), b.get(key))) return false;
+    return true;
+  }
+  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  for (const key in a) if (!isSame(a[key], b[key])) return false;
+  for (const key in b) if (a[key] === undefined && b[key] !== undefined) return false;
+  return true;
 }
 
-function isPlainObject(value: unknown): value is object {
+function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }

@@ -74,8 +74,9 @@ function reviewTexts({ name, description, help, hint, error }: Element, isTyped:
     const message = `${name} has no help, so someone who is stuck learns only its format.`;
     node.key.warn("no-help", message, 'Add "help" that says where to find the answer.');
   }
+  if (!error) return;
   const ownWords = new Set(wordsOf(`${name} ${description ?? ""}`));
-  const isVague = error && wordsOf(error.replace(EMPTY_WORDS, "")).every((word) => ownWords.has(word));
+  const isVague = wordsOf(error.replace(EMPTY_WORDS, "")).every((word) => ownWords.has(word));
   if (isVague && /valid|illegal|incorrect|wrong|bad|error/i.test(error)) {
     const message = `The error text of ${name} says that the answer is wrong, but not how to put it right.`;
     node.at("error").warn("vague-error", message, "Say what to enter or where to find it, or remove the text.");
@@ -84,8 +85,9 @@ function reviewTexts({ name, description, help, hint, error }: Element, isTyped:
 
 function reviewChecks({ name, description = "", prompt, validator, secret }: Element, node: YamlNode): void {
   const shape = validator.picture?.positions.map(({ symbol }) => (symbol === "literal" ? "-" : symbol)).join("") ?? "";
-  const words = wordsOf(`${name} ${description} ${prompt}`).join(" ");
   const date = validator.date ?? validator.dayFormat;
+  if (shape === "" && !date) return;
+  const words = wordsOf(`${name} ${description} ${prompt}`).join(" ");
   const [yearStart, yearEnd] = date?.parts.year ?? [0, 0];
   const unlisted = !validator.choices && !validator.date;
 

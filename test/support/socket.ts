@@ -13,8 +13,8 @@ export const START = {
   transaction: "ORDER",
 };
 
-export async function connect({ url }, options = {}) {
-  const socket = new WebSocket(`${url.replace("http", "ws")}/ws`, options);
+export async function connect({ url }, options = {}, query = "") {
+  const socket = new WebSocket(`${url.replace("http", "ws")}/ws${query}`, options);
   const frames = on(socket, "message");
   await once(socket, "open");
   onTestFinished(() => socket.terminate());

@@ -39,7 +39,7 @@ export class PendingCommand {
   }
 
   written(kind: Kind, name: string, ...path: Path): Data | undefined {
-    return dataAt(definitionIn(new YamlData(this.revision.text).data, kind, name), path);
+    return dataAt(definitionIn(YamlData.of(this.revision.text).data, kind, name), path);
   }
 
   /** @throws ConsoleError or Refusal, having changed nothing. */

@@ -3,7 +3,7 @@ import { Refusal } from "../../common/refusal.ts";
 import { atOnce, type Steps } from "../../common/steps.ts";
 import { lengthOf } from "../../common/text/words.ts";
 import { zoneMinutes } from "../../common/time-zones.ts";
-import { Dialogue, type DialogueRunner, type RunnerFactory } from "../../engine/dialogue.ts";
+import { Dialogue, type DialogueRunner, readsClock, type RunnerFactory } from "../../engine/dialogue.ts";
 import type { DialogueEvent, EndReason, Stamped } from "../../engine/events.ts";
 import type { Submission } from "../../engine/input.ts";
 import { keystrokeEvents, type TimedStroke } from "../../engine/keyboard/keystroke-events.ts";
@@ -248,7 +248,8 @@ export class Session {
   }
 
   /** On the clock of the participant, whose offset is in the log. */
-  private localNow(): string {
+  private localNow(): string | undefined {
+    if (!readsClock(this.dialogue.spec)) return undefined;
     return localTime(this.timeline.clock.wall(), zoneMinutes(this.dialogue.progress.startedAt.slice(19)));
   }
 

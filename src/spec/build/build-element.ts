@@ -193,7 +193,7 @@ function withSpelling(shape: Validator, written: WrittenElement, node: YamlNode)
   const held = type === "integer" ? 0 : picture?.numeric?.places;
   if (places !== undefined && held !== undefined && places !== held)
     node.at("places").error("bad-value", `The element holds ${counted(held, "decimal place")}.`, "Make them agree.");
-  return { ...shape, places, grouping, seconds, looseDate, bare, infinite };
+  return { places, grouping, seconds, looseDate, bare, infinite, ...shape };
 }
 
 function findList({ choices, values }: WrittenElement, node: YamlNode, lists?: Names<BuiltList>): Validator["list"] {
@@ -224,11 +224,11 @@ function* withChecks(
   node: YamlNode,
 ): Steps<Validator> {
   const validator: Validator = {
+    pattern,
+    checkDigit: written.checkDigit,
     ...shape,
     required: !written.filler && (written.required ?? isRequiredByDefault({ ...written, type: shape.type })),
     ...readRanges(shape, written, node),
-    pattern,
-    checkDigit: written.checkDigit,
   };
   const choices = list
     ? yield* choicesOfList(shape, list, node.at("choices"))
@@ -237,11 +237,11 @@ function* withChecks(
   const room =
     shape.type === "text" && shape.longest && choices?.reduce((most, { value }) => Math.max(most, lengthOf(value)), 1);
   const whole = {
-    ...validator,
-    length: Math.min(room || validator.length, LONGEST_ELEMENT),
     choices,
     list,
     prefix: written.prefix,
+    ...validator,
+    length: Math.min(room || validator.length, LONGEST_ELEMENT),
     ...(written.multiple && multipleChoiceParts(validator, choices, written, node)),
   };
   const isValue = !isComputedDefault(written.default, shape);

@@ -49,6 +49,8 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<Che
   const { files, complete } = yield* readIncludes(main, read);
   const mainFile = files.at(-1) as ReadFile;
   const { root } = mainFile.file;
+  for (const { file } of files)
+    for (const code of [...ignoredBy(root), ...ignoredBy(file.root)]) file.ignoredWarnings.add(code);
   const { title, messages = "plain", decimal = "." } = mainFile.written ?? {};
 
   const builtLists = yield* collect(files, "lists", (name, written, node) =>
@@ -110,7 +112,7 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<Che
 
   const problems = files.flatMap(({ file }) =>
     file.problems
-      .filter((problem) => !isSwitchedOff(problem, root, file.root))
+      .filter((problem) => !isSwitchedOff(problem, file.root))
       .sort((a, b) => a.line - b.line || a.column - b.column),
   );
   problems.push(...records.flatMap((file) => file.problems));
@@ -118,16 +120,14 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<Che
   return { spec: problems.some(isError) ? undefined : draft, draft, problems };
 }
 
-/** Whether `ignoreWarnings` names this warning: in the spec, in the warning's file, or on its element or transaction. */
-function isSwitchedOff(
-  { severity, code, path: [section = "", name = ""] = [] }: Problem,
-  main: YamlNode,
-  fileRoot: YamlNode,
-): boolean {
-  if (severity === "error") return false;
-  return [main, fileRoot, fileRoot.at(section).at(name)]
-    .map((owner) => owner.at("ignoreWarnings"))
-    .some((list) => [list, ...list.items()].some(({ text }) => text?.toLowerCase() === code));
+/** Whether the warning's own element or transaction switches it off. */
+function isSwitchedOff({ severity, code, path: [section = "", name = ""] = [] }: Problem, root: YamlNode): boolean {
+  return severity !== "error" && ignoredBy(root.at(section).at(name)).includes(code);
+}
+
+function ignoredBy(owner: YamlNode): string[] {
+  const list = owner.at("ignoreWarnings");
+  return [list, ...list.items()].flatMap(({ text }) => text?.toLowerCase() ?? []);
 }
 
 /** Builds the spec that a session was pinned to. @throws Refusal */

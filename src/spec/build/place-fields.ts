@@ -102,7 +102,7 @@ export class FieldPlacer {
     const isInConditionalSection = this.sections.some(
       (own) => own.written.when !== undefined && isInSection(placed.field, own.section),
     );
-    this.placed.push({ ...placed, isInConditionalSection });
+    this.placed.push({ isInConditionalSection, ...placed });
     (section?.items ?? this.outermost).push(placed.field);
   }
 

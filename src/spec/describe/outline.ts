@@ -71,7 +71,7 @@ export interface Outline {
 export function outlineOf(draft: Spec, pictureOf: (element: Element) => string): Outline {
   let root: Data;
   try {
-    root = new YamlData(draft.sources.files[draft.sources.main] ?? "").data;
+    root = YamlData.of(draft.sources.files[draft.sources.main] ?? "").data;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return {
@@ -101,7 +101,12 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
       if (!place || !built) return [];
       const { element: of, within, group } = addressOf(built, field);
       return {
-        ...place,
+        // Key by key: a spread here took as long as all the rest of the outline.
+        box: place.box,
+        label: place.label,
+        autoskip: place.autoskip,
+        given: place.given,
+        ownLabel: place.ownLabel,
         element: element.name,
         start,
         length: element.validator.length,
@@ -141,9 +146,11 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
       root instanceof Map
         ? new Map([...root].filter(([key]) => !/^(?:element|transaction|topic|listing|menu|list)s$/.test(key)))
         : null,
-    elements: parts("element").map((part) => ({
-      ...part,
-      usedIn: (uses.get(draft.elements.find(part.name)?.name ?? "") ?? []).map(({ name }) => name),
+    elements: parts("element").map(({ name, data, from }) => ({
+      name,
+      data,
+      from,
+      usedIn: (uses.get(draft.elements.find(name)?.name ?? "") ?? []).map((use) => use.name),
     })),
     transactions,
     topics: parts("topic"),

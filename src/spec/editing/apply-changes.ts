@@ -52,7 +52,7 @@ export function includedData({ sources: { main, files }, transactions }: Spec): 
   const others = new Set([main, ...transactions.all.map(({ table }) => table.startingFile)]);
   return Object.entries(files).flatMap(([file, text]) => {
     try {
-      return others.has(file) ? [] : [[file, new YamlData(text).data]];
+      return others.has(file) ? [] : [[file, YamlData.of(text).data]];
     } catch (error) {
       // It is among the spec's problems already.
       if (error instanceof Refusal) return [];

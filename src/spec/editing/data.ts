@@ -29,11 +29,13 @@ export function mapping(values: Record<string, Data | undefined>): Mapping {
 }
 
 export function sameData(a: Data | undefined, b: Data | undefined): boolean {
+  if (a === b) return true;
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, index) => sameData(item, b[index]));
-  if (!(a instanceof Map && b instanceof Map)) return a === b;
-  const keys = [...b.keys()];
-  return a.size === b.size && [...a].every(([key, value], index) => key === keys[index] && sameData(value, b.get(key)));
+  if (!(a instanceof Map && b instanceof Map) || a.size !== b.size) return false;
+  const keys = b.keys();
+  for (const key of a.keys()) if (key !== keys.next().value || !sameData(a.get(key), b.get(key))) return false;
+  return true;
 }
 
 /** JSON in which a `Map` travels as `{ "pairs": [[key, value]] }`. */

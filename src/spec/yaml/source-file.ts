@@ -35,6 +35,8 @@ type ProblemText = Pick<Problem, "severity" | "code" | "message" | "fix" | "path
 /** One parsed YAML file, and the problems found in it. Walk it from `root`. */
 export class SourceFile {
   readonly problems: Problem[] = [];
+  /** The codes of warnings that are switched off for the whole file. */
+  readonly ignoredWarnings = new Set<string>();
   readonly root: YamlNode;
   readonly wellFormed: boolean;
   readonly aliases: ParsedYaml["aliases"];

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, type Node, type Pair } from "yaml";
+import { Alias, type Node, type Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import type { WarningCode } from "../warnings.ts";
 import type { Limit } from "./limits.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -28,8 +28,8 @@ export class YamlNode {
     private readonly step?: PathStep,
     private readonly pair?: Pair,
   ) {
-    this.written = isNode(written) ? written : undefined;
-    this.resolved = isAlias(written) ? file.aliases.get(written) : this.written;
+    this.written = (written ?? undefined) as Node | undefined;
+    this.resolved = written instanceof Alias ? file.aliases.get(written) : this.written;
   }
 
   /** The keys and indexes that lead here from the root. */
@@ -46,26 +46,26 @@ export class YamlNode {
   /** Undefined for a key that is not written, and for an alias that has no anchor. */
   get kind(): YamlKind | undefined {
     const { resolved } = this;
-    return resolved && (isMap(resolved) ? "mapping" : isSeq(resolved) ? "list" : "scalar");
+    return resolved && (resolved instanceof YAMLMap ? "mapping" : resolved instanceof YAMLSeq ? "list" : "scalar");
   }
 
   get isAlias(): boolean {
-    return isAlias(this.written);
+    return this.written instanceof Alias;
   }
 
   /** A mapping written inside `{ }`. */
   get isFlowMapping(): boolean {
-    return isMap(this.resolved) && this.resolved.flow === true;
+    return this.resolved instanceof YAMLMap && this.resolved.flow === true;
   }
 
   /** Nothing after the colon. `""` is not empty: it is text. */
   get isEmpty(): boolean {
     const { resolved } = this;
-    return !resolved || (isScalar(resolved) && resolved.type === "PLAIN" && !resolved.source);
+    return !resolved || (resolved instanceof Scalar && resolved.type === "PLAIN" && !resolved.source);
   }
 
   get text(): string | undefined {
-    return isScalar(this.resolved) ? String(this.resolved.value) : undefined;
+    return this.resolved instanceof Scalar ? String(this.resolved.value) : undefined;
   }
 
   /** The key that this value is written under, or the value itself if it has none. */
@@ -74,22 +74,24 @@ export class YamlNode {
   }
 
   entries(): [name: string, value: YamlNode][] {
-    return isMap(this.resolved) ? this.resolved.items.map((pair) => [this.nameOf(pair), this.valueIn(pair)]) : [];
+    return this.resolved instanceof YAMLMap
+      ? this.resolved.items.map((pair) => [this.nameOf(pair), this.valueIn(pair)])
+      : [];
   }
 
   has(key: string): boolean {
-    return isMap(this.resolved) && this.resolved.has(key);
+    return this.resolved instanceof YAMLMap && this.resolved.has(key);
   }
 
   items(): YamlNode[] {
-    return isSeq(this.resolved) ? this.resolved.items.map((_, index) => this.at(index)) : [];
+    return this.resolved instanceof YAMLSeq ? this.resolved.items.map((_, index) => this.at(index)) : [];
   }
 
   /** The value under a key, or a list's item. A single value where a list may stand is its own item. */
   at(step: PathStep): YamlNode {
     if (typeof step === "number")
-      return isSeq(this.resolved) ? new YamlNode(this.file, this.resolved.items[step], this, step) : this;
-    const pairs = isMap(this.resolved) ? this.resolved.items : [];
+      return this.resolved instanceof YAMLSeq ? new YamlNode(this.file, this.resolved.items[step], this, step) : this;
+    const pairs = this.resolved instanceof YAMLMap ? this.resolved.items : [];
     // Reversed, so that the first of two equal keys wins.
     if (pairs.length > FEW_KEYS) this.byKey ??= new Map(pairs.toReversed().map((pair) => [this.nameOf(pair), pair]));
     const found =
@@ -108,6 +110,7 @@ export class YamlNode {
   }
 
   warn(code: WarningCode, message: string, fix: string): void {
+    if (this.file.ignoredWarnings.has(code)) return;
     this.file.report(this.offset, { severity: "warning", code, message, fix, path: this.path });
   }
 
@@ -122,8 +125,9 @@ export class YamlNode {
   }
 
   private nameOf({ key }: Pair): string {
-    const resolvedKey = isAlias(key) ? this.file.aliases.get(key) : key;
-    return isScalar(resolvedKey) ? String(resolvedKey.value) : "";
+    if (key instanceof Scalar && typeof key.value === "string") return key.value;
+    const resolvedKey = key instanceof Alias ? this.file.aliases.get(key) : key;
+    return resolvedKey instanceof Scalar ? String(resolvedKey.value) : "";
   }
 
   private valueIn(pair: Pair): YamlNode {

@@ -218,7 +218,7 @@ test("any change to any part reads back as meant, and only a removal loses a com
         for (const [name, item] of entries) part.set(name, item);
       }
     });
-    expect(new YamlData(written).data).toEqual(meant);
+    expect(YamlData.of(written).data).toEqual(meant);
     if (how === "add" || how === "rotate") expect(comments(written)).toEqual(expect.arrayContaining(comments(text)));
   });
   fc.assert(property, { seed: 1981, numRuns: Number(process.env.RUNS ?? 400) });

@@ -6,7 +6,7 @@ import { SourceFile } from "../../../src/spec/yaml/source-file.ts";
 test("the checker and the editor follow an alias to the same anchor", () => {
   const text = "a: &x one\nb: &y [*x]\nc: &x two\nd: *y\n";
   expect(new SourceFile("f", text).root.at("d").at(0).text).toBe("one");
-  expect(new YamlData(text).data.get("d")).toEqual(["one"]);
+  expect(YamlData.of(text).data.get("d")).toEqual(["one"]);
 });
 
 test("a node knows its path and line, and one that is not written has its parent's line", () => {
@@ -34,5 +34,5 @@ test.each([
   ["aliases", `a0: &a0 x\n${NESTED_ALIASES}`, "alias count", "aliases make it too large"],
 ])("vast %s is refused, in a descriptor and in the editor", (_, text, importing, editing) => {
   expect(() => parseDescriptor(text, "d")).toThrow(importing);
-  expect(() => new YamlData(text)).toThrow(editing);
+  expect(() => YamlData.of(text)).toThrow(editing);
 });

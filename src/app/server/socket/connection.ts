@@ -6,6 +6,7 @@ import { erasedRefusal } from "../../../log/sqlite/group-commit.ts";
 import { anyRunner } from "../../../study/machine/study-runner.ts";
 import { asRefusal, type Services, sessionEnded } from "../services.ts";
 import { type ClientMessage, type MessageOf, parseMessage, type ServerMessage, submissionOf } from "./protocol.ts";
+import { SheetSender } from "./sheet-sender.ts";
 
 /** All that a connection needs of a socket. */
 interface Peer {
@@ -23,6 +24,7 @@ let claims = 0;
 export class Connection {
   private session?: Session;
   private replies: Promise<void> = Promise.resolve();
+  private readonly sheets = new SheetSender();
   private claim = 0;
   /** While a session is being started or read from the log, later messages are held here. */
   private readonly held: (() => void)[] = [];
@@ -57,7 +59,7 @@ export class Connection {
       const { code, message } = asRefusal(this.services, error);
       return { type: "refused", code, message };
     });
-    this.replies = this.replies.then(async () => this.peer.send(await reply));
+    this.replies = this.replies.then(async () => this.peer.send(this.sheets.toSend(await reply)));
   }
 
   /** The socket has closed. The session stays open in the log, to be resumed. */
@@ -91,6 +93,7 @@ export class Connection {
     const { session } = this;
     if (message.type === "start" || message.type === "resume") {
       this.claim = ++claims;
+      this.sheets.sendsChanges = message.sheetChanges ?? false;
       return message.type === "start" ? this.start(message) : this.resume(message.session, message.token);
     }
     // After a failed write, go back to what the log holds, so that the client can send the rest again.

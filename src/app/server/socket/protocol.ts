@@ -24,8 +24,15 @@ const MESSAGES = {
     user: z.string(),
     transaction: z.string().nullish(),
     utcOffset: utcOffsetFormat,
+    sheetChanges: z.boolean().optional(),
   }),
-  resume: z.object({ type: z.literal("resume"), protocol: z.number(), session: z.string(), token: z.string() }),
+  resume: z.object({
+    type: z.literal("resume"),
+    protocol: z.number(),
+    session: z.string(),
+    token: z.string(),
+    sheetChanges: z.boolean().optional(),
+  }),
   input: z.object({
     type: z.literal("input"),
     n: z.int().min(1),

@@ -3,6 +3,7 @@ import type { TimedStroke } from "../../../engine/keyboard/keystroke-events.ts";
 import { withChanges } from "../../../engine/views/sheet-changes.ts";
 import type { Sheet } from "../../../engine/views/sheet.ts";
 import type { MessageOf, RefusedMessage, ServerMessage, ViewMessage } from "../../server/socket/protocol.ts";
+import { query } from "../common/address.ts";
 
 export type Opening = MessageOf<"start" | "resume">;
 
@@ -77,7 +78,11 @@ export class Channel {
 
   private connect(): void {
     if (this.closed) return;
-    const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/ws`);
+    const { opening } = this;
+    // The studio's preview is served by the process that has just built its spec.
+    const isPreview = window !== window.top && opening.type === "start";
+    const address = `/ws${isPreview ? query({ preview: opening.spec, key: opening.key }) : ""}`;
+    const socket = new WebSocket(location.origin.replace(/^http/, "ws") + address);
     this.socket = socket;
     socket.onopen = () => socket.send(JSON.stringify({ ...this.opening, sheetChanges: true }));
     socket.onmessage = ({ data }) => this.receive(JSON.parse(data as string) as ServerMessage);

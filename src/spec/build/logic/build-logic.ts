@@ -26,8 +26,16 @@ export function* buildLogic(
   lists: Names<ChoiceList>,
   words: SpecWording,
 ): Steps<Logic | undefined> {
-  const context = { table, tables, lists, syntax: written.syntax };
-  const contextOf = (field: Field): FormulaContext => ({ ...context, row: field.repeats, owner: field });
+  const { syntax } = written;
+  const context = { table, tables, lists, syntax };
+  const contextOf = (field: Field): FormulaContext => ({
+    table,
+    tables,
+    lists,
+    syntax,
+    row: field.repeats,
+    owner: field,
+  });
   const ofSections = yield* sectionLogic(sections, context);
   const fields = new Map(
     yield* mapInSteps(placed, (step): [string, FieldLogic] => [
@@ -220,7 +228,8 @@ function fieldLogic(
       field.role === "computed" && written.compute === undefined
         ? templateAt(node.at("counter"), prefix, context)
         : undefined,
-    filter: formulaAt(node, "filter", { ...context, isFilter: true }, "boolean"),
+    filter:
+      written.filter === undefined ? undefined : formulaAt(node, "filter", { ...context, isFilter: true }, "boolean"),
     required:
       literalFlag(written.required ?? "no") === undefined ? formulaAt(node, "required", context, "boolean") : undefined,
     readOnly: written.readOnly === undefined ? undefined : conditionAt(node, "readOnly", written.readOnly, context),

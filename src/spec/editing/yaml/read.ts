@@ -1,27 +1,56 @@
 import type { Node } from "yaml";
 import { Refusal } from "../../../common/refusal.ts";
 import { DEEPEST_YAML, MOST_IN_A_FILE } from "../../yaml/limits.ts";
-import { parseYaml } from "../../yaml/parse-yaml.ts";
+import { type ParsedYaml, parseYaml } from "../../yaml/parse-yaml.ts";
 import { SourceFile } from "../../yaml/source-file.ts";
 import type { YamlNode } from "../../yaml/yaml-node.ts";
 import type { Data, Mapping } from "../data.ts";
 
-/** A YAML text as data that can be edited, with the parser's node that each part came from. */
+/** A copy of a text's data that may be changed, with the parser's node that each of its collections came from. */
+export interface EditableData {
+  readonly data: Data;
+  readonly nodeOf: ReadonlyMap<Data, Node>;
+}
+
+/** A YAML text as data, with the parser's node that each part came from. It is shared, so never changed. */
 export class YamlData {
+  private static readonly known = new WeakMap<ParsedYaml, YamlData>();
   readonly root: Node | undefined;
   readonly data: Data;
   readonly dataOf = new Map<unknown, Data>();
-  readonly nodeOf = new Map<Data, Node>();
+  private readonly nodeOf = new Map<Data, Node>();
   private valuesRead = 0;
 
-  /** @throws Refusal if data cannot hold all that the text says. */
-  constructor(readonly text: string) {
-    const { document, lines } = parseYaml(text);
-    const [error] = document.errors;
-    if (error) throw notEditable("it is not well-formed YAML", lines.linePos(error.pos[0]));
-    const { root } = new SourceFile("the file", text);
+  private constructor(
+    readonly text: string,
+    parsed: ParsedYaml,
+  ) {
+    const [error] = parsed.document.errors;
+    if (error) throw notEditable("it is not well-formed YAML", parsed.lines.linePos(error.pos[0]));
+    const { root } = new SourceFile("the file", text, parsed);
     this.root = root.written;
     this.data = this.read(root, 0, false);
+  }
+
+  /** @throws Refusal if data cannot hold all that the text says. */
+  static of(text: string): YamlData {
+    const parsed = parseYaml(text);
+    const data = this.known.get(parsed) ?? new YamlData(text, parsed);
+    this.known.set(parsed, data);
+    return data;
+  }
+
+  editable(): EditableData {
+    const nodeOf = new Map<Data, Node>();
+    const copyOf = (data: Data): Data => {
+      if (data === null || typeof data === "string") return data;
+      const copy = Array.isArray(data) ? data.map(copyOf) : new Map<string, Data>();
+      if (data instanceof Map && copy instanceof Map) data.forEach((value, key) => copy.set(key, copyOf(value)));
+      const node = this.nodeOf.get(data);
+      if (node) nodeOf.set(copy, node);
+      return copy;
+    };
+    return { data: copyOf(this.data), nodeOf };
   }
 
   /** What is reached through an alias is a copy, with no place of its own in the text. */

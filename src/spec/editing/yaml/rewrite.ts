@@ -13,7 +13,7 @@ import {
   isOneLine,
   startOf,
 } from "./places.ts";
-import { YamlData } from "./read.ts";
+import { type EditableData, YamlData } from "./read.ts";
 import {
   afterIndicator,
   blockEntry,
@@ -42,7 +42,8 @@ const STRATEGIES = [
  * @throws Refusal
  */
 export function rewrite(text: string, change: (root: Mapping) => void): string {
-  const [before, after] = [new YamlData(text), new YamlData(text)];
+  const before = YamlData.of(text);
+  const after = before.editable();
   const root = after.data ?? new Map<string, Data>();
   if (!(root instanceof Map))
     throw new Refusal("mend-yaml", "The file does not hold keys with values, as a spec does.");
@@ -56,7 +57,7 @@ export function rewrite(text: string, change: (root: Mapping) => void): string {
 
 function readsAs(text: string, data: Data): boolean {
   try {
-    return sameData(new YamlData(text).data, data);
+    return sameData(YamlData.of(text).data, data);
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;
@@ -68,7 +69,7 @@ class Rewriter {
 
   constructor(
     private readonly before: YamlData,
-    private readonly after: YamlData,
+    private readonly after: EditableData,
     private readonly strategy: (typeof STRATEGIES)[number],
   ) {
     this.text = before.text;
