@@ -1,7 +1,7 @@
 // "!" marks what is shipped, so that `knip --production` finds source files that only tests use.
 export default {
   entry: [
-    "src/app/cli/{launch,main,worker-main}.ts!",
+    "src/app/cli/{launch,main,worker-main,job-main}.ts!",
     "src/app/library.ts!",
     "src/app/web/{owner,participant}/main.tsx!",
     "test/**/*.{test,measure,check}.ts",

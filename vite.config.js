@@ -93,6 +93,7 @@ export default defineConfig(({ mode, command }) => ({
             casts: here("src/app/cli/launch.ts"),
             main: here("src/app/cli/main.ts"),
             worker: here("src/app/cli/worker-main.ts"),
+            job: here("src/app/cli/job-main.ts"),
             library: here("src/app/library.ts"),
           },
           output: {

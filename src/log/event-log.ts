@@ -347,12 +347,7 @@ export class EventLog {
         this.statement(
           `INSERT OR IGNORE INTO retired_numbers SELECT ${userNumberSql("P")} FROM sessions WHERE id = ?`,
         ).run(id);
-      for (const [table, column] of [
-        ["events", "session"],
-        ["study_sessions", "session"],
-        ["sessions", "id"],
-      ])
-        for (const id of sessions) this.statement(`DELETE FROM ${table} WHERE ${column} = ?`).run(id);
+      this.discard(sessions);
     });
     this.database.exec("VACUUM");
     const [{ busy }] = this.database.pragma("wal_checkpoint(TRUNCATE)") as [{ busy: number }];
@@ -361,6 +356,16 @@ export class EventLog {
         "storage",
         "The sessions are erased, but the log's journal is in use and may still hold them; run this again.",
       );
+  }
+
+  /** Deletes sessions, though their text may stay in free pages: so by itself it is only for what no person typed. */
+  discard(sessions: readonly string[]): void {
+    for (const [table, column] of [
+      ["events", "session"],
+      ["study_sessions", "session"],
+      ["sessions", "id"],
+    ])
+      for (const id of sessions) this.statement(`DELETE FROM ${table} WHERE ${column} = ?`).run(id);
   }
 
   /** Runs `work` in one write transaction, outside the group commit. */

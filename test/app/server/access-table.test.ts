@@ -23,6 +23,9 @@ const ROUTES = {
     ].map((page) => `GET ${page}`),
     ...[
       "status",
+      "jobs",
+      "jobs/:job",
+      "jobs/:job/result",
       "schema",
       "specs",
       "sessions",
@@ -42,6 +45,7 @@ const ROUTES = {
       ...["analysis", "reports/:name", "versions", "retest", "prediction"].map((route) => `/${route}{/page}`),
     ].map((route) => `GET /api/specs/:spec${route}`),
     ...["changes", "text", "settle", "answer", "tests/generate"].map((route) => `POST /api/specs/:spec/${route}`),
+    "DELETE /api/jobs/:job",
   ],
 };
 
@@ -78,6 +82,9 @@ test("the table has every route that the server has", () => {
 
 test("each route opens to its own keys and no other, however the key is sent", async () => {
   const { server, target, keys } = await serveWithEveryKey();
+  const asking = { headers: { prefer: "respond-async" } };
+  const askForJob = async () =>
+    (await (await fetch(`${server.url}/api/specs/orders/tests?key=${KEY}`, asking)).json()).id;
   const values = {
     spec: "orders",
     study: "parcels",
@@ -89,6 +96,7 @@ test("each route opens to its own keys and no other, however the key is sent", a
   for (const [who, routes] of Object.entries(ROUTES)) {
     for (const route of routes) {
       const [method, pattern] = route.replace(":name", route.includes("sessions") ? "log" : "elements").split(" ");
+      if (pattern.includes(":job")) values.job = await askForJob();
       const expected = HOLDERS.filter((holder) => who === "anyone" || holder === who || holder === "owner");
       for (const form of new Set([pattern.replace(/\{.*\}/, ""), pattern.replace(/[{}]/g, "")])) {
         const address = server.url + form.replace(/:(\w+)/g, (_, name) => values[name]);

@@ -6,8 +6,8 @@ import type { ReportPageBody } from "../api-types.ts";
 import { queryText } from "./request.ts";
 
 /** A browser is too slow to draw more, such as the log of a large batch. */
-const MAX_PAGE_ROWS = 2000;
-const MEDIA_TYPES: Record<Format, string> = {
+export const MAX_PAGE_ROWS = 2000;
+export const MEDIA_TYPES: Record<Format, string> = {
   text: "text/plain",
   html: "text/html",
   csv: "text/csv",

@@ -5,15 +5,13 @@ import { Versions } from "../../../analysis/design-reports/versions.ts";
 import { MetricsCache, type Selection } from "../../../analysis/selection.ts";
 import { analysisReport } from "../../../analysis/usability-report/report.ts";
 import { extensionOf } from "../../../common/report/report.ts";
-import { DEFAULT_PARTICIPANT, simulate } from "../../../study/simulation/simulate.ts";
 import { kindIn, queryText } from "../http/request.ts";
 import { sendReport } from "../http/send-report.ts";
 import type { Services } from "../services.ts";
 
-const SIMULATED_AT_A_TIME = 20;
 const MOST_ANALYSES_KEPT = 8;
 
-/** The analyses, and simulated participants to try them with. */
+/** The analyses of a study and of a spec. */
 export function analysisRoutes({ studies, cache, log, publicUrl }: Services): Router {
   const kept = new LRUCache<string, MetricsCache>({ max: MOST_ANALYSES_KEPT, memoMethod: () => new MetricsCache(log) });
   /** What the last analysis of the same `subject` read. */
@@ -28,17 +26,6 @@ export function analysisRoutes({ studies, cache, log, publicUrl }: Services): Ro
     );
   };
   return Router()
-    .post("/api/studies/:study/simulate", async (request, response) => {
-      const name = request.params.study;
-      const rehearsal = {
-        participants: SIMULATED_AT_A_TIME,
-        seed: log.studySessions(name).length + 1,
-        keyerFor: () => DEFAULT_PARTICIPANT,
-      };
-      let done = 0;
-      for await (done of simulate(log, studies.runnable(name).study, rehearsal));
-      response.json({ participants: done });
-    })
     .get("/api/studies/:study/analysis{/page}", (request, response) => {
       const name = request.params.study;
       const selection = selectionOf(request);

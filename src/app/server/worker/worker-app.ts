@@ -3,6 +3,7 @@ import { analysisRoutes } from "../routes/analysis-routes.ts";
 import { batchRoute } from "../routes/batch-route.ts";
 import { convertRoutes } from "../routes/convert-routes.ts";
 import { designRoutes } from "../routes/design-routes.ts";
+import { jobRoutes } from "../routes/job-routes.ts";
 import { notFound, refusalResponse } from "../http/refusal-response.ts";
 import { ownerOnly } from "../http/request.ts";
 import type { Services } from "../services.ts";
@@ -21,6 +22,7 @@ export function createWorkerApp(services: Services, stopping: AbortSignal): Expr
     .use(analysisRoutes(services))
     .use(designRoutes(services))
     .use(testingRoutes(services))
+    .use(jobRoutes(services, stopping))
     .use(convertRoutes(services))
     .use(notFound)
     .use(refusalResponse(services));

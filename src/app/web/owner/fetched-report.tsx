@@ -4,6 +4,8 @@ import { FORMATS } from "../../../common/report/report.ts";
 import type { ReportPageBody } from "../../server/api-types.ts";
 import { query } from "../common/address.ts";
 import { useFetched } from "../common/api.ts";
+import { JobProgress } from "./jobs/job-progress.tsx";
+import { useFetchedJob } from "./jobs/use-job.ts";
 import { Loaded } from "./loaded.tsx";
 
 interface Props {
@@ -30,15 +32,30 @@ export function FetchedReport({
 }: Props & { Title?: "h1" | "h2"; refreshMs?: number }): JSX.Element {
   return (
     <Loaded from={useFetched<ReportPageBody>(`${url}/page${query(values)}`, refreshMs)}>
-      {({ page, cut }) => (
-        <>
-          <Title>{page.title}</Title>
-          {cut && (
-            <p class="banner">This page shows only the start of its longest tables. The downloads hold all of them.</p>
-          )}
-          <ReportView page={page} />
-        </>
-      )}
+      {(body) => <ReportPage body={body} Title={Title} />}
     </Loaded>
+  );
+}
+
+/** A report that a job works out. */
+export function JobReport({ url, values = {} }: Props): JSX.Element {
+  const [report, runAgain] = useFetchedJob<ReportPageBody>(`${url}/page${query(values)}`);
+  return (
+    <>
+      <JobProgress of={report} runAgain={runAgain} />
+      {report.body && <ReportPage body={report.body} Title="h2" />}
+    </>
+  );
+}
+
+function ReportPage({ body: { page, cut }, Title }: { body: ReportPageBody; Title: "h1" | "h2" }): JSX.Element {
+  return (
+    <>
+      <Title>{page.title}</Title>
+      {cut && (
+        <p class="banner">This page shows only the start of its longest tables. The downloads hold all of them.</p>
+      )}
+      <ReportView page={page} />
+    </>
   );
 }

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { errorMessage } from "../../../common/refusal.ts";
 import { IMPORT_KINDS } from "../../../convert/import/kind-names.ts";
 import { describeImport, placeOf } from "../../../convert/import/summary.ts";
 import type { ImportBody } from "../../server/api-types.ts";
+import type { JobBody } from "../../server/jobs/job-types.ts";
 import { query } from "../common/address.ts";
-import { request } from "../common/api.ts";
 import { FilePicker, useDroppedFiles } from "../common/file-drop.tsx";
+import { JobProgress } from "./jobs/job-progress.tsx";
+import { askForJob, useStartedJob } from "./jobs/use-job.ts";
 
 const MOST_LISTED = 200;
 const LONGEST_QUOTE = 200;
@@ -37,15 +38,13 @@ type Choices = Partial<Record<"language" | "kind" | "encoding" | "records", stri
 interface Attempt {
   readonly files: readonly File[];
   readonly choices: Choices;
-  readonly result?: ImportBody;
-  readonly failure?: string;
 }
 
 /** Several files go as one zip, in which the server finds the one that the others go with. */
-async function upload(files: readonly File[], choices: Choices): Promise<ImportBody> {
+async function upload(files: readonly File[], choices: Choices): Promise<JobBody> {
   const [only, another] = files;
   const file = only && !another ? only : await zipped(files);
-  return request<ImportBody>(`/api/import${query({ file: file.name, ...choices })}`, { method: "POST", body: file });
+  return askForJob(`/api/import${query({ file: file.name, ...choices })}`, { method: "POST", body: file });
 }
 
 async function zipped(files: readonly File[]): Promise<File> {
@@ -59,19 +58,18 @@ async function zipped(files: readonly File[]): Promise<File> {
 /** Makes a new spec of the files that are dropped on the page. With `invites`, it also shows a file picker. */
 export function ImportPanel({ invites }: { invites?: boolean }): JSX.Element {
   const [attempt, setAttempt] = useState<Attempt>();
+  const [job, follow] = useStartedJob<ImportBody>("import");
+  const { body: result, failure, isBusy } = job;
   const outcome = useRef<HTMLDivElement>(null);
-  useEffect(() => void (attempt && outcome.current?.scrollIntoView({ block: "nearest" })), [attempt]);
+  useEffect(() => void (attempt && outcome.current?.scrollIntoView({ block: "nearest" })), [attempt, isBusy]);
   const send = (files: readonly File[], choices: Choices = {}): void => {
     if (files.length === 0) return;
     setAttempt({ files, choices });
-    upload(files, choices).then(
-      (result) => setAttempt({ files, choices, result }),
-      (error) => setAttempt({ files, choices, failure: errorMessage(error) }),
-    );
+    follow(upload(files, choices));
   };
   useDroppedFiles(send);
-  const { files = [], choices = {}, result, failure } = attempt ?? {};
-  const again = (changed: Choices): void => send(files, { ...choices, ...changed });
+  // An import that began before the page was opened cannot be repeated, since the page does not have its files.
+  const again = attempt && ((changed: Choices): void => send(attempt.files, { ...attempt.choices, ...changed }));
   return (
     <section class="import" aria-label="Import">
       {invites && (
@@ -82,12 +80,13 @@ export function ImportPanel({ invites }: { invites?: boolean }): JSX.Element {
           multiple
         />
       )}
-      <div ref={outcome} role="status">
-        {attempt && !result && !failure && <p class="muted">Importing {files.map(({ name }) => name).join(", ")}…</p>}
-        {failure && <p class="banner bad">{failure}</p>}
-        {result && <Imported result={result} again={again} />}
+      <div ref={outcome}>
+        <JobProgress of={job} />
+        <div role="status">{result && <Imported result={result} again={again} />}</div>
       </div>
-      {(result ?? failure) && <ReadOtherwise choices={choices} again={again} />}
+      {again && (result ?? (failure && !failure.wasCancelled)) && (
+        <ReadOtherwise choices={attempt.choices} again={again} />
+      )}
     </section>
   );
 }
@@ -120,7 +119,7 @@ function ReadOtherwise({ choices, again }: { choices: Choices; again: (changed: 
   );
 }
 
-function Imported({ result, again }: { result: ImportBody; again: (changed: Choices) => void }): JSX.Element {
+function Imported({ result, again }: { result: ImportBody; again?: (changed: Choices) => void }): JSX.Element {
   const { name, file, files, kind, omissions, otherLanguages, offersRecords, assumed } = result;
   return (
     <div class="imported">
@@ -135,10 +134,9 @@ function Imported({ result, again }: { result: ImportBody; again: (changed: Choi
         <a class="button primary" href={`/specs/${encodeURIComponent(name)}`}>
           Open it
         </a>
-        {otherLanguages.map((language) => (
-          <button onClick={() => again({ language })}>Import in {language}</button>
-        ))}
-        {offersRecords && <button onClick={() => again({ records: "true" })}>Import with its rows</button>}
+        {again &&
+          otherLanguages.map((language) => <button onClick={() => again({ language })}>Import in {language}</button>)}
+        {again && offersRecords && <button onClick={() => again({ records: "true" })}>Import with its rows</button>}
       </div>
       {omissions.length > 0 && (
         <table>

@@ -1,11 +1,14 @@
 import "./studies.css";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { errorMessage } from "../../../../common/refusal.ts";
 import type { StudiesBody, StudyListing } from "../../../server/api-types.ts";
+import type { SimulationBody } from "../../../server/jobs/job-types.ts";
 import { query, useTitle } from "../../common/address.ts";
 import { post, useFetched } from "../../common/api.ts";
 import { Downloads, FetchedReport } from "../fetched-report.tsx";
+import { JobProgress } from "../jobs/job-progress.tsx";
+import { askForJob, useStartedJob } from "../jobs/use-job.ts";
 import { Loaded, REFRESH_MS } from "../loaded.tsx";
 import { ProblemView } from "../problem-view.tsx";
 import { StudyLink } from "./studies-page.tsx";
@@ -43,10 +46,10 @@ function Dashboard({ study, publicUrl }: { study: StudyListing; publicUrl?: stri
   const kind = new URLSearchParams(location.search).get("kind") ?? undefined;
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
-  const act = (route: string, body: object, then: string) => (): void => {
+  const toggleClosed = (): void => {
     setBusy(true);
-    post(`/api${address}/${route}`, JSON.stringify(body)).then(
-      () => location.assign(then),
+    post(`/api${address}/closed`, JSON.stringify({ closed: !closed })).then(
+      () => location.assign(address),
       (error) => {
         setFailure(errorMessage(error));
         setBusy(false);
@@ -54,6 +57,15 @@ function Dashboard({ study, publicUrl }: { study: StudyListing; publicUrl?: stri
     );
   };
   const simulatedView = address + query({ kind: "simulated" });
+  const [simulation, follow] = useStartedJob<SimulationBody>("simulation", name);
+  const hasAsked = useRef(false);
+  const simulate = (): void => {
+    hasAsked.current = true;
+    follow(askForJob(`/api${address}/simulate`, { method: "POST" }));
+  };
+  useEffect(() => {
+    if (hasAsked.current && simulation.body && !simulation.body.warning) location.assign(simulatedView);
+  }, [simulation.body]);
   return (
     <>
       <div class="toolbar">
@@ -70,16 +82,18 @@ function Dashboard({ study, publicUrl }: { study: StudyListing; publicUrl?: stri
       <div class="actions study-actions">
         {!kind && <StudyLink study={study} publicUrl={publicUrl} />}
         {!kind && (
-          <button disabled={busy} onClick={act("closed", { closed: !closed }, address)}>
+          <button disabled={busy} onClick={toggleClosed}>
             {closed ? "Open the study again" : "Close the study"}
           </button>
         )}
         {(kind || participants === 0) && (
-          <button disabled={busy} onClick={act("simulate", {}, simulatedView)}>
-            {busy ? "Working…" : "Add 20 simulated participants"}
+          <button disabled={simulation.isBusy} onClick={simulate}>
+            Add 20 simulated participants
           </button>
         )}
       </div>
+      <JobProgress of={simulation} />
+      {simulation.body?.warning && <p class="banner">{simulation.body.warning}</p>}
       {failure && (
         <p class="banner bad" role="alert">
           {failure}

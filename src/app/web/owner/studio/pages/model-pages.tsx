@@ -1,7 +1,7 @@
 // The Retest and Prediction pages.
 import type { JSX } from "preact";
 import { MODES } from "../../../../../engine/modes.ts";
-import { Downloads, FetchedReport } from "../../fetched-report.tsx";
+import { Downloads, JobReport } from "../../fetched-report.tsx";
 import { Picker } from "../controls.tsx";
 import { updateQuery, queryValue, findByName, type PageProps } from "../navigation.tsx";
 
@@ -24,7 +24,7 @@ export function RetestPage({ studio, body: { version } }: PageProps): JSX.Elemen
         <Picker label="Answers typed by" value={values.kind} options={KINDS} onPick={(kind) => updateQuery({ kind })} />
         <Downloads url={url} values={values} />
       </div>
-      <FetchedReport url={url} values={{ ...values, version }} Title="h2" />
+      <JobReport url={url} values={{ ...values, version }} />
     </div>
   );
 }
@@ -57,7 +57,7 @@ export function PredictionPage({ studio, body: { version, outline } }: PageProps
         />
         <Downloads url={url} values={values} />
       </div>
-      <FetchedReport url={url} values={{ ...values, version }} Title="h2" />
+      <JobReport url={url} values={{ ...values, version }} />
     </div>
   );
 }

@@ -1,30 +1,21 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { ReportView } from "../../../../../common/report/report-view.tsx";
-import { errorMessage } from "../../../../../common/refusal.ts";
 import type { ReportPageBody, TestsBody } from "../../../../server/api-types.ts";
 import { counted } from "../../../../../common/text/words.ts";
 import { query } from "../../../common/address.ts";
-import { post, useFetched } from "../../../common/api.ts";
-import { Loaded } from "../../loaded.tsx";
+import { JobProgress } from "../../jobs/job-progress.tsx";
+import { askForJob, useFetchedJob, useStartedJob } from "../../jobs/use-job.ts";
 import { ProblemView } from "../../problem-view.tsx";
 import type { PageProps } from "../navigation.tsx";
 
 const MOST_FAILURES_SHOWN = 10;
 
-export function TestsPage({ studio, body: { version } }: PageProps): JSX.Element {
-  const [runs, setRuns] = useState(0);
-  const [state, setState] = useState<{ busy?: boolean; failure?: string; coverage?: ReportPageBody }>({});
-  const tests = useFetched<TestsBody>(`${studio.url}/tests${query({ version, run: String(runs) })}`);
-  const generate = (): void => {
-    setState({ busy: true });
-    void post<ReportPageBody>(`${studio.url}/tests/generate`, "{}")
-      .then(
-        (coverage) => setState({ coverage }),
-        (error) => setState({ failure: errorMessage(error) }),
-      )
-      .then(() => setRuns(runs + 1));
-  };
+export function TestsPage({ studio, body: { name, version } }: PageProps): JSX.Element {
+  const [tests, runAgain] = useFetchedJob<TestsBody>(`${studio.url}/tests${query({ version })}`);
+  const [generation, follow] = useStartedJob<ReportPageBody>("generation", name);
+  useEffect(() => generation.body && runAgain(), [generation.body]);
+  const generate = (): void => follow(askForJob(`${studio.url}/tests/generate`, { method: "POST" }));
   return (
     <div class="studio-panel">
       <h2>Tests</h2>
@@ -33,38 +24,34 @@ export function TestsPage({ studio, body: { version } }: PageProps): JSX.Element
         save it as one. Generating again takes the spec as it is now to be right.
       </p>
       <div class="actions">
-        <button class="primary" onClick={() => setRuns(runs + 1)}>
+        <button class="primary" onClick={runAgain}>
           Run again
         </button>
-        <button disabled={state.busy} onClick={generate}>
-          {state.busy ? "Generating…" : "Generate tests"}
+        <button disabled={generation.isBusy} onClick={generate}>
+          Generate tests
         </button>
       </div>
-      {state.failure && (
-        <p class="banner bad" role="alert">
-          {state.failure}
-        </p>
-      )}
-      {state.coverage && <ReportView page={state.coverage.page} />}
-      <Loaded from={tests}>
-        {({ summary, scripts }) =>
-          scripts.length === 0 ? (
-            <p class="empty">This spec has no scripts yet.</p>
-          ) : (
-            <>
-              <p class="finding" role="status">
-                {summary}
-              </p>
-              <ul class="cards">
-                {scripts.map((script) => (
-                  <ScriptCard {...script} />
-                ))}
-              </ul>
-            </>
-          )
-        }
-      </Loaded>
+      <JobProgress of={generation} />
+      {generation.body && <ReportView page={generation.body.page} />}
+      <JobProgress of={tests} />
+      {tests.body && <Results {...tests.body} />}
     </div>
+  );
+}
+
+function Results({ summary, scripts }: TestsBody): JSX.Element {
+  if (scripts.length === 0) return <p class="empty">This spec has no scripts yet.</p>;
+  return (
+    <>
+      <p class="finding" role="status">
+        {summary}
+      </p>
+      <ul class="cards">
+        {scripts.map((script) => (
+          <ScriptCard {...script} />
+        ))}
+      </ul>
+    </>
   );
 }
 
