@@ -65,15 +65,17 @@ function storedRecord(
   const fieldValue = ({ element }: Field): FieldValue => {
     const { entry } = evaluator.stateOf(element.name);
     if (!entry) throw new Error(`${activity.name} was stored with no answer for ${element.name}`);
-    return maskIfSecret(element, entry);
+    return element.secret ? maskIfSecret(element, entry) : entry;
   };
-  const numbered = fields.flatMap(({ element }) => {
-    const { name } = element;
-    const state = evaluator.stateOf(name);
-    return state.is === "known" && state.serial
-      ? [{ serial: state.serial, element: name, value: maskIfSecret(element, state.entry).value }]
-      : [];
-  });
+  const numbered = fields
+    .filter(({ role }) => role === "computed")
+    .flatMap((field) => {
+      const { name } = field.element;
+      const state = evaluator.stateOf(name);
+      return "serial" in state && state.serial
+        ? [{ serial: state.serial, element: name, value: fieldValue(field).value }]
+        : [];
+    });
   const { writes } = runEffects(logic?.effects ?? [], evaluator.scope);
   const rows = activity.rowFields && storedRows(evaluator, fieldValue);
   const values = table.fields.map((field) => [field.element.name, fieldValue(field).value] as const);

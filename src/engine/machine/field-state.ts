@@ -1,6 +1,7 @@
 import { repeatsAround } from "../../spec/sections.ts";
-import { type Field, isAsked } from "../../spec/spec.ts";
+import { type Field, isAsked, type Spec } from "../../spec/spec.ts";
 import { describeChoices } from "../../spec/validation/describe.ts";
+import type { Choice, Validator } from "../../spec/validation/validator.ts";
 import { say } from "../../spec/wording/say.ts";
 import type { DialogueEvent } from "../events.ts";
 import { askedField, askedFields } from "../fields.ts";
@@ -131,7 +132,15 @@ function question(setup: MachineSetup, progress: DialogueProgress, step: Field):
     (filter ?? list ?? step.opens) || (spec.showValues && !secret)
       ? (evaluator?.choicesOf(step) ?? validator.choices)
       : undefined;
-  return choices?.length ? `${text}\n${describeChoices({ ...validator, choices }, spec.wording.or)}` : text;
+  return choices?.length ? `${text}\n${choicesText(spec, step, choices)}` : text;
+}
+
+const wholeLists = new WeakMap<Validator, string>();
+
+function choicesText({ wording }: Spec, { element: { validator } }: Field, choices: readonly Choice[]): string {
+  if (choices !== validator.choices) return describeChoices({ ...validator, choices }, wording.or);
+  if (!wholeLists.has(validator)) wholeLists.set(validator, describeChoices(validator, wording.or));
+  return wholeLists.get(validator) ?? "";
 }
 
 function backInChain({ spec, activity }: MachineSetup, step: Field): Transitions["back"] {

@@ -162,6 +162,7 @@ function activityState(setup: MachineSetup): State {
   const { spec, mode, activity } = setup;
   const { name, application, length, fields, action } = activity;
   const message = say(spec, "current-transaction", { name });
+  const spans = fields.map(spanOf);
   const state = STATES_BY_MODE[mode](setup);
   return {
     ...state,
@@ -172,7 +173,7 @@ function activityState(setup: MachineSetup): State {
         action,
         application,
         length,
-        fields: fields.map(spanOf),
+        fields: spans,
         message,
       },
     ]),

@@ -218,13 +218,13 @@ export class RecordEvaluator {
   }
 
   canFill(text: string, step?: Field): boolean {
-    const template = this.activity.logic?.template(text, step);
+    const template = text.includes("${") ? this.activity.logic?.template(text, step) : undefined;
     return !template || this.isReady(template, pathOf(step));
   }
 
   /** A text of the spec, with the values that are known filled in. */
   fill(text: string, step?: Field): string {
-    const template = this.activity.logic?.template(text, step);
+    const template = text.includes("${") ? this.activity.logic?.template(text, step) : undefined;
     return template ? shownBy(template, this.scopeAt(pathOf(step))) : text;
   }
 
