@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { test } from "vitest";
 import { trialLink, useBrowser } from "../support/browser.ts";
 import { connect, START } from "../support/socket.ts";
-import { workspace } from "../support/workspace.ts";
+import { KEY, workspace } from "../support/workspace.ts";
 import { judged, median, percentile, say, shown } from "./figures.ts";
 import { importRealForm, realFile, WHO_FORM } from "./real-forms.ts";
 
@@ -103,13 +103,15 @@ async function serveRealForm(name) {
   const w = workspace();
   const [{ name: transaction }] = w.json("report", "transactions", "--spec", importRealForm(w, name)).transactions;
   const server = await w.serve();
-  return { server, transaction };
+  return { w, server, transaction };
 }
 
 test.each(WHO_FORM)("%s in form mode, and its replay", async (name) => {
-  const { server, transaction } = await serveRealForm(name);
+  const { w, server, transaction } = await serveRealForm(name);
   const trial = await slowedPage(trialLink(server, name, { mode: "form", transaction }));
-  const { sheet } = await (await connect(server)).ask({ ...START, spec: name, mode: "form", transaction });
+  const { sheet } = await (
+    await connect(server)
+  ).ask({ ...START, spec: name, user: "first", mode: "form", transaction });
   for (const [element, answer] of longestWalk(name)) {
     const number = sheet.fields.findIndex((field) => field.element === element);
     const { choices = [], multiple } = sheet.fields[number];
@@ -130,6 +132,16 @@ test.each(WHO_FORM)("%s in form mode, and its replay", async (name) => {
   }
   report(`${name} in form mode`, trial);
   say(`      ${await trial.page.locator(".question").count()} questions and notes at the end`);
+
+  const sessions = w.json("sessions").sessions;
+  const { session } = sessions.find(({ user }) => user === "DH");
+  const replay = await slowedPage(`${server.url}/sessions/${session}/replay?key=${KEY}`);
+  await replay.page.getByLabel("Timeline").focus();
+  await replay.press(["End", ...Array(20).fill("ArrowLeft"), ...Array(20).fill("ArrowRight")]);
+  const [, ...steps] = replay.waits.key;
+  say(
+    `      Its replay: the first page ${shown(replay.firstPage)} ms; a step along the timeline, median ${shown(median(steps))} ms, slowest ${shown(Math.max(...steps))} ms`,
+  );
 });
 
 test.each(WHO_FORM.flatMap((name) => ["screen", "block"].map((mode) => [name, mode])))(

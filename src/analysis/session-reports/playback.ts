@@ -3,6 +3,8 @@ import type { Keystroke, LoggedEvent } from "../../engine/events.ts";
 import type { Mode } from "../../engine/modes.ts";
 import { evolve, NOT_STARTED } from "../../engine/progress.ts";
 import { present } from "../../engine/views/present.ts";
+import { changesBetween, type SheetChanges } from "../../engine/views/sheet-changes.ts";
+import type { Sheet } from "../../engine/views/sheet.ts";
 import type { View } from "../../engine/views/view.ts";
 import type { Spec } from "../../spec/spec.ts";
 import type { Observation } from "../observations/observation.ts";
@@ -21,6 +23,8 @@ export interface ReplayFrame {
   readonly time: number;
   readonly stroke?: Keystroke;
   readonly view?: View;
+  /** Stands for the view's sheet: how it differs from the last one in the same playback. */
+  readonly sheetChanges?: SheetChanges;
   readonly flag?: ReplayMark;
 }
 
@@ -63,6 +67,18 @@ export function playback(
       });
   }
   return { user, moments, last, more: last < events.length, ended: events.at(-1)?.type === "session-ended" };
+}
+
+/** With only the first of a run of sheets whole, since a long form's would otherwise be sent again for every answer. */
+export function withSheetChanges(whole: Playback): Playback {
+  let last: Sheet | undefined;
+  const moments = whole.moments.map((frame): ReplayFrame => {
+    const [before, sheet] = [last, frame.view?.sheet];
+    last = sheet ?? last;
+    if (!frame.view || !sheet || before?.title !== sheet.title || before.menu !== sheet.menu) return frame;
+    return { ...frame, view: { ...frame.view, sheet: undefined }, sheetChanges: changesBetween(before, sheet) };
+  });
+  return { ...whole, moments };
 }
 
 /** Splits events into those that happened together: a keystroke, or an input with all that it led to. */

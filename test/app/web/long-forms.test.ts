@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { expectAccessible, focused, keys, network, poll, sees, trialLink, useBrowser } from "../../support/browser.ts";
-import { workspace } from "../../support/workspace.ts";
+import { KEY, workspace } from "../../support/workspace.ts";
 
 const open = useBrowser();
 const YES_NO = { y: "Yes", n: "No" };
@@ -12,9 +12,10 @@ async function form(elements, fields, prepare) {
   const page = await open();
   const net = await network(page);
   await prepare?.(page);
-  await page.goto(trialLink(await w.serve(), "long", { mode: "form", transaction: "T" }));
+  const server = await w.serve();
+  await page.goto(trialLink(server, "long", { mode: "form", transaction: "T" }));
   await sees(page, "0 records stored");
-  return { page, net, stored: () => w.events().find(({ type }) => type === "record-stored")?.values };
+  return { w, server, page, net, stored: () => w.events().find(({ type }) => type === "record-stored")?.values };
 }
 
 const gated = (prepare) =>
@@ -82,6 +83,29 @@ test("after a reload the cursor is back in view, however far down it was", async
   const { y } = await page.getByLabel("Item Q90").boundingBox();
   expect(y).toBeGreaterThan(0);
   expect(y).toBeLessThan(page.viewportSize().height);
+});
+
+test("a replay is sent a long form once, and opens and closes its questions as the participant did", async () => {
+  const { w, server, page } = await gated();
+  const [{ session }] = w.json("sessions").sessions;
+  for (const [choice, count] of [
+    ["Yes", 122],
+    ["No", 2],
+    ["Yes", 122],
+  ]) {
+    await page.getByLabel(choice, { exact: true }).check();
+    await poll(() => questions(page)).toBe(count);
+  }
+  const wholeSheets = async (query) => {
+    const { moments } = await (await fetch(`${server.url}/api/sessions/${session}/replay?key=${KEY}${query}`)).json();
+    return moments.filter(({ view }) => view?.sheet).length;
+  };
+  expect([await wholeSheets(""), await wholeSheets("&sheetChanges=true")]).toEqual([4, 1]);
+
+  const replay = await open(`${server.url}/sessions/${session}/replay?key=${KEY}`);
+  await poll(() => questions(replay)).toBe(122);
+  await page.getByLabel("No", { exact: true }).check();
+  await poll(() => questions(replay)).toBe(2);
 });
 
 test("a choice that was clicked while a reply was awaited does not stay shown as the answer", async () => {

@@ -1,5 +1,5 @@
 import { Router } from "express";
-import { playback } from "../../../analysis/session-reports/playback.ts";
+import { playback, withSheetChanges } from "../../../analysis/session-reports/playback.ts";
 import { parseReportName, reportFileName, sessionReport } from "../../../analysis/session-reports/session-reports.ts";
 import { intactEvents } from "../../../log/check-events.ts";
 import { pinnedSpec } from "../../../log/session/pinned-spec.ts";
@@ -25,7 +25,8 @@ export function sessionRoutes({ log }: Services): Router {
       const after = Number(queryText(request, "after")) || 0;
       // A live replay polls, and usually there is nothing new to read.
       const events = log.eventCount(session.id) > after ? intactEvents(log, session.id) : [];
-      response.json(playback(pinnedSpec(log, session.version), session, events, after));
+      const whole = playback(pinnedSpec(log, session.version), session, events, after);
+      response.json(queryText(request, "sheetChanges") === "true" ? withSheetChanges(whole) : whole);
     })
     .get("/api/sessions/:id/reports/:name{/page}", (request, response) => {
       const { id } = request.params;

@@ -1,4 +1,6 @@
 import type { ReplayFrame } from "../../../../analysis/session-reports/playback.ts";
+import { withChanges } from "../../../../engine/views/sheet-changes.ts";
+import type { Sheet } from "../../../../engine/views/sheet.ts";
 import { Scene } from "./scene.ts";
 
 /** With idle time skipped, no pause lasts longer than this. */
@@ -14,6 +16,7 @@ export class Player {
   speed = 1;
   skipIdle = true;
   ended = false;
+  private lastSheet?: Sheet;
 
   get duration(): number {
     return this.frames.at(-1)?.time ?? 0;
@@ -21,7 +24,11 @@ export class Player {
 
   add(frames: readonly ReplayFrame[], ended: boolean): void {
     const first = this.frames.length === 0;
-    this.frames.push(...frames);
+    for (const { sheetChanges, view, ...frame } of frames) {
+      const sheet = sheetChanges && this.lastSheet ? withChanges(this.lastSheet, sheetChanges) : view?.sheet;
+      this.lastSheet = sheet ?? this.lastSheet;
+      this.frames.push({ ...frame, view: view && { ...view, sheet } });
+    }
     if (first && !ended) this.state = "live";
     this.ended = ended;
     if (this.state === "live") this.goLive();

@@ -27,7 +27,9 @@ export function ReplayPage({ session }: { session: string }): JSX.Element {
     const poll = async (): Promise<void> => {
       let more = false;
       try {
-        const playback = await request<Playback>(`/api/sessions/${encodeURIComponent(session)}/replay?after=${after}`);
+        const playback = await request<Playback>(
+          `/api/sessions/${encodeURIComponent(session)}/replay?after=${after}&sheetChanges=true`,
+        );
         ({ more } = playback);
         after = playback.last;
         setUser(playback.user);
