@@ -64,7 +64,10 @@ test.each(EXAMPLES)(
   async (file) => {
     const build = (text) => buildSpec(file, (name) => (name === file ? text : read(name))).spec;
     const spec = build(read(file));
-    const script = writeScript((await generateTests(spec, file)).script);
+    const generated = await generateTests(spec, file);
+    const { obstacles, undecided, cutShort } = generated.coverage;
+    expect([obstacles, undecided.length, cutShort]).toEqual([[], file === "books.yaml" ? 1 : 0, []]);
+    const script = writeScript(generated.script);
     const passes = async (own) =>
       (await runScript("generated", script, () => own)).cases.every(({ problems }) => problems.length === 0);
     const data = parse(read(file), { schema: "failsafe" });

@@ -1,5 +1,5 @@
 import type { Validator } from "../../spec/validation/validator.ts";
-import { parsePicture } from "../../spec/validation/picture/picture.ts";
+import { LONGEST_ELEMENT, parsePicture } from "../../spec/validation/picture/picture.ts";
 import { scaleOf } from "../../study/documents/scale.ts";
 import { overall, ownRates, populationOf } from "./catching.ts";
 
@@ -18,7 +18,13 @@ export function gainsFor(validator: Validator, seconds: number, secondsAKey: num
   });
   const shape = validator.date || validator.choices ? undefined : validator.picture?.numeric;
   const gains: Gain[] = [];
-  if (shape?.allNines && !validator.checkDigit && !validator.ranges && !validator.pattern) {
+  if (
+    shape?.allNines &&
+    !validator.checkDigit &&
+    !validator.ranges &&
+    !validator.pattern &&
+    validator.length < LONGEST_ELEMENT
+  ) {
     const format = `9(${validator.length + 1})`;
     const code: Validator = {
       required: true,

@@ -80,7 +80,7 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<Che
   });
   const named = new Names([...transactions.all, ...listings.all]);
   const activities = new Names([...named.all, ...actions.filter(({ name }) => !named.find(name))]);
-  const menuNames = [...(mainFile.written?.menus?.keys() ?? [])];
+  const menuNames = new Map([...(mainFile.written?.menus?.keys() ?? [])].map((name) => [nameKey(name), name]));
   const sources = [
     ...files.map(({ file }) => [file.name, file.text] as const),
     ...builtLists.all.flatMap(({ source }) => (source ? [source] : [])),

@@ -136,10 +136,13 @@ function validateSigned(validator: Validator, place: SignPlace, answer: string, 
 function validateMultiple(validator: Validator, single: Validator, answer: string): ValidationResult {
   const one = ofOneChoice(single, validator.prefix);
   const parts = splitChoices({ choices: single.choices, separator: validator.separator }, answer);
-  const results = parts.map((part) => validateAnswer(one, part));
-  if (results.length === 0) return validateEmpty(validator);
-  if (results.some(({ ok }) => !ok)) return failure("values");
-  const chosen = results.flatMap((result) => (result.ok ? result.value : []));
+  if (parts.length === 0) return validateEmpty(validator);
+  const chosen: string[] = [];
+  for (const part of parts) {
+    const result = validateAnswer(one, part);
+    if (!result.ok) return failure("values");
+    chosen.push(result.value);
+  }
   const value = (validator.ranked ? [...new Set(chosen)] : inListedOrder(single, chosen)).join(
     betweenChoices(validator),
   );

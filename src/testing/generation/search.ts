@@ -2,7 +2,7 @@
 import { addTo } from "../../common/sequences.ts";
 import { askedFields } from "../../engine/fields.ts";
 import { type Formula, valuesOf } from "../../spec/logic/logic.ts";
-import { writtenName } from "../../spec/sections.ts";
+import { repeatsAround, writtenName } from "../../spec/sections.ts";
 import type { Field, Transaction } from "../../spec/spec.ts";
 import { textToType } from "../../spec/validation/fit-value.ts";
 import { confirmationTexts } from "../../spec/wording/confirmation.ts";
@@ -33,12 +33,20 @@ export class PathSearch {
   private readonly boundaryAnswers = new Map<string, string[]>();
   /** By field: the conditions that read it. */
   private readonly readers = new Map<string, Formula[]>();
+  /** To fields, on one path. */
+  private readonly mostVisits: number;
 
   private constructor(
     private readonly activity: Transaction,
     private readonly random: Random,
     private readonly effort: Effort,
-  ) {}
+  ) {
+    const { steps, rowFields } = activity;
+    const fewestTimes = (step: Field): number =>
+      repeatsAround(step).reduce((times, { rows }) => times * Math.max(1, rows?.fewest ?? 0), 1);
+    const smallestRecord = steps.reduce((sum, step) => sum + fewestTimes(step), 0);
+    this.mostVisits = Math.max(rowFields ? MOST_VISITS_IN_ROWS * steps.length : 0, 2 * smallestRecord) + 2;
+  }
 
   static async of(activity: Transaction, random: Random, effort: Effort): Promise<PathSearch> {
     const search = new PathSearch(activity, random, effort);
@@ -89,8 +97,7 @@ export class PathSearch {
     const refused: Walk[] = [];
     const given = new Map<string, string>();
     let walk = start;
-    const visits = activity.rowFields ? MOST_VISITS_IN_ROWS : 2;
-    for (let left = visits * activity.steps.length + 2; left > 0 && !walk.hasLeft(start); left--) {
+    for (let left = this.mostVisits; left > 0 && !walk.hasLeft(start); left--) {
       if (effort.isOverdue()) break;
       const { field } = walk;
       if (!field) {

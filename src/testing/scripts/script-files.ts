@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { createPrivateFolder, writePrivateFile } from "../../common/files/private-file.ts";
-import { readTextFile, writeTextFile } from "../../common/files/text-file.ts";
+import { readTextFile, replaceTextFile, writeTextFile } from "../../common/files/text-file.ts";
 import { isInside, type Workspace } from "../../common/files/workspace.ts";
 import type { Pause } from "../../common/long-work.ts";
 import { errorCode, Refusal } from "../../common/refusal.ts";
@@ -51,7 +51,9 @@ export class ScriptFiles {
       );
     if (isInside(this.workspace.sessions, path.resolve(file))) createPrivateFolder(this.workspace.sessions, file);
     // Any script but a generated one was saved from a session, and holds its typing.
-    (text.startsWith(`# ${GENERATED}`) ? writeTextFile : writePrivateFile)(file, text);
+    if (!text.startsWith(`# ${GENERATED}`)) writePrivateFile(file, text);
+    // Another process may be running the old one.
+    else (old === "" ? writeTextFile : replaceTextFile)(file, text);
     return this.nameOf(file);
   }
 

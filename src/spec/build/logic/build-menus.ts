@@ -7,6 +7,7 @@ import type { YamlNode } from "../../yaml/yaml-node.ts";
 import { didYouMean } from "./link-tables.ts";
 import type { Menu } from "../../logic/logic.ts";
 
+const WAYS_OUT = ["END", "BACK"];
 const OTHER_VERBS: Record<string, string | undefined> = { ADD: "", LIST: "", BROWSE: "SEARCH " };
 
 /** By its name: a transaction's, a listing's, or one such as `CHANGE ITEM`. */
@@ -16,12 +17,13 @@ export function findActivity(activities: Names<Transaction>, command: string): T
   return activities.find(command) ?? (meant === undefined ? undefined : activities.find(meant + words.join(" ")));
 }
 
+/** `menus` are the names of all of them, by `nameKey`. */
 export function buildMenu(
   name: string,
   written: Written<z.output<typeof menuFormat>> | undefined,
   node: YamlNode,
   activities: Names<Transaction>,
-  menus: readonly string[],
+  menus: ReadonlyMap<string, string>,
 ): Menu {
   if (activities.find(name))
     node.key.error(
@@ -29,7 +31,6 @@ export function buildMenu(
       `"${name}" is also the name of a transaction or listing.`,
       "Rename one of the two.",
     );
-  const places = [...menus, "END", "BACK"];
   const codes = new Set<string>();
   const options = [...(written ?? [])].flatMap(([code, option]) => {
     const { do: does, label } = typeof option === "string" ? { do: option, label: undefined } : (option ?? {});
@@ -42,10 +43,10 @@ export function buildMenu(
       );
     codes.add(nameKey(code));
     if (does === undefined) return [];
-    if (!findActivity(activities, does) && !places.some((place) => nameKey(place) === nameKey(does))) {
+    if (!findActivity(activities, does) && !menus.has(nameKey(does)) && !WAYS_OUT.includes(nameKey(does))) {
       const fix = didYouMean(
         does,
-        [...activities.names, ...places],
+        [...activities.names, ...menus.values(), ...WAYS_OUT],
         "Name a transaction, listing or menu; CHANGE, DELETE, VIEW or SEARCH and a transaction with a key; BACK or END.",
       );
       (typeof option === "string" ? at : at.at("do")).error(

@@ -87,7 +87,10 @@ const punctuationOf = oncePerList((choices) => ({
 export function splitChoices(validator: Pick<Validator, "choices" | "separator">, answer: string): string[] {
   const { choices = [] } = validator;
   const { hasSpaces, mostMarks } = punctuationOf(choices);
-  const runs = answer.split(validator.separator ?? /$^/).flatMap((run) => (hasSpaces ? run : run.split(/\s/)));
+  const { separator } = validator;
+  if (!hasSpaces && mostMarks === 0 && (separator === undefined || /^[\s,;]$/.test(separator)))
+    return answer.match(/[^\s,;]+/g) ?? [];
+  const runs = answer.split(separator ?? /$^/).flatMap((run) => (hasSpaces ? run : run.split(/\s/)));
   const parts: string[] = [];
   for (const run of runs) {
     // Texts and the marks between them, by turns.
