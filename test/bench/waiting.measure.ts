@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { test } from "vitest";
 import { Session } from "../../src/log/session/session.ts";
 import { patched } from "../../src/common/patch.ts";
+import { fromWire } from "../../src/spec/editing/data.ts";
 import { begin, connect, orderText, START } from "../support/socket.ts";
 import { ORDERS, specOf } from "../support/specs.ts";
 import { KEY, workspace } from "../support/workspace.ts";
@@ -27,7 +28,7 @@ async function watchedServer(w) {
       body: isFile ? body : JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
-    return response.json();
+    return JSON.parse(await response.text(), fromWire);
   };
   const [waits, reports, loops] = [[], [], []];
   let isOver = false;

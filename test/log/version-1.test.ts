@@ -2,31 +2,23 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { connect } from "../support/socket.ts";
-import { workspace } from "../support/workspace.ts";
+import { thawed } from "../support/workspace.ts";
 
-const FROZEN = "test/fixtures/v1";
-const { reports, openSession } = JSON.parse(fs.readFileSync(`${FROZEN}/expected.json`, "utf8"));
-
-function thawed() {
-  const w = workspace();
-  fs.rmSync(w.file("specs"), { recursive: true });
-  fs.cpSync(`${FROZEN}/workspace`, w.dir, { recursive: true });
-  return w;
-}
+const { reports, openSession } = JSON.parse(fs.readFileSync("test/fixtures/v1/expected.json", "utf8"));
 
 // A later release may add keys, but not lose or change one.
 test.each(reports)("casts $command gives what version 1 gave", ({ command, json }) => {
-  expect(thawed().json(...command.split(" "))).toMatchObject(json);
+  expect(thawed("v1").json(...command.split(" "))).toMatchObject(json);
 });
 
 test("its specs and study pass their checks, and its script passes", () => {
-  const w = thawed();
+  const w = thawed("v1");
   for (const args of [["check", "specs/shop.yaml"], ["check", "specs/parcels.study.yaml"], ["test"]])
     expect(w.casts(args).status).toBe(0);
 });
 
 test("its export imports", () => {
-  const w = thawed();
+  const w = thawed("v1");
   const before = w.json("sessions");
   fs.rmSync(w.file("sessions/casts.db"));
   w.casts(["sessions", "import", "export.jsonl"]);
@@ -34,7 +26,7 @@ test("its export imports", () => {
 });
 
 test("its open session resumes, with its stored records", async () => {
-  const client = await connect(await thawed().serve());
+  const client = await connect(await thawed("v1").serve());
   const { n, prompt } = await client.ask({ type: "resume", protocol: 1, ...openSession });
   expect(prompt.element).toBe("QTY");
   expect(
@@ -52,4 +44,10 @@ test("its open session resumes, with its stored records", async () => {
       ).marks,
     ),
   ).toContain("Only 18 left.");
+});
+
+test("its pinned study takes a newcomer, once the log has been migrated", () => {
+  const w = thawed("v1");
+  const { stdout } = w.casts(["run", "specs/parcels.study.yaml", "--variant", "B", "--user", "New"]);
+  expect(stdout).toContain("Leeds");
 });

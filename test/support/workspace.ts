@@ -70,6 +70,14 @@ export function workspace() {
   };
 }
 
+/** A scratch copy of a frozen workspace of test/fixtures. */
+export function thawed(version) {
+  const w = workspace();
+  fs.rmSync(w.file("specs"), { recursive: true });
+  fs.cpSync(`test/fixtures/${version}/workspace`, w.dir, { recursive: true });
+  return w;
+}
+
 function serve(dir, { port = 0, key = KEY, args = [], nodeArgs = [] } = {}) {
   return listening([...nodeArgs, CASTS, "serve", "--port", String(port), ...args], dir, { CASTS_KEY: key });
 }

@@ -18,6 +18,7 @@ import { pinnedSpecInSteps } from "./pinned-spec.ts";
 import { readPast } from "./read-past.ts";
 import { type Clock, localTime, systemClock, Timeline } from "./timeline.ts";
 import { digest, newSecret, newSessionId, sameSecret } from "./tokens.ts";
+import { warmUp } from "./warm-up.ts";
 
 const LONGEST_USER_ID = 200;
 const MOST_UNSTORED_STROKES = 1000;
@@ -163,7 +164,9 @@ export class Session {
 
   private static *reopenInSteps(log: EventLog, id: string, createRunner: RunnerFactory, token: string): Steps<Session> {
     const { version, mode } = log.session(id);
-    const restore = restorer(createRunner, yield* pinnedSpecInSteps(log, version), mode);
+    const spec = yield* pinnedSpecInSteps(log, version);
+    yield* warmUp(spec, mode);
+    const restore = restorer(createRunner, spec, mode);
     const { progress, strokes, shown } = yield* readPast(log, id);
     const dialogue = restore(progress);
     const session = new Session(id, token, log, restore, new Timeline(systemClock, shown.at(-1)));

@@ -2,6 +2,8 @@ import express, { Router } from "express";
 import * as z from "zod";
 import { variantAfter } from "../../../engine/study-plan.ts";
 import { Refusal } from "../../../common/refusal.ts";
+import { inSlices } from "../../../common/steps.ts";
+import { warmUp } from "../../../log/session/warm-up.ts";
 import { digest } from "../../../log/session/tokens.ts";
 import { Session } from "../../../log/session/session.ts";
 import type { EventLog } from "../../../log/event-log.ts";
@@ -45,7 +47,8 @@ export function participantRoutes({ keys, studies, log }: Services, sockets: Soc
         return ticketOnceStored(startPart(log, study, { ...assign(log, study), utcOffset }));
       };
       // First, so that a study which is not ready keeps nobody else from joining theirs.
-      await studies.whenRunnable(request.params.study);
+      for (const { spec, mode, documents } of (await studies.whenRunnable(request.params.study)).study.variants)
+        await inSlices(warmUp(spec, mode, documents[0]?.transaction));
       const joined = lastJoin.then(join, join);
       lastJoin = joined;
       const ticket = await joined;

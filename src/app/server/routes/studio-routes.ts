@@ -11,6 +11,8 @@ import { validateElement } from "../../../engine/validation/validate-field.ts";
 import { pictureOf } from "../../../engine/fields.ts";
 import { patchFor } from "../../../common/patch.ts";
 import { Refusal } from "../../../common/refusal.ts";
+import { inSlices } from "../../../common/steps.ts";
+import { warmUpAsBefore } from "../../../log/session/warm-up.ts";
 import { specJsonSchema } from "../../../spec/format/json-schema.ts";
 import { isName } from "../../../spec/names.ts";
 import { versionOf } from "../../../log/event-log.ts";
@@ -61,6 +63,8 @@ export function studioRoutes(services: Services): Router {
     const revision = make(current);
     file.save(revision, base);
     sendSpec(response, name, revision);
+    // While the page takes in the reply, and before its preview starts again.
+    if (revision.spec) void inSlices(warmUpAsBefore(revision.spec));
   };
 
   return Router()

@@ -2,6 +2,7 @@ import { Refusal } from "../../../common/refusal.ts";
 import { inSlices, type Steps } from "../../../common/steps.ts";
 import { parseMode } from "../../../engine/modes.ts";
 import { Session, type SessionStep } from "../../../log/session/session.ts";
+import { warmUp } from "../../../log/session/warm-up.ts";
 import { erasedRefusal } from "../../../log/sqlite/group-commit.ts";
 import { anyRunner } from "../../../study/machine/study-runner.ts";
 import { asRefusal, type Services, sessionEnded } from "../services.ts";
@@ -122,12 +123,14 @@ export class Connection {
     return { type: "view", session: session.id, token: session.token, k, ...view };
   }
 
-  private *start({ key, spec: name, mode, user, transaction, utcOffset }: MessageOf<"start">): Steps<void> {
+  private *start(message: MessageOf<"start">): Steps<void> {
     const { keys, cache, log } = this.services;
-    const kind = keys.requireTrial(key, name);
-    const spec = yield* cache.runnableInSteps(name);
+    const kind = keys.requireTrial(message.key, message.spec);
+    const spec = yield* cache.runnableInSteps(message.spec);
+    const [mode, transaction] = [parseMode(message.mode), message.transaction ?? undefined];
+    yield* warmUp(spec, mode, transaction);
     this.takeOver(
-      Session.start(log, { kind, spec, mode: parseMode(mode), user, transaction: transaction ?? undefined, utcOffset }),
+      Session.start(log, { kind, spec, mode, user: message.user, transaction, utcOffset: message.utcOffset }),
     );
   }
 
