@@ -72,9 +72,14 @@ async function slowedPage(link) {
     async click(find, argument) {
       const control = await page.waitForFunction(find, argument, { polling: 50, timeout: 20_000 });
       const { x, y } = await control.evaluate(async (own) => {
-        own.scrollIntoView({ block: "center" });
-        await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-        return own.getBoundingClientRect().toJSON();
+        // Questions may still be appearing above it.
+        for (let last; ;) {
+          own.scrollIntoView({ block: "center" });
+          await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+          const box = own.getBoundingClientRect();
+          if (box.y + scrollY === last) return box.toJSON();
+          last = box.y + scrollY;
+        }
       });
       await page.mouse.click(x + 8, y + 8);
       await note("choice");
@@ -86,7 +91,6 @@ function report(what, { firstPage, waits }) {
   judged(`${what}, the first page`, firstPage, { most: 2000 }, " ms");
   for (const [kind, times] of Object.entries(waits)) {
     if (times.length === 0) continue;
-    if (process.env.ALL) say(times.map(Math.round).join(" "));
     say(`      ${times.length} ${kind}s: median ${shown(median(times))} ms, p95 ${shown(percentile(times, 0.95))} ms`);
     judged(`${what}, the slowest ${kind}`, Math.max(...times), { most: 100 }, " ms");
   }

@@ -132,7 +132,9 @@ export class Trial implements LineControls {
   private show(view: ViewMessage, whole: boolean): void {
     const first = !this.view;
     const caughtUp = this.channel.waiting === 0;
-    document.documentElement.lang = view.language ?? "en";
+    const language = view.language ?? "en";
+    // Setting it, even to what it is, makes the browser work out the style of every element again.
+    if (document.documentElement.lang !== language) document.documentElement.lang = language;
     if (first) this.remember?.({ session: view.session, token: view.token });
     if (view.study?.question) this.controller = undefined;
     if (this.controller && !view.ended) this.controller.show(view, caughtUp);
