@@ -2,17 +2,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { LRUCache } from "lru-cache";
 import type { DecodedText } from "../common/files/decode.ts";
-import { decodeTable } from "../common/files/saved-file.ts";
-import { readBytes, readTextFile, withFile } from "../common/files/text-file.ts";
+import { readTextFile, withFile } from "../common/files/text-file.ts";
 import { isInside, type Workspace } from "../common/files/workspace.ts";
 import { Refusal } from "../common/refusal.ts";
 import { buildSpec, type CheckedSpec } from "./build/build-spec.ts";
 import type { ReadSource } from "./build/read-includes.ts";
+import { LARGEST_RECORDS, readTableFile } from "./decoded-tables.ts";
 import { type Problem, unreadable } from "./problem.ts";
 import type { SpecSources } from "./spec.ts";
 
 export const LARGEST_SPEC = 8 * 2 ** 20;
-export const LARGEST_RECORDS = 64 * 2 ** 20;
 /** A file that was changed more lately than this could change again and keep its times, on a disk with a coarse clock. */
 const SETTLED_MS = 2500;
 
@@ -74,6 +73,8 @@ export function sourceReader(
   main: string,
   shown: (name: string) => string,
   warnings: Problem[],
+  /** For the participants' process: see decoded-tables.ts. */
+  onlyKept = false,
 ): ReadSource {
   const folder = path.resolve(path.dirname(main));
   const boundary = isInside(workspace.root, folder) ? workspace.root : folder;
@@ -91,7 +92,7 @@ export function sourceReader(
       text,
       assumed,
       fix = "Check its accents, and save it as UTF-8.",
-    } = readUnlessKnown(file, shown(name), holds);
+    } = readUnlessKnown(file, shown(name), holds, onlyKept);
     if (assumed) {
       warnings.push({
         severity: "warning",
@@ -108,15 +109,13 @@ export function sourceReader(
   };
 }
 
-function readUnlessKnown(file: string, name: string, holds?: "records"): DecodedText {
+function readUnlessKnown(file: string, name: string, holds: "records" | undefined, onlyKept: boolean): DecodedText {
   const { ino, size, mtimeMs, ctimeMs } = withFile("read", name, () => fs.statSync(file));
   const [key, stamp] = [[file, name, holds].join("\n"), [ino, size, mtimeMs, ctimeMs].join()];
   const known = settledFiles.get(key);
   if (known?.stamp === stamp) return known.decoded;
   const isSettled = size > 0 && Date.now() - Math.max(mtimeMs, ctimeMs) > SETTLED_MS;
-  const decoded = holds
-    ? decodeTable(readBytes(file, name, LARGEST_RECORDS), name)
-    : readTextFile(file, name, LARGEST_SPEC);
+  const decoded = holds ? readTableFile({ file, name }, onlyKept) : readTextFile(file, name, LARGEST_SPEC);
   if (isSettled) settledFiles.set(key, { stamp, decoded });
   return decoded;
 }

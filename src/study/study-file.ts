@@ -21,7 +21,11 @@ export interface StudyStatus extends CheckedStudy {
 }
 
 /** Thrown by a `StudyFile` that may not work documents out, when none are stored. */
-export class DocumentsNotStored extends Error {}
+export class DocumentsNotStored extends Error {
+  constructor(readonly study: string) {
+    super();
+  }
+}
 
 /** A study in the workspace. It follows its files until the first participant starts, and is then pinned to that version. */
 export class StudyFile {
@@ -90,7 +94,10 @@ export class StudyFile {
     const nameOf = (name: string): string => path.join(path.dirname(shownAs), name);
     const warnings: Problem[] = [];
     return {
-      outline: yield* this.outlines.of(path.basename(file), sourceReader(workspace, file, nameOf, warnings)),
+      outline: yield* this.outlines.of(
+        path.basename(file),
+        sourceReader(workspace, file, nameOf, warnings, this.onlyStored),
+      ),
       read: sourceReader(workspace, file, nameOf, []),
       shown: (checked) => ({
         ...checked,
@@ -110,7 +117,7 @@ export class StudyFile {
     // Even if the outline has errors: only the whole check finds them all.
     const source = outline.study ? readerOf(outline.study.sources) : read;
     if (!this.onlyStored) return yield* buildStudyInSteps(path.basename(this.file), source);
-    if (outline.study) throw new DocumentsNotStored();
+    if (outline.study) throw new DocumentsNotStored(this.name);
     return outline;
   }
 
@@ -125,7 +132,7 @@ export class StudyFile {
       ({ name, documents }) => !given.has(name) || JSON.stringify(given.get(name)) === JSON.stringify(documents),
     );
     if (stored && agrees) return stored;
-    if (this.onlyStored) throw new DocumentsNotStored();
+    if (this.onlyStored) throw new DocumentsNotStored(this.name);
     const study = requireSound(sources, yield* buildStudyInSteps(sources.main, readerOf(sources), given));
     storeDocuments(log, study);
     return study;

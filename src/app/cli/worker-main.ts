@@ -50,7 +50,7 @@ async function serve(): Promise<never> {
     await once(server, "listening");
     process.on("message", ({ id, errand }: WorkerRequest) => {
       runErrand(services, errand).then(
-        () => reply({ id }),
+        (result) => reply({ id, result }),
         (error: unknown) => refuse(id, asRefusal(services, error)),
       );
     });

@@ -3,12 +3,11 @@ import { errorCode, errorMessage, Refusal } from "../../common/refusal.ts";
 import { saveSummary } from "../../analysis/session-reports/session-reports.ts";
 import { saveUnlessErased } from "../../log/erase.ts";
 import { EventLog } from "../../log/event-log.ts";
+import { type DecodedTable, decodeForKeeping } from "../../spec/decoded-tables.ts";
+import type { Errand, HandOver } from "./errands.ts";
 import { AccessKeys, storedOwnerKey } from "./keys.ts";
 import { SpecCache } from "./spec-cache.ts";
 import { StudyCache } from "./study-cache.ts";
-
-/** Long work that the participants' process hands to the reports' worker. */
-export type Errand = { readonly prepareStudy: string } | { readonly saveSummary: string };
 
 /** What the routes and the socket endpoint work with. */
 export interface Services {
@@ -20,8 +19,8 @@ export interface Services {
   readonly publicUrl?: URL;
   /** Reports to the server's operator a fault that clients cannot mend. */
   readonly warn: (message: string) => void;
-  /** Only in the participants' process. @throws Refusal */
-  readonly handOver?: (errand: Errand) => Promise<void>;
+  /** Only in the participants' process. */
+  readonly handOver?: HandOver;
 }
 
 const WARNING_INTERVAL_MS = 60_000;
@@ -41,8 +40,8 @@ export function openServices(
     warn(`Answers are being refused. ${message}`);
   });
   const keys = new AccessKeys(key ?? storedOwnerKey(workspace));
-  const studies = new StudyCache(workspace, log, handOver && ((name) => handOver({ prepareStudy: name })));
-  return { ...options, log, keys, cache: new SpecCache(workspace), studies };
+  const studies = new StudyCache(workspace, log, handOver);
+  return { ...options, log, keys, cache: new SpecCache(workspace, handOver !== undefined), studies };
 }
 
 /** An unexpected error goes to the operator; the client learns only that there was one. */
@@ -65,7 +64,9 @@ export function sessionEnded({ workspace, log, warn, handOver }: Services, id: s
 }
 
 /** @throws Refusal */
-export async function runErrand(services: Services, errand: Errand): Promise<void> {
+export async function runErrand(services: Services, errand: Errand): Promise<DecodedTable | undefined> {
+  if ("decodeTable" in errand) return decodeForKeeping(errand.decodeTable);
   if ("prepareStudy" in errand) await services.studies.whenRunnable(errand.prepareStudy);
   else sessionEnded(services, errand.saveSummary);
+  return undefined;
 }

@@ -9,6 +9,7 @@ import { fileNameFor, type Workspace } from "../../common/files/workspace.ts";
 import { Refusal } from "../../common/refusal.ts";
 import { countProblems, isError, type Problem, unreadable } from "../../spec/problem.ts";
 import type { Spec } from "../../spec/spec.ts";
+import { errandFor } from "./errands.ts";
 
 export interface CachedSpec {
   /** From the workspace's root. */
@@ -23,7 +24,11 @@ export interface CachedSpec {
 export class SpecCache {
   private readonly opened = new Map<string, SpecFile>();
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    /** Whether another process reads workbooks for this one. */
+    private readonly hasWorker = false,
+  ) {}
 
   /** Every spec, by name. A file that cannot be read is a spec with one problem. */
   all(): [name: string, spec: CachedSpec][] {
@@ -48,8 +53,12 @@ export class SpecCache {
     let checked: Pick<CachedSpec, "spec" | "problems">;
     try {
       this.workspace.requireInside(file);
-      checked = yield* sharedSpecs.of(path.basename(file), sourceReader(this.workspace, file, String, []));
+      checked = yield* sharedSpecs.of(
+        path.basename(file),
+        sourceReader(this.workspace, file, String, [], this.hasWorker),
+      );
     } catch (error) {
+      if (errandFor(error)) throw error;
       checked = { problems: [unreadable(file, error)] };
     }
     return requireRunnable(name, checked);

@@ -1,13 +1,12 @@
 import path from "node:path";
 import type { Workspace } from "../../common/files/workspace.ts";
 import { Refusal } from "../../common/refusal.ts";
-import { atOnce, inSlices, type Steps } from "../../common/steps.ts";
+import { atOnce, type Steps } from "../../common/steps.ts";
 import type { EventLog } from "../../log/event-log.ts";
 import { unreadable } from "../../spec/problem.ts";
 import type { Study } from "../../study/build-study.ts";
-import { DocumentsNotStored, StudyFile, type StudyStatus } from "../../study/study-file.ts";
-
-const MOST_TRIES = 3;
+import { StudyFile, type StudyStatus } from "../../study/study-file.ts";
+import { errandFor, type HandOver, withErrands } from "./errands.ts";
 
 type RunnableStudy = StudyStatus & { readonly study: Study };
 
@@ -18,8 +17,8 @@ export class StudyCache {
   constructor(
     private readonly workspace: Workspace,
     private readonly log: EventLog,
-    /** Has another process work out a study's documents and store them. With it, this one never does. */
-    private readonly prepareElsewhere?: (name: string) => Promise<void>,
+    /** With it, this process never works a study's documents out. */
+    private readonly handOver?: HandOver,
   ) {}
 
   all(): StudyFile[] {
@@ -39,7 +38,7 @@ export class StudyCache {
       this.workspace.requireInside(file.file);
       return yield* file.statusInSteps(this.log);
     } catch (error) {
-      if (error instanceof DocumentsNotStored) throw error;
+      if (errandFor(error)) throw error;
       const problems = [unreadable(file.shownAs, error)];
       return { title: file.name, closed: false, pinned: false, changed: false, problems };
     }
@@ -52,23 +51,14 @@ export class StudyCache {
 
   /** The same, without holding up this process's other work. @throws Refusal */
   async whenRunnable(name: string): Promise<RunnableStudy> {
-    // Its files may change while its documents are worked out, so that they are wanted a second time.
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
-      try {
-        return requireRunnable(await inSlices(this.check(this.file(name))));
-      } catch (error) {
-        if (!(error instanceof DocumentsNotStored)) throw error;
-        await this.prepareElsewhere?.(name);
-      }
-    }
-    throw new Refusal("storage", "The study's documents could not be stored in the event log; try again.");
+    return requireRunnable(await withErrands(this.handOver, () => this.check(this.file(name))));
   }
 
   private open(absolute: string): StudyFile {
     const { workspace, opened } = this;
     const file =
       opened.get(absolute) ??
-      new StudyFile(workspace, absolute, path.relative(workspace.root, absolute), this.prepareElsewhere !== undefined);
+      new StudyFile(workspace, absolute, path.relative(workspace.root, absolute), this.handOver !== undefined);
     opened.set(absolute, file);
     return file;
   }

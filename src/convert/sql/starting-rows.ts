@@ -4,7 +4,7 @@ import { csvLine } from "../../common/tables/csv.ts";
 import { counted, listed, oneLine } from "../../common/text/words.ts";
 import { atOnce } from "../../common/steps.ts";
 import { rebuildSpec } from "../../spec/build/build-spec.ts";
-import { LARGEST_RECORDS } from "../../spec/load-spec.ts";
+import { LARGEST_RECORDS } from "../../spec/decoded-tables.ts";
 import { StartingRecords } from "../../spec/logic/starting-records.ts";
 import { startingTables } from "../../spec/logic/starting-tables.ts";
 import { nameKey } from "../../spec/names.ts";

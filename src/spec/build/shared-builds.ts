@@ -34,13 +34,17 @@ export class SharedBuilds<T> {
     // It stops at the first difference, since a file that is named after that may be no part of this one.
     const matches = (build: Build<T>): boolean =>
       build.main === main &&
-      !build.work.hasFailed &&
       [...build.readings].every(([name, theirs]) => isSame(theirs, readingOf(name, theirs.holds)));
     for (;;) {
-      const build = this.builds.find(matches) ?? this.begin(main, readingOf);
+      const build = this.builds.find((known) => !known.work.hasFailed && matches(known)) ?? this.begin(main, readingOf);
       this.builds = [build, ...this.builds.filter((other) => other !== build)].slice(0, this.most);
-      const result = yield* build.work.result();
-      if (matches(build)) return result;
+      // One that another caller began may turn out to be of other files.
+      try {
+        const result = yield* build.work.result();
+        if (matches(build)) return result;
+      } catch (error) {
+        if (matches(build)) throw error;
+      }
     }
   }
 

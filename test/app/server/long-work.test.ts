@@ -1,6 +1,7 @@
 // What the server does in slices, or in another process, comes out as if it had been done at once.
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import writeXlsxFile from "write-excel-file/node";
 import { patched } from "../../../src/common/patch.ts";
 import { Dialogue } from "../../../src/engine/dialogue.ts";
 import { presentWhole } from "../../../src/engine/views/present.ts";
@@ -54,6 +55,26 @@ test("messages sent while a large spec is built are answered in their order, for
       { n: 0, transaction: "ORDER" },
       { n: 1, prompt: { element: "QTY" } },
     ]);
+});
+
+test("starting records in a workbook, or in another code page, are read again when the file changes", async () => {
+  const w = workspace();
+  w.write(
+    "specs/towns.yaml",
+    "casts: 1\nelements: { NAME: { length: 9 } }\ntransactions: { T: { key: NAME, records: towns.xlsx, fields: [NAME] } }",
+  );
+  const server = await w.serve();
+  const storedAfter = async (file, name) => {
+    w.write("specs/towns.xlsx", file);
+    const client = await connect(server);
+    const { code } = await client.ask({ ...START, spec: "towns", transaction: "T" });
+    return code ?? (await client.input(1, name)).records;
+  };
+  const workbook = (name) => writeXlsxFile([[{ value: "NAME" }], [{ value: name }]]).toBuffer();
+  expect(await storedAfter(await workbook("Hull"), "Hull")).toBe(0);
+  expect(await storedAfter(await workbook("York"), "Hull")).toBe(1);
+  expect(await storedAfter(Buffer.from("NAME\nOrléans\nBéziers\n", "latin1"), "Orléans")).toBe(0);
+  expect(await storedAfter((await workbook("York")).subarray(0, 200), "Hull")).toBe("broken-spec");
 });
 
 test.each(["prompt", "form"])(

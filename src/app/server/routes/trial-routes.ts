@@ -1,8 +1,8 @@
 import { type RequestHandler, Router } from "express";
 import { isEnterable } from "../../../engine/fields.ts";
 import { Refusal } from "../../../common/refusal.ts";
-import { inSlices } from "../../../common/steps.ts";
 import type { TrialBody } from "../api-types.ts";
+import { withErrands } from "../errands.ts";
 import type { AccessKeys } from "../keys.ts";
 import { MOST_UPLOADS_AT_ONCE } from "../limits.ts";
 import { keyOf } from "../http/request.ts";
@@ -16,12 +16,12 @@ export function trialKeyNeeded(keys: AccessKeys): Router {
 }
 
 /** What the holder of a trial link may do. */
-export function trialRoutes({ keys, cache }: Services, toWorker: RequestHandler): Router {
+export function trialRoutes({ keys, cache, handOver }: Services, toWorker: RequestHandler): Router {
   let uploads = 0;
   return Router()
     .use(trialKeyNeeded(keys))
     .get("/api/try/:spec", async (request, response) => {
-      const spec = await inSlices(cache.runnableInSteps(request.params.spec));
+      const spec = await withErrands(handOver, () => cache.runnableInSteps(request.params.spec));
       response.json({
         title: spec.title,
         transactions: spec.activities.all.filter(isEnterable).map(({ name }) => name),

@@ -1,10 +1,11 @@
 import { Refusal } from "../../../common/refusal.ts";
-import { inSlices, type Steps } from "../../../common/steps.ts";
+import type { Steps } from "../../../common/steps.ts";
 import { parseMode } from "../../../engine/modes.ts";
 import { Session, type SessionStep } from "../../../log/session/session.ts";
 import { warmUp } from "../../../log/session/warm-up.ts";
 import { erasedRefusal } from "../../../log/sqlite/group-commit.ts";
 import { anyRunner } from "../../../study/machine/study-runner.ts";
+import { withErrands } from "../errands.ts";
 import { asRefusal, type Services, sessionEnded } from "../services.ts";
 import { type ClientMessage, type MessageOf, parseMessage, type ServerMessage, submissionOf } from "./protocol.ts";
 import { SheetSender } from "./sheet-sender.ts";
@@ -81,7 +82,7 @@ export class Connection {
     if (!preparation) return this.reply(message);
     this.isPreparing = true;
     try {
-      await inSlices(preparation, () => this.requireWanted(message));
+      await withErrands(this.services.handOver, preparation, () => this.requireWanted(message));
       // Not awaited: the held messages are taken as soon as this one has been, and do not wait until it is stored.
       return this.reply(message);
     } finally {
@@ -90,16 +91,16 @@ export class Connection {
   }
 
   /** What may take long, and so is done between other participants' answers. */
-  private preparationFor(message: ClientMessage): Steps<unknown> | undefined {
+  private preparationFor(message: ClientMessage): (() => Steps<unknown>) | undefined {
     const { session } = this;
     if (message.type === "start" || message.type === "resume") {
       this.claim = ++claims;
       this.sheets.sendsChanges = message.sheetChanges ?? false;
-      return message.type === "start" ? this.start(message) : this.resume(message.session, message.token);
+      return () => (message.type === "start" ? this.start(message) : this.resume(message.session, message.token));
     }
     // After a failed write, go back to what the log holds, so that the client can send the rest again.
-    if (session?.failure?.code === "storage") return this.resume(session.id, session.token);
-    return session?.isResting ? session.wakeInSteps() : undefined;
+    if (session?.failure?.code === "storage") return () => this.resume(session.id, session.token);
+    return session?.isResting ? () => session.wakeInSteps() : undefined;
   }
 
   /** @throws Refusal if the session that is being prepared would no longer be this socket's. */

@@ -6,8 +6,9 @@ import net from "node:net";
 import { type Duplex, pipeline } from "node:stream";
 import type { RequestHandler } from "express";
 import { Refusal } from "../../../common/refusal.ts";
+import type { DecodedTable } from "../../../spec/decoded-tables.ts";
+import type { Errand } from "../errands.ts";
 import type { Capacity } from "../limits.ts";
-import type { Errand } from "../services.ts";
 
 /** The first message to the worker process. */
 export interface WorkerConfig {
@@ -30,6 +31,7 @@ export interface WorkerRequest {
 export interface WorkerReply {
   readonly id: number;
   readonly port?: number;
+  readonly result?: DecodedTable;
   readonly refusal?: Pick<Refusal, "code" | "message">;
 }
 
@@ -50,7 +52,7 @@ const HOP_BY_HOP_HEADERS = ["connection", "keep-alive", "transfer-encoding"];
 
 export class WorkerProcess {
   private running?: Running;
-  private readonly errands = new Set<Promise<unknown>>();
+  private readonly errands = new Map<string, Promise<WorkerReply>>();
   private lastId = 0;
   /** How many requests and sockets are being passed on. */
   private users = 0;
@@ -92,12 +94,15 @@ export class WorkerProcess {
     );
   }
 
-  /** @throws Refusal */
-  async run(errand: Errand): Promise<void> {
+  /** A roomful of participants may want the same errand at once; it is run once. @throws Refusal */
+  async run(errand: Errand): Promise<WorkerReply["result"]> {
+    const key = JSON.stringify(errand);
     const { port, ask } = this.started();
-    const done = port.then(() => ask({ id: ++this.lastId, errand }));
-    this.errands.add(done);
-    await done.finally(() => this.errands.delete(done));
+    const done =
+      this.errands.get(key) ??
+      port.then(() => ask({ id: ++this.lastId, errand })).finally(() => this.errands.delete(key));
+    this.errands.set(key, done);
+    return (await done).result;
   }
 
   /** Lets the worker finish its errands, asks it to stop its other work and exit, and kills it after the time-out. */
@@ -108,7 +113,7 @@ export class WorkerProcess {
     if (!child) return;
     const timer = setTimeout(() => child.kill("SIGKILL"), timeoutMs);
     const exited = once(child, "exit");
-    await Promise.allSettled(this.errands);
+    await Promise.allSettled(this.errands.values());
     if (child.connected) child.disconnect();
     await exited;
     clearTimeout(timer);
