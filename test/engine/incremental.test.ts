@@ -15,6 +15,7 @@ import { transactionSheet } from "../../src/engine/views/transaction-sheet.ts";
 import { hasSheet } from "../../src/engine/modes.ts";
 import { Random } from "../../src/study/random.ts";
 import { randomInput, randomLogicSpec } from "../support/random-logic.ts";
+import { scenario } from "../support/scenario.ts";
 import { check, specOf } from "../support/specs.ts";
 
 const TODAY = "2026-05-31";
@@ -175,4 +176,19 @@ transactions:
   const records = ["09:15:00+03:00", "10:20:00+03:00", "11:25:00-05:00"].flatMap((time) => stored(`${TODAY}T${time}`));
   expect(records.map(({ BEGAN }) => BEGAN)).toEqual(["09:15", "09:15", "10:20", "10:20", "11:25", "11:25"]);
   expect(new Set(records.map(({ ID }) => ID)).size).toBe(6);
+});
+
+test("a field that reads itself finds only its earlier rows filled", () => {
+  const valuesAfter = (syntax, fields, lines) => {
+    const elements = { N: { type: "integer" }, TOTAL: { type: "integer" } };
+    const spec = specOf(JSON.stringify({ casts: 1, elements, transactions: { T: { syntax, fields } } }));
+    return scenario(spec, "prompt", "T", lines).ofType("record-stored")[0].values;
+  };
+  expect(valuesAfter("xpath", [{ element: "N", when: "${N} = ''" }], ["7"])).toEqual({ N: "7" });
+  const rows = { section: "S", count: "3", fields: ["N", { element: "TOTAL", compute: "${N} + count(${TOTAL})" }] };
+  expect(valuesAfter("casts", [rows], ["10", "20", "30"])).toMatchObject({
+    "TOTAL(1)": "10",
+    "TOTAL(2)": "21",
+    "TOTAL(3)": "32",
+  });
 });

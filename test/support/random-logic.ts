@@ -23,6 +23,7 @@ const SYNTAXES = {
 /** Conditions, calculations, defaults, filters, notes, checks and counts read any field in reach, earlier or later. */
 export function randomLogicSpec(random, syntax) {
   const { orOne, earlierRow, acrossRows, upToTwo, filter } = SYNTAXES[syntax];
+  const readsItself = syntax === "xpath" && random.chance(0.4);
   const names = Array.from({ length: 14 }, (_, index) => `F${index}`);
   const left = [...names];
   const everyField = [];
@@ -42,7 +43,7 @@ export function randomLogicSpec(random, syntax) {
   const tree = [...itemsIn(0, []), ...itemsIn(0, []), ...itemsIn(0, [])];
   const isInReach = (field, around) => field.around.every((section, depth) => around[depth] === section);
   const number = (around, before) => {
-    const field = random.pick(random.chance(0.95) ? everyField.slice(0, before) : everyField);
+    const field = random.pick(random.chance(0.95) ? everyField.slice(0, before + Number(readsItself)) : everyField);
     if (!isInReach(field, around)) return random.pick(acrossRows(field.element));
     return field.around.length === 0 || random.chance(0.7) ? `\${${field.element}}` : earlierRow(field.element);
   };

@@ -8,7 +8,7 @@ import type { LocalDay } from "./record-scope.ts";
 
 /** One record with very many rows must not make all the later ones larger, so they then begin with new cells. */
 const MOST_CELLS_IN_ROWS = 50_000;
-const MOST_CELLS_A_STEP = 12;
+const MOST_CELLS_A_STEP = 20;
 /** Enough for a study with participants in every time zone. */
 const MOST_DAYS = 64;
 

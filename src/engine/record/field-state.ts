@@ -39,6 +39,22 @@ export function isSameState(a: FieldState, b: FieldState): boolean {
   return a.is === b.is && isSameAnswer(a.entry, b.entry) && ("value" in a && a.value) === ("value" in b && b.value);
 }
 
+export function workOutApplies(evaluator: RecordEvaluator, step: Field): boolean | undefined {
+  const { element, secondTypingOf, repeats } = step;
+  const first = secondTypingOf && evaluator.field(secondTypingOf);
+  if (first) return evaluator.applies(first);
+  const awaitsRecord = evaluator.activity.action === "change" && !evaluator.isKey(element.name) && !evaluator.stored;
+  const inRow = awaitsRecord ? undefined : evaluator.rows.holds(step);
+  if (!inRow) return inRow;
+  const { when } = evaluator.logicOf(step);
+  if (!repeats) return evaluator.holds(when, pathOf(step), step);
+  // Emptying one row of a group must not take the rows after it along.
+  const isBegun = (): boolean =>
+    Boolean(evaluator.answerTo(step)?.value) ||
+    (evaluator.keepsOld(step) && valuesOf(evaluator.stored)(element.name) !== "");
+  return evaluator.holds(when.filter(({ opensRow }) => !(opensRow && isBegun())));
+}
+
 export function workOutState(evaluator: RecordEvaluator, step: Field): FieldState {
   const { element } = step;
   const { table, action } = evaluator.activity;

@@ -14,9 +14,17 @@ import { findStep } from "../fields.ts";
 import type { Secrets } from "../progress.ts";
 import { ByRow } from "./by-row.ts";
 import { type Cell, CellGraph } from "./cells.ts";
-import { type FieldState, isSameAnswer, isSameState, type ParsedAnswer, WAITING, workOutState } from "./field-state.ts";
+import {
+  type FieldState,
+  isSameAnswer,
+  isSameState,
+  type ParsedAnswer,
+  WAITING,
+  workOutApplies,
+  workOutState,
+} from "./field-state.ts";
 import type { RecordEvaluator } from "./record-evaluator.ts";
-import { areSameRows, NOT_YET, type SectionRows } from "./record-rows.ts";
+import { areSameRows, includesRow, NOT_YET, type SectionRows } from "./record-rows.ts";
 
 export type RecordCell<T> = Cell<T, RecordEvaluator>;
 
@@ -37,9 +45,15 @@ export interface FieldCells {
   /** Its place in the form, to be compared number by number: each repeating section's and its row, and then its own. */
   readonly order: readonly number[];
   readonly answer: RecordCell<GivenAnswer>;
+  readonly applies: RecordCell<boolean | undefined>;
   readonly state: RecordCell<FieldState>;
   /** Of a note or a computed field: the text that it was last shown with. */
   readonly noted: RecordCell<string | undefined>;
+}
+
+interface SectionCells {
+  readonly rows: ByRow<RecordCell<SectionRows>>;
+  readonly exists: ByRow<RecordCell<boolean | undefined>>;
 }
 
 const NO_LOGIC: FieldLogic = { when: [] };
@@ -59,7 +73,7 @@ export class FormCells {
   private readonly byWrittenName = new Map<string, { readonly depth: number; readonly rows: ByRow<FieldCells> }>();
   private readonly byName = new Map<string, FieldCells>();
   private readonly conditions = new Map<Formula, ByRow<RecordCell<boolean | undefined>>>();
-  private readonly sections = new Map<FormSection, ByRow<RecordCell<SectionRows>>>();
+  private readonly sections = new Map<FormSection, SectionCells>();
   private readonly summaries = new Map<string, RecordCell<unknown>>();
 
   constructor(
@@ -110,14 +124,12 @@ export class FormCells {
 
   /** The rows that a section has within those of the sections around it, with which the path begins. */
   rowsOf(section: FormSection, path: RowPath): RecordCell<SectionRows> {
-    let cells = this.sections.get(section);
-    if (!cells) {
-      cells = new ByRow((outer) =>
-        this.graph.derived(NOT_YET, ({ rows }) => rows.workOut(section, outer), areSameRows),
-      );
-      this.sections.set(section, cells);
-    }
-    return cells.at(path, section.repeating.length - 1);
+    return this.sectionCells(section).rows.at(path, section.repeating.length - 1);
+  }
+
+  /** Whether one row exists. Its fields read this, and so are left alone when another row is added. */
+  hasRow(section: FormSection, path: RowPath): RecordCell<boolean | undefined> {
+    return this.sectionCells(section).exists.at(path, section.repeating.length);
   }
 
   /** A cell about the whole record, made once under its name. */
@@ -127,12 +139,27 @@ export class FormCells {
     return cell;
   }
 
+  private sectionCells(section: FormSection): SectionCells {
+    const { graph } = this;
+    const known = this.sections.get(section);
+    if (known) return known;
+    const cells: SectionCells = {
+      rows: new ByRow((outer) => graph.derived(NOT_YET, ({ rows }) => rows.workOut(section, outer), areSameRows)),
+      exists: new ByRow((path) =>
+        graph.derived(undefined, ({ rows }) => includesRow(rows.of(section, path), path[section.repeating.length - 1])),
+      ),
+    };
+    this.sections.set(section, cells);
+    return cells;
+  }
+
   private fieldCells(step: Field, order: readonly number[]): FieldCells {
     const { graph } = this;
     const cells: FieldCells = {
       step,
       order,
       answer: graph.input<GivenAnswer>(undefined, isSameAnswer),
+      applies: graph.derived(undefined, (evaluator) => workOutApplies(evaluator, step)),
       state: graph.derived(WAITING, (evaluator) => workOutState(evaluator, step), isSameState),
       noted: graph.input<string | undefined>(undefined),
     };

@@ -10,7 +10,7 @@ import type { FieldCells, FormCells, RecordCell } from "./form-cells.ts";
 import { gather, NOTHING, partsOfSteps } from "./gather.ts";
 import { offeredChoices } from "./offered-choices.ts";
 import { RecordRows } from "./record-rows.ts";
-import { type LocalDay, recordScope, scopeInRow } from "./record-scope.ts";
+import { type LocalDay, recordScope, scopeFor } from "./record-scope.ts";
 
 /**
  * What follows from a record's answers: which fields apply, what they hold, and which rows there are. Each of these is
@@ -130,7 +130,7 @@ export class RecordEvaluator {
     if (formula.syntax === "xpath") return true;
     let isKnown = this.knows(formula.needs, path);
     // Which rows it reads can be told only by running it.
-    if (isKnown && formula.rowNeeds?.length) formula.value(scopeInRow(this, path, owner, () => (isKnown = false)));
+    if (isKnown && formula.rowNeeds?.length) formula.value(scopeFor(this, path, owner, () => (isKnown = false)));
     return isKnown;
   }
 
@@ -145,20 +145,11 @@ export class RecordEvaluator {
     return true;
   }
 
+  /** Undefined while that cannot be told. */
   applies(step: Field): boolean | undefined {
-    if (step.secondTypingOf)
-      return this.applies(this.field(step.secondTypingOf) ?? { ...step, secondTypingOf: undefined });
-    const { name } = step.element;
-    if (this.awaitsRecord(name)) return undefined;
-    const path = pathOf(step);
-    const inRow = this.rows.holds(step);
-    if (!inRow) return inRow;
-    const { when } = this.logicOf(step);
-    if (!step.repeats) return this.holds(when, path, step);
-    // Emptying one row of a group must not take the rows after it along.
-    const isBegun = (): boolean =>
-      Boolean(this.answerTo(step)?.value) || (this.keepsOld(step) && valuesOf(this.stored)(name) !== "");
-    return this.holds(when.filter(({ opensRow }) => !(opensRow && isBegun())));
+    const field = this.cells.named(step.element.name);
+    // A repeating section's field applies only in a row.
+    return field ? this.read(field.applies) : false;
   }
 
   /** Whether a condition keeps it from being asked. Undefined while that cannot be told. */
@@ -230,7 +221,7 @@ export class RecordEvaluator {
 
   /** `owner` is the field whose own state the formula decides. */
   scopeAt(path: RowPath, owner?: Field): Scope {
-    return path.length === 0 ? this.scope : scopeInRow(this, path, owner);
+    return scopeFor(this, path, owner);
   }
 
   /** The scope in which a field holds a value that it has not been given, such as a choice that is being tried. */
@@ -252,10 +243,6 @@ export class RecordEvaluator {
   /** Undefined while that cannot be told. */
   evaluate(condition: Formula, path: RowPath, owner?: Field): boolean | undefined {
     return this.isReady(condition, path, owner) ? condition.value(this.scopeAt(path, owner)) === true : undefined;
-  }
-
-  private awaitsRecord(name: string): boolean {
-    return this.activity.action === "change" && !this.isKey(name) && !this.stored;
   }
 }
 

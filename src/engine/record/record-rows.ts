@@ -43,6 +43,11 @@ export function areSameRows(a: SectionRows, b: SectionRows): boolean {
   );
 }
 
+/** Undefined while that cannot be told. */
+export function includesRow({ numbers, areKnown }: SectionRows, number = 0): boolean | undefined {
+  return numbers[number - 1] === number || numbers.includes(number) || (areKnown ? false : undefined);
+}
+
 export class RecordRows {
   constructor(private readonly evaluator: RecordEvaluator) {}
 
@@ -54,10 +59,7 @@ export class RecordRows {
   /** Whether the row of the innermost of these sections exists. Undefined while that cannot be told. */
   has(sections: readonly FormSection[], path: RowPath): boolean | undefined {
     const section = sections.at(-1);
-    if (!section) return true;
-    const { numbers, areKnown } = this.of(section, path);
-    const number = path[sections.length - 1] ?? 0;
-    return numbers[number - 1] === number || numbers.includes(number) || (areKnown ? false : undefined);
+    return section ? this.evaluator.read(this.evaluator.cells.hasRow(section, path)) : true;
   }
 
   /** Whether a row may be added or removed at this number. */

@@ -38,9 +38,10 @@ export function recordScope(evaluator: RecordEvaluator, { today, offset }: Local
 }
 
 /** `owner` is the field whose state the formula decides. `onUnknown` is told if it reads something that is not known yet. */
-export function scopeInRow(evaluator: RecordEvaluator, row: RowPath, owner?: Field, onUnknown?: () => void): Scope {
+export function scopeFor(evaluator: RecordEvaluator, row: RowPath, owner?: Field, onUnknown?: () => void): Scope {
+  const cycleOwner = owner && (isRecursive(evaluator, owner) || readsItself(evaluator, owner)) ? owner : undefined;
+  if (row.length === 0 && !cycleOwner && !onUnknown) return evaluator.scope;
   const { tableStore, record, clock } = evaluator.scope;
-  const cycleOwner = owner && isRecursive(evaluator, owner) ? owner : undefined;
   return {
     tableStore,
     valueOf: (name) => evaluator.stateAt(name, row).entry?.value ?? "",
@@ -48,6 +49,10 @@ export function scopeInRow(evaluator: RecordEvaluator, row: RowPath, owner?: Fie
     row,
     clock,
   };
+}
+
+function readsItself({ activity }: RecordEvaluator, field: Field): boolean {
+  return activity.logic?.selfReading.has(writtenName(field)) ?? false;
 }
 
 function isRecursive({ activity }: RecordEvaluator, field: Field): boolean {
@@ -79,7 +84,8 @@ function recordReader(
 
 /** Fields that read each other across rows see only the earlier rows, or they would never settle. */
 function isLaterInCycle(evaluator: RecordEvaluator, owner: Field, field: Field, rowOrder: number): boolean {
-  if (!isRecursive(evaluator, field)) return false;
+  if (field.element.name === writtenName(owner)) return rowOrder >= 0;
+  if (!isRecursive(evaluator, owner) || !isRecursive(evaluator, field)) return false;
   return rowOrder === 0
     ? !prerequisites(evaluator.activity.table, writtenName(owner)).includes(writtenName(field))
     : rowOrder > 0;

@@ -120,6 +120,7 @@ const BATCH_LOGIC: Features<Logic> = {
   drivers: alwaysHandled,
   order: alwaysHandled,
   recursive: alwaysHandled,
+  selfReading: alwaysHandled,
   readsClock: alwaysHandled,
 };
 

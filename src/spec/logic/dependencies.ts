@@ -52,7 +52,7 @@ export function sortDependencies(
   placed: readonly PlacedField[],
   sections: readonly PlacedSection[],
   breakAt: (name: string) => void,
-): Pick<Logic, "order" | "recursive"> {
+): Pick<Logic, "order" | "recursive" | "selfReading"> {
   const innermost = (name: string): string | undefined => {
     const item = table.item(name);
     return repeatsAround(item && "items" in item ? item.parent : item).at(-1)?.name;
@@ -111,7 +111,9 @@ export function sortDependencies(
     if (outsider === undefined) for (const member of cycle) recursive.add(member);
     else report([name, outsider], name);
   }
-  return { order: [...done], recursive };
+  const readsItself = (name: string): boolean =>
+    decidingFormulas(table, name).some((formula) => readsOf(formula).includes(name));
+  return { order: [...done], recursive, selfReading: new Set([...done].filter(readsItself)) };
 }
 
 function reachable(from: string, next: (name: string) => readonly string[]): Set<string> {

@@ -137,6 +137,8 @@ export interface Logic {
   readonly order: readonly string[];
   /** The fields that read each other across the rows of their section. */
   readonly recursive: ReadonlySet<string>;
+  /** The fields that are worked out from themselves. They find only their earlier rows filled. */
+  readonly selfReading: ReadonlySet<string>;
   readonly readsClock: boolean;
 }
 

@@ -1,6 +1,7 @@
 import type { WebSocket } from "ws";
 import { Refusal } from "../../../common/refusal.ts";
 import { Connection, type Owners } from "./connection.ts";
+import { frameOf } from "./frame.ts";
 import { MESSAGE_RATE } from "../limits.ts";
 import type { ServerMessage } from "./protocol.ts";
 import { RateLimiter } from "./rate-limiter.ts";
@@ -10,6 +11,7 @@ import type { Services } from "../services.ts";
 const MAX_WEIGHT_IN_FLIGHT = 16;
 const MAX_BUFFERED_BYTES = 2 ** 18;
 const CLOSE_TIMEOUT_MS = 1000;
+const AS_TEXT = { binary: false };
 const CLOSE_CODE = { normal: 1000, goingAway: 1001, policy: 1008 };
 
 interface Frame {
@@ -133,7 +135,7 @@ export class RateLimitedSocket {
 
   private send(message: ServerMessage): void {
     this.weightInFlight -= this.frameWeights.shift() ?? 0;
-    this.socket.send(JSON.stringify(message), this.scheduleDispatch);
+    this.socket.send(frameOf(message), AS_TEXT, this.scheduleDispatch);
   }
 
   /** Dispatches more frames in a later turn of the event loop, so that other sockets are served in between. */

@@ -97,6 +97,7 @@ function askingActivity(
     drivers: new Map(),
     order: [],
     recursive: new Set(),
+    selfReading: new Set(),
     readsClock: false,
     template: lenientTemplates({ table: recordTable, tables: new Names<Table>([]) }),
   };

@@ -3,7 +3,15 @@ import { base64Text, digestOf, DIGESTS } from "./digest.ts";
 import { orOfContext, overItems, taking, textsOf, type XFunction } from "./function-kit.ts";
 
 /** A list of codes is text parted by spaces. */
-const codesIn = (list: string): string[] => list.split(/[ \t\r\n]+/).filter(Boolean);
+const BETWEEN_CODES = /[ \t\r\n]+/;
+const codesIn = (list: string): string[] => list.split(BETWEEN_CODES).filter(Boolean);
+
+function isSelected(list: string, wanted: string): boolean {
+  const code = wanted.trim();
+  if (code === "") return list.trim() === "";
+  // Most lists hold one code or none, and need not be split.
+  return list.includes(code) && (list === code ? !BETWEEN_CODES.test(code) : codesIn(list).includes(code));
+}
 
 /** Counts from 0, and from the end where negative. */
 function substr(text: string, start: number, end = text.length): string {
@@ -55,9 +63,7 @@ export const TEXT_FUNCTIONS: Record<string, XFunction> = {
   "base64-decode": taking(["text"], base64Text),
 
   // A blank is found in a blank list, as in both of ODK's engines.
-  selected: taking(["text", "text"], (list, code) =>
-    code.trim() === "" ? list.trim() === "" : codesIn(list).includes(code.trim()),
-  ),
+  selected: taking(["text", "text"], isSelected),
   "selected-at": taking(["text", "number"], (list, index) => codesIn(list)[Math.trunc(index)] ?? ""),
   "count-selected": taking(["text"], (list) => codesIn(list).length),
 
