@@ -1,7 +1,7 @@
 import { Refusal } from "../../../common/refusal.ts";
 import type { Services } from "../services.ts";
 import { FINISHED_KEPT_MS, jobLimits, MOST_FINISHED_KEPT, MOST_RUNNING, MOST_WAITING } from "./job-limits.ts";
-import { isUnfinished, type JobBody, type Task } from "./job-types.ts";
+import type { JobBody, Task } from "./job-types.ts";
 import { Job } from "./job.ts";
 
 /** The server's jobs. A few run at once, and the rest start in the order in which they were asked for. */
@@ -32,7 +32,7 @@ export class JobQueue {
     void job.finished.then(() => {
       const { id } = job;
       setTimeout(() => this.jobs.delete(id), FINISHED_KEPT_MS).unref();
-      for (const old of this.all.filter((own) => !isUnfinished(own) && own !== job).slice(0, 1 - MOST_FINISHED_KEPT))
+      for (const old of this.all.filter((own) => own.outcome && own !== job).slice(0, 1 - MOST_FINISHED_KEPT))
         this.jobs.delete(old.id);
       this.startNext();
     });

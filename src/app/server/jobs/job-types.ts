@@ -55,6 +55,8 @@ export interface JobBody {
   readonly title: string;
   /** While it is `saving`, it is too late to cancel it. */
   readonly state: "waiting" | "running" | "saving" | "done" | "failed" | "cancelled";
+  /** It is done, has failed or was cancelled. */
+  readonly finished: boolean;
   /** From 0 to 1. Absent until the work can tell. */
   readonly progress?: number;
   /** How long it has run. */
@@ -73,8 +75,4 @@ export interface SimulationBody {
   readonly participants: number;
   /** Set if keystrokes had to be left out of the log. */
   readonly warning?: string;
-}
-
-export function isUnfinished({ state }: Pick<JobBody, "state">): boolean {
-  return state === "waiting" || state === "running" || state === "saving";
 }

@@ -53,7 +53,7 @@ export class Job {
     const now = this.endedAt ?? performance.now();
     const seconds = Math.floor((now - (this.startedAt ?? now)) / 1000);
     const message = outcome && "refusal" in outcome ? outcome.refusal.message : undefined;
-    return { id, kind, subject, title, state, progress, seconds, message };
+    return { id, kind, subject, title, state, finished: outcome !== undefined, progress, seconds, message };
   }
 
   start(): void {

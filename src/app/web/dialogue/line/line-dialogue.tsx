@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { type TranscriptLine, newsOf, type View } from "../../../../engine/views/view.ts";
 import { controlWord } from "../../../../spec/wording/control-words.ts";
 import { AnswerLine, type LineControls } from "./answer-line.tsx";
@@ -24,6 +24,8 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
     act();
     focusAnswer();
   };
+  // A key changes only the line that is being typed.
+  const transcript = useMemo(() => <Transcript lines={asking ? lines.slice(0, -1) : lines} />, [lines, asking]);
   const news = newsOf(lines).filter(({ kind }) => kind !== "refused" && kind !== "slip");
   return (
     <>
@@ -33,7 +35,7 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
         tabIndex={asking ? undefined : 0}
         onClick={() => getSelection()?.isCollapsed && focusAnswer()}
       >
-        <Transcript lines={asking ? lines.slice(0, -1) : lines} />
+        {transcript}
         {asking && <AnswerLine prompt={view?.prompt} typed={typed} controls={controls} />}
       </div>
       {/* The focus never moves, so this is how a screen reader learns of each reply. */}

@@ -1,7 +1,7 @@
 // Asks the server for a job, and follows it to its result.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { errorCode, errorMessage } from "../../../../common/refusal.ts";
-import { isUnfinished, type JobBody, type JobKind, type JobsBody } from "../../../server/jobs/job-types.ts";
+import type { JobBody, JobKind, JobsBody } from "../../../server/jobs/job-types.ts";
 import { request } from "../../common/api.ts";
 
 const POLL_MS = 200;
@@ -38,7 +38,7 @@ function cancelAttempt(attempt: Attempt): void {
 }
 
 async function resultOf<Body>(first: JobBody, isWanted: () => boolean, show: (job: JobBody) => void): Promise<Body> {
-  for (let job = first, failed = 0; isUnfinished(job) && isWanted();) {
+  for (let job = first, failed = 0; !job.finished && isWanted();) {
     show(job);
     await new Promise((resume) => setTimeout(resume, POLL_MS));
     try {
@@ -90,7 +90,7 @@ export function useStartedJob<Body>(
   const [followed, follow, hasFollowed] = useFollowing<Body>();
   useEffect(() => {
     const isOurs = (job: JobBody): boolean =>
-      job.kind === kind && job.subject === (subject ?? job.subject) && isUnfinished(job);
+      job.kind === kind && job.subject === (subject ?? job.subject) && !job.finished;
     request<JobsBody>("/api/jobs").then(
       ({ jobs }) => {
         const job = jobs.find(isOurs);
