@@ -3,7 +3,8 @@
 /** Work that yields wherever it may be interrupted. No step should take more than a few milliseconds. */
 export type Steps<T> = Generator<void, T, void>;
 
-const SLICE_MS = 4;
+/** A slice lasts as long as the rest of the turn before it did, within these bounds, so a busy server still gets on. */
+const SLICE_MS = { least: 8, most: 24 };
 
 /** Takes steps until the time given, and says whether the work is over. */
 type Task = (until: number) => boolean;
@@ -21,7 +22,7 @@ export function atOnce<T>(steps: Steps<T>): T {
 }
 
 /**
- * Does the work over several turns of the event loop. All such work shares two slices of each turn, however much of it
+ * Does the work over several turns of the event loop. All such work shares one slice of each turn, however much of it
  * there is. `check` is called before each step, and stops the work by throwing.
  */
 export function inSlices<T>(steps: Steps<T>, check?: () => void): Promise<T> {
@@ -86,16 +87,18 @@ export class SharedWork<T> {
 function schedule(): void {
   if (isScheduled || fresh.length + unfinished.length === 0) return;
   isScheduled = true;
+  const scheduledAt = performance.now();
   setImmediate(() => {
-    runSlice(unfinished);
-    runSlice(fresh);
+    const ms = Math.min(SLICE_MS.most, Math.max(SLICE_MS.least, performance.now() - scheduledAt));
+    const end = performance.now() + ms;
+    runSlice(unfinished, fresh.length > 0 ? end - ms / 2 : end);
+    runSlice(fresh, Math.max(end, performance.now() + ms / 2));
     isScheduled = false;
     schedule();
   });
 }
 
-function runSlice(queue: Task[]): void {
-  const until = performance.now() + SLICE_MS;
+function runSlice(queue: Task[], until: number): void {
   do {
     const task = queue.shift();
     if (!task) return;

@@ -44,7 +44,7 @@ interface Running {
 /** A worker's garbage collector would otherwise take every core, and let garbage grow to several times what is in use. */
 const FLAGS: Record<WorkerConfig["role"], string[]> = {
   reports: ["--single-threaded-gc", "--max-semi-space-size=8", "--heap-growing-percent=50"],
-  studio: ["--heap-growing-percent=100"],
+  studio: ["--heap-growing-percent=30"],
 };
 /** The studio's worker holds nothing that is not on disk, so it gives its memory back when nobody has used it for this long. */
 const STUDIO_IDLE_MS = 120_000;
