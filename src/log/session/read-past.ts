@@ -6,7 +6,7 @@ import { MOST_LINES_KEPT } from "../../engine/views/view.ts";
 import type { EventLog } from "../event-log.ts";
 
 /** What a session's stored events come to. */
-export interface Past {
+interface Past {
   readonly progress: DialogueProgress;
   readonly strokes: number;
   /** The first event, and enough of the latest for a view: the transcript's tail, and the record being entered. */
