@@ -41,9 +41,8 @@ export class DocumentRows {
   }
 }
 
-/** All that a record asks for when it is answered so, row by row. `sheet` stands at its start, and is not changed. */
-export function askedInRows(sheet: Dialogue, activity: Transaction, answerTo: (step: Field) => string): Field[] {
-  const dialogue = sheet.fork();
+/** All that a record asks for when it is answered so, row by row. The answers are left on the sheet, not yet stored. */
+export function askedInRows(dialogue: Dialogue, activity: Transaction, answerTo: (step: Field) => string): Field[] {
   const { spec, mode } = dialogue;
   const sent = new Set<string>();
   for (;;) {

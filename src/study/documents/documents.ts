@@ -186,11 +186,16 @@ export class DryRun {
       activity,
       filled.map(({ field, cell }) => [field, cell.text]),
     );
-    const answerTo = (step: Field): string =>
-      step.opens
-        ? rows.answerTo(step, step.opens)
-        : typedFor(step, cells.get(step.secondTypingOf ?? step.element.name), all);
+    const texts = new Map<string, string>();
+    const answerTo = (step: Field): string => {
+      if (step.opens) return rows.answerTo(step, step.opens);
+      const { name } = step.element;
+      const text = texts.get(name) ?? typedFor(step, cells.get(step.secondTypingOf ?? name), all);
+      texts.set(name, text);
+      return text;
+    };
     const steps = activity.rowFields ? askedInRows(dialogue, activity, answerTo) : askedFields(activity);
+    // All are sent again, since an answer is dropped if its field does not apply until a later row is filled.
     const typed = steps.map((step) => ({ element: step.element.name, text: answerTo(step) }));
     const answers = Object.fromEntries(
       typed.filter((_, index) => !steps[index]?.secondTypingOf).map(({ element, text }) => [element, text]),
