@@ -326,7 +326,7 @@ class StudyBuilder {
           .at("generate")
           .error(
             "cannot-generate",
-            `No answer was found that ${maker.stuckAt} accepts, after ${counted(documents.length, "document")}.`,
+            `${maker.failure}, after ${counted(documents.length, "document")}.`,
             'Ask for fewer, or give them in a file as "source".',
           );
       documents.push(fromAnswers(activity, answers));

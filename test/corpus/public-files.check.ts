@@ -50,7 +50,7 @@ test.each([...forms, ...dictionaries, ...schemas, ...samples])(
     const maker = new RecordMaker(spec, 1);
     const transactions = enterableTransactions(spec);
     for (const transaction of transactions)
-      expect(maker.make(transaction), `${transaction.name} at ${maker.stuckAt}`).toBeDefined();
+      expect(maker.make(transaction), `${transaction.name}: ${maker.failure}`).toBeDefined();
     expect(maker.dialogue.progress.stored).toBe(transactions.length);
     expect(transactions).not.toEqual([]);
   },

@@ -1,3 +1,4 @@
+import { atOnce } from "../../src/common/steps.ts";
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { buildStudy } from "../../src/study/build-study.ts";
@@ -29,4 +30,16 @@ test("a lookup is answered from the records that have been stored by then", () =
   expect(make("T")).toBe(first);
   const second = make("KEYS");
   expect(new Set(Array.from({ length: 20 }, () => make("T")))).toEqual(new Set([first, second]));
+});
+
+test("a record that cannot be made up says whether a field or the time was the cause", () => {
+  const spec = specOf(
+    "casts: 1\nelements: { N: { format: 9 } }\ntransactions: { T: { fields: [N], rules: [{ check: '${N} > 9' }] } }",
+  );
+  const failure = (isOverdue) => {
+    const maker = new RecordMaker(spec, 1);
+    return atOnce(maker.making(spec.transactions.all[0], isOverdue)) ?? maker.failure;
+  };
+  expect(failure(() => false)).toBe("No answer was found that N accepts");
+  expect(failure(() => true)).toBe("One record took more than 30 seconds to make up");
 });

@@ -1,3 +1,4 @@
+import { type IsOverdue, timeLimit } from "../../common/long-work.ts";
 import { atOnce, type Steps } from "../../common/steps.ts";
 import { Dialogue } from "../../engine/dialogue.ts";
 import type { DialogueEvent } from "../../engine/events.ts";
@@ -22,6 +23,8 @@ const MOST_REFUSALS_A_FIELD = 25;
 const MOST_ATTEMPTS = 40;
 /** No further attempt at a record is begun after so many inputs, or a large form that has none would take minutes. */
 const MOST_INPUTS = 50_000;
+/** Of processor time. A total over thousands of rows makes every answer slow, which no count can foresee. */
+const MOST_SECONDS_A_RECORD = 30;
 
 /** Studies have no date of their own until someone starts, and their documents must not depend on one. */
 export const REFERENCE_DATE = "2026-01-01";
@@ -32,8 +35,8 @@ export type Answers = ReadonlyMap<string, string>;
 /** Makes up records by answering the real dialogue, so that they meet its conditions, lookups and rules. */
 export class RecordMaker {
   readonly dialogue: Dialogue;
-  /** The field at which the last attempt failed. */
-  stuckAt?: string;
+  /** Why the last record could not be made, as the start of a sentence. */
+  failure = "";
   private readonly random: Random;
 
   constructor(spec: Spec, seed: number) {
@@ -48,23 +51,27 @@ export class RecordMaker {
   }
 
   /** The same, with a step for each answer. */
-  *making(activity: Transaction): Steps<Answers | undefined> {
+  *making(activity: Transaction, isOverdue: IsOverdue = timeLimit(MOST_SECONDS_A_RECORD)): Steps<Answers | undefined> {
     const { dialogue } = this;
     const lastInput = dialogue.progress.inputs + MOST_INPUTS;
     for (let start = 0; start < MOST_ATTEMPTS && dialogue.progress.inputs < lastInput; start++) {
       dialogue.send({ type: "assign", text: activity.name });
-      const answers = yield* this.attempt(activity);
+      const answers = yield* this.attempt(activity, isOverdue);
       if (answers) return answers;
+      if (!isOverdue()) continue;
+      this.failure = `One record took more than ${MOST_SECONDS_A_RECORD} seconds to make up`;
+      break;
     }
     return undefined;
   }
 
-  private *attempt(activity: Transaction): Steps<Answers | undefined> {
+  private *attempt(activity: Transaction, isOverdue: IsOverdue): Steps<Answers | undefined> {
     const { dialogue } = this;
     const answers = new Map<string, string>();
     const refusals = new Map<string, number>();
     for (const { round } = dialogue.progress; dialogue.progress.round === round;) {
       yield;
+      if (isOverdue()) return undefined;
       const step = findStep(activity, dialogue.progress.prompt?.element ?? "");
       if (!step && dialogue.progress.prompt?.asks !== "confirmation") return undefined;
       const name = step?.element.name ?? "";
@@ -73,7 +80,7 @@ export class RecordMaker {
           ? answers.get(step.secondTypingOf)
           : plausibleAnswer(dialogue, activity, step, this.random, refusals.get(name))
         : confirmationTexts(dialogue.spec.wording).yes;
-      this.stuckAt = name;
+      this.failure = `No answer was found that ${name} accepts`;
       if (text === undefined || (refusals.get(name) ?? 0) > MOST_REFUSALS_A_FIELD) return undefined;
       // Entering a warned-of answer again would override the warning, and a document should not need that.
       if (refusals.has(name) && text === answers.get(name) && !step?.secondTypingOf) {
