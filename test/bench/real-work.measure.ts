@@ -1,10 +1,9 @@
 // The long commands, whole and with their start-up, beside `casts check` of the same spec.
-import fs from "node:fs";
 import { expect, test } from "vitest";
 import { STUDY_MODES } from "../../src/study/study-format.ts";
-import { LARGE_SPECS } from "../support/large-specs.ts";
 import { workspace } from "../support/workspace.ts";
 import { judged, median, say, shown } from "./figures.ts";
+import { timed, writeStudy } from "./long-commands.ts";
 import { importRealForm, REAL_FORMS } from "./real-forms.ts";
 
 /** The states and checks that generated tests must still cover. */
@@ -19,22 +18,6 @@ const COVERED = {
 };
 /** CASTS_MODES=all simulates every mode. The others enter answers as one of these does. */
 const MODES = process.env.CASTS_MODES === "all" ? STUDY_MODES : ["form", "direct"];
-
-/** From cold: with no log, and so with no stored documents. */
-function timed(w, ...args) {
-  for (const ending of ["", "-wal", "-shm"]) fs.rmSync(w.file(`sessions/casts.db${ending}`), { force: true });
-  const started = performance.now();
-  const { status, stdout, stderr } = w.casts(args);
-  const seconds = (performance.now() - started) / 1000;
-  if (status !== 0 && status !== 1) throw new Error(`casts ${args.join(" ")}: ${stderr}`);
-  return { seconds, stdout };
-}
-
-function writeStudy(w, spec, transaction, documents, mode = "prompt") {
-  const variants = { A: { spec, mode } };
-  const study = { "casts-study": 1, variants, tasks: [{ transaction, generate: documents }] };
-  return w.write("specs/measured.study.yaml", JSON.stringify(study));
-}
 
 test.each(REAL_FORMS)("a study, a prediction, a simulation and generated tests of %s", (name) => {
   const w = workspace();
@@ -66,20 +49,4 @@ test.each(REAL_FORMS)("a study, a prediction, a simulation and generated tests o
   const run = timed(w, "test");
   expect(run.stdout).toContain("none failed");
   say(`      ${name}, its ${generated.cases} cases of ${generated.steps} steps pass in ${shown(run.seconds)} s`);
-});
-
-test.each(Object.entries(LARGE_SPECS))("the same commands end on %s", (name, files) => {
-  const w = workspace();
-  for (const [file, text] of Object.entries(files)) w.write(`specs/${file}`, text);
-  const spec = "specs/large.yaml";
-  const runs = {
-    check: timed(w, "check", spec),
-    predict: timed(w, "predict", spec),
-    "simulate 2 on 2": timed(w, "simulate", writeStudy(w, "large.yaml", "T", 2), "--participants", "2"),
-    generate: timed(w, "test", "--generate", spec, "--format", "json"),
-  };
-  const { states, checks, cutShort } = JSON.parse(runs.generate.stdout);
-  const times = Object.entries(runs).map(([what, { seconds }]) => `${what} ${shown(seconds)} s`);
-  const covered = `${states.covered} of ${states.total} states, ${checks.covered} of ${checks.total} checks`;
-  say([`      ${name}: ${times.join(", ")}; ${covered}.`, ...cutShort].join(" "));
 });
