@@ -152,6 +152,7 @@ export class Job {
     this.task = undefined;
     this.outcome = outcome;
     this.endedAt = performance.now();
+    if ("reply" in outcome) this.progress = 1;
     this.state = "reply" in outcome ? "done" : outcome.refusal.code === "cancelled" ? "cancelled" : "failed";
     this.settle?.(outcome);
   }
