@@ -14,7 +14,6 @@ const refuse = (id: number, { code, message }: Refusal): Promise<unknown> => rep
 
 // Ctrl-C reaches every process, and the server says when the worker is to stop.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
-os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
 
 /** Each role loads only its own code. */
 async function serverFor(
@@ -39,7 +38,9 @@ async function serverFor(
 async function serve(): Promise<never> {
   const disconnected = once(process, "disconnect");
   const [config] = (await once(process, "message")) as [WorkerConfig];
-  const { root, key, publicUrl } = config;
+  const { role, root, key, publicUrl } = config;
+  // An edit is short, and someone is watching for its preview.
+  if (role === "reports") os.setPriority(Math.max(os.getPriority(), os.constants.priority.PRIORITY_BELOW_NORMAL));
   try {
     const services = openServices(
       { workspace: new Workspace(root), publicUrl: publicUrl ? new URL(publicUrl) : undefined, warn: printError },
