@@ -134,14 +134,19 @@ function validateSigned(validator: Validator, place: SignPlace, answer: string, 
 
 /** For an answer of several choices. They are stored once each, in the order in which the element lists them unless it is `ranked`. */
 function validateMultiple(validator: Validator, single: Validator, answer: string): ValidationResult {
-  const one = ofOneChoice(single, validator.prefix);
+  const { one, valuesByCode } = choiceReader(single, validator.prefix);
   const parts = splitChoices({ choices: single.choices, separator: validator.separator }, answer);
   if (parts.length === 0) return validateEmpty(validator);
   const chosen: string[] = [];
   for (const part of parts) {
-    const result = validateAnswer(one, part);
-    if (!result.ok) return failure("values");
-    chosen.push(result.value);
+    let value = valuesByCode.get(part);
+    if (value === undefined) {
+      const result = validateAnswer(one, part);
+      if (!result.ok) return failure("values");
+      value = result.value;
+      if (choicesWith(one, value)[0]?.code === part) valuesByCode.set(part, value);
+    }
+    chosen.push(value);
   }
   const value = (validator.ranked ? [...new Set(chosen)] : inListedOrder(single, chosen)).join(
     betweenChoices(validator),
@@ -149,13 +154,20 @@ function validateMultiple(validator: Validator, single: Validator, answer: strin
   return { ok: true, text: padded(value, validator.length), value, fill: "typed" };
 }
 
-const choiceValidators = new WeakMap<Validator, Validator>();
+interface ChoiceReader {
+  readonly one: Validator;
+  /** The listed codes that it has accepted so far. Other spellings are not kept, since there is no end to them. */
+  readonly valuesByCode: Map<string, string>;
+}
 
-function ofOneChoice(single: Validator, prefix: boolean | undefined): Validator {
-  let one = choiceValidators.get(single);
-  if (!one || one.prefix !== prefix)
-    choiceValidators.set(single, (one = inOneShape({ ...single, prefix, required: true })));
-  return one;
+const choiceReaders = new WeakMap<Validator, ChoiceReader>();
+
+function choiceReader(single: Validator, prefix: boolean | undefined): ChoiceReader {
+  const known = choiceReaders.get(single);
+  if (known && known.one.prefix === prefix) return known;
+  const reader: ChoiceReader = { one: inOneShape({ ...single, prefix, required: true }), valuesByCode: new Map() };
+  choiceReaders.set(single, reader);
+  return reader;
 }
 
 function isInAnyRange({ ranges = [], infinite }: Validator, value: string): boolean {
