@@ -1,5 +1,5 @@
 // The share of typing slips that a field's checks refuse.
-import { atOnce, mapInSteps, type Steps } from "../../common/steps.ts";
+import { atOnce, type Steps } from "../../common/steps.ts";
 import { lengthOf } from "../../common/text/words.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
@@ -77,16 +77,42 @@ function shareOf(results: readonly (boolean | undefined)[]): number | null {
   return harmful.length === 0 ? null : harmful.filter(Boolean).length / harmful.length;
 }
 
+type SlipsOfAnswer = readonly [answer: number, slips: readonly (() => string)[]];
+
+/** An answer at a time, so that they need not all be kept. */
+function* everySlip(answers: readonly string[], kind: Slip): Generator<SlipsOfAnswer> {
+  for (const [index, answer] of answers.entries()) yield [index, slipsOf(kind, answer)];
+}
+
+function someSlips(answers: readonly string[], kind: Slip, most: number, random: Random): SlipsOfAnswer[] {
+  const all = [...everySlip(answers, kind)];
+  const total = all.reduce((sum, [, slips]) => sum + slips.length, 0);
+  if (total <= most) return all;
+  return Array.from({ length: most }, () => {
+    let place = random.whole(0, total - 1);
+    // The place is counted down to below 0, and so from the end of the answer's own slips.
+    const [index = 0, slips = []] = all.find(([, own]) => (place -= own.length) < 0) ?? [];
+    return [index, slips.slice(place, place + 1 || undefined)];
+  });
+}
+
 /** Every slip of every answer; of a sample, no more than `most` of each kind. Each slip is a step. */
 export function* catchRates({ answers, whole }: Population, isRefused: SlipCheck, most = MOST_SLIPS): Steps<Caught> {
   const random = new Random(1);
   const longest = Math.max(LONG_ANSWER, ...answers.map(({ length }) => length));
-  const count = whole ? Infinity : Math.max(FEWEST_SLIPS, Math.floor((most * LONG_ANSWER) / longest));
+  const count = Math.max(FEWEST_SLIPS, Math.floor((most * LONG_ANSWER) / longest));
   const caught: Partial<Caught> = {};
   for (const kind of SLIPS) {
-    const slips = answers.flatMap((answer, index) => slipsOf(kind, answer).map((slip) => ({ slip, index })));
-    const tried = slips.length > count ? Array.from({ length: count }, () => random.pick(slips)) : slips;
-    caught[kind] = shareOf(yield* mapInSteps(tried, ({ slip, index }) => isRefused(slip(), index)));
+    const groups = whole ? everySlip(answers, kind) : someSlips(answers, kind, count, random);
+    let [harmful, refused] = [0, 0];
+    for (const [index, slips] of groups)
+      for (const slip of slips) {
+        const verdict = isRefused(slip(), index);
+        if (verdict !== undefined) harmful++;
+        if (verdict) refused++;
+        yield;
+      }
+    caught[kind] = harmful === 0 ? null : refused / harmful;
   }
   return caught as Caught;
 }
