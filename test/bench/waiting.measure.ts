@@ -1,5 +1,6 @@
 // How long participants and a report wait while the owner, and other participants, ask for slow things.
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { test } from "vitest";
@@ -134,8 +135,10 @@ test.each(WHO_FORM)("while the owner works on %s", async (form) => {
         await api(`study/${study.name}`);
         const { session, token } = await api(`study/${study.name}/join`, {});
         const client = await connect(server);
-        const view = await client.ask({ type: "resume", protocol: 1, session, token, sheetChanges: true });
-        if (!view.study) throw new Error(JSON.stringify(view));
+        client.send({ type: "resume", protocol: 1, session, token, sheetChanges: true });
+        // Parsing twenty whole forms here would count towards the waits that this process times.
+        const [view] = await once(client.socket, "message");
+        if (!view.includes('"study":')) throw new Error(String(view));
       }),
     ),
   );
