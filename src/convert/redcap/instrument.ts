@@ -1,4 +1,5 @@
 // One of a dictionary's forms as a transaction.
+import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { allItems, type Draft, type DraftField, type DraftItem, type DraftTransaction } from "../draft/draft.ts";
 import { withoutMarkup } from "../draft/texts.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
@@ -45,7 +46,7 @@ export class Instrument {
     for (const { row, field } of [...(this.copiedId ? [this.copiedId] : []), ...this.logic.borrowed.values()]) {
       const home = others.find((other) => other.rows.includes(row))?.logic.own.get(row);
       if (!home || field.column || (home.compute ?? home.protected ?? home.element.default)) continue;
-      if (!`${home.element.prompt}${home.element.hint}`.includes("${")) field.element = home.element;
+      if (!hasPlaceholder(`${home.element.prompt}${home.element.hint}`)) field.element = home.element;
     }
     // The other form may not have been filled in.
     for (const { field } of this.logic.borrowed.values()) if (field.element.required) field.required = "false";

@@ -1,4 +1,5 @@
 // Relevance, constraints, calculations, defaults, filters and repeat counts.
+import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { ExpressionError } from "../../spec/expression/value.ts";
 import { isComputedDefault } from "../../spec/format/spec-format.ts";
 import { type FormItem, isInSection, isSection, parentOf, repeatsAround } from "../../spec/sections.ts";
@@ -259,7 +260,7 @@ function isExpression(written: string): boolean {
   const tree = treeOf(written);
   const isSum = tree?.kind === "chain" && /^[\d.() ]+ (?:[-+*]|div|mod) /.test(written);
   return (
-    written.includes("${") || written.startsWith("../") || isSum || partsOf(tree).some(({ kind }) => kind === "call")
+    hasPlaceholder(written) || written.startsWith("../") || isSum || partsOf(tree).some(({ kind }) => kind === "call")
   );
 }
 

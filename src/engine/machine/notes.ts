@@ -1,5 +1,5 @@
 // The notes and computed values that a dialogue shows on its way to the next question.
-import { shownValue } from "../../spec/logic/vocabulary.ts";
+import { shownValue } from "../../spec/logic/shown-value.ts";
 import type { Field, Spec } from "../../spec/spec.ts";
 import { say } from "../../spec/wording/say.ts";
 import type { DialogueEvent } from "../events.ts";

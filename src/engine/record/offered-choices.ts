@@ -1,4 +1,5 @@
 // The choices that a field offers in this record: its element's values or a lookup's records, less those filtered out.
+import { hasPlaceholder, hasPlaceholderInLabels } from "../../spec/logic/placeholders.ts";
 import { filterChoices } from "../../spec/logic/filter-choices.ts";
 import { shownBy } from "../../spec/expression/value.ts";
 import { valuesOf } from "../../spec/logic/logic.ts";
@@ -39,24 +40,13 @@ export function offeredChoices(evaluator: RecordEvaluator, step: Field): readonl
   const passes = filterOf(evaluator, step);
   const offered =
     passes && all ? filterChoices(evaluator.logicOf(step).filter, all, (choice) => passes(choice.value, choice)) : all;
-  return all && hasPlaceholders(all) ? offered?.map((choice) => withLabelFilled(evaluator, step, choice)) : offered;
-}
-
-const withPlaceholders = new WeakMap<readonly Choice[], boolean>();
-
-function hasPlaceholders(choices: readonly Choice[]): boolean {
-  if (!withPlaceholders.has(choices))
-    withPlaceholders.set(
-      choices,
-      choices.some(({ label }) => label?.includes("${")),
-    );
-  return withPlaceholders.get(choices) ?? false;
+  return hasPlaceholderInLabels(all) ? offered?.map((choice) => withLabelFilled(evaluator, step, choice)) : offered;
 }
 
 /** In an XLSForm, a choice's label may hold an earlier answer. */
 function withLabelFilled(evaluator: RecordEvaluator, step: Field, choice: Choice): Choice {
   const { label } = choice;
-  return evaluator.activity.syntax === "xpath" && label?.includes("${")
+  return evaluator.activity.syntax === "xpath" && label && hasPlaceholder(label)
     ? { ...choice, label: evaluator.fill(label, step) }
     : choice;
 }

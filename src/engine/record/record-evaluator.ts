@@ -1,3 +1,4 @@
+import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { shownBy } from "../../spec/expression/value.ts";
 import { fitFormula } from "../../spec/logic/fit-formula.ts";
 import { type FieldLogic, type Formula, type Scope, type StoredRecord, valuesOf } from "../../spec/logic/logic.ts";
@@ -209,13 +210,13 @@ export class RecordEvaluator {
   }
 
   canFill(text: string, step?: Field): boolean {
-    const template = text.includes("${") ? this.activity.logic?.template(text, step) : undefined;
+    const template = hasPlaceholder(text) ? this.activity.logic?.template(text, step) : undefined;
     return !template || this.isReady(template, pathOf(step));
   }
 
   /** A text of the spec, with the values that are known filled in. */
   fill(text: string, step?: Field): string {
-    const template = text.includes("${") ? this.activity.logic?.template(text, step) : undefined;
+    const template = hasPlaceholder(text) ? this.activity.logic?.template(text, step) : undefined;
     return template ? shownBy(template, this.scopeAt(pathOf(step))) : text;
   }
 

@@ -4,7 +4,8 @@ import { impliedLabel } from "../../spec/layout/auto-layout.ts";
 import { type StoredRecord, type TableStore, valuesOf } from "../../spec/logic/logic.ts";
 import { storedReader } from "../../spec/logic/record-reader.ts";
 import { type Table, typeOf } from "../../spec/logic/table.ts";
-import { shownValue } from "../../spec/logic/vocabulary.ts";
+import { shownValue } from "../../spec/logic/shown-value.ts";
+import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { expandRows, isSection, isStoredInRows, itemsWithin } from "../../spec/sections.ts";
 import { type Field, isAsked, type Spec } from "../../spec/spec.ts";
 import { say } from "../../spec/wording/say.ts";
@@ -28,7 +29,7 @@ function cellOf({ element }: Field, row: StoredRecord): string {
 /** A field's name as participants see it: its label, or else its prompt. */
 export function captionOf({ label, element }: Field): string {
   const caption = label || impliedLabel(element, LONGEST_CAPTION);
-  return caption.includes("${") ? element.name : caption.replace(/[\s:>]+$/, "");
+  return hasPlaceholder(caption) ? element.name : caption.replace(/[\s:>]+$/, "");
 }
 
 /** Leaves out the rows of a group that were not filled. */

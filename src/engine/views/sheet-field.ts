@@ -1,4 +1,5 @@
 // One field of a sheet.
+import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { printable } from "../../common/text/words.ts";
 import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
 import { type FormSection, writtenName } from "../../spec/sections.ts";
@@ -18,7 +19,7 @@ const textEnds = new WeakMap<PlacedText, number>();
 
 /** Fills in a text's values, and cuts it before the next field on its row. */
 export function filled(text: PlacedText, evaluator: RecordEvaluator | undefined, step?: Field): PlacedText {
-  if (!evaluator || !text.text.includes("${")) return text;
+  if (!evaluator || !hasPlaceholder(text.text)) return text;
   let end = textEnds.get(text);
   if (end === undefined) {
     end = SCREEN.cols + 1;

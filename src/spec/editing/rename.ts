@@ -1,7 +1,7 @@
 // After a rename, updates every reference to the old name.
 import { isComputedDefault } from "../format/spec-format.ts";
 import type { Table } from "../logic/table.ts";
-import { PLACEHOLDER } from "../logic/vocabulary.ts";
+import { hasPlaceholder, PLACEHOLDER } from "../logic/placeholders.ts";
 import { nameKey } from "../names.ts";
 import { type FormItem, isSection, itemsWithin, shortNameOf } from "../sections.ts";
 import { elementName, type Spec } from "../spec.ts";
@@ -121,7 +121,7 @@ export function followRename(root: Mapping, draft: Spec, kind: Kind, from: strin
       if (/^(?:fields )*fields(?: element)?$/.test(where)) return renamed(text, "element");
       if (/^(?:fields )+name$/.test(where)) return keeping.has(table) ? text : renamed(text, "element");
       if (/^(?:fields )+lookup$/.test(where)) return renamed(text, "transaction");
-      return /^(?:key|rules at|effects set)$/.test(where) && !text.includes("${")
+      return /^(?:key|rules at|effects set)$/.test(where) && !hasPlaceholder(text)
         ? inReference(text, table)
         : inText(text, table);
     });
@@ -131,7 +131,8 @@ export function followRename(root: Mapping, draft: Spec, kind: Kind, from: strin
     rewriteTexts(written, (text, path) => {
       const where = path.join(" ");
       if (where === "from" || where === "ask") return renamed(text, where === "ask" ? "element" : "transaction");
-      if (text.includes("${") || !/^(?:sort|(?:columns|by|across)(?: value)?)$/.test(where)) return inText(text, table);
+      if (hasPlaceholder(text) || !/^(?:sort|(?:columns|by|across)(?: value)?)$/.test(where))
+        return inText(text, table);
       return text.replace(/^.*?(?=(?:\s+(?:asc|desc)(?:ending)?)?$)/is, (name) => inReference(name, table));
     });
   }

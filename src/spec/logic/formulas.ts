@@ -2,7 +2,8 @@ import { ExpressionError, need, type Type } from "../expression/value.ts";
 import { xpathFormula, xpathTemplate } from "../xpath/xpath-formula.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 import type { Formula } from "./logic.ts";
-import { compileCastsTemplate, compileFormula, type FormulaContext } from "./vocabulary.ts";
+import { compileCastsTemplate } from "./templates.ts";
+import { compileFormula, type FormulaContext } from "./vocabulary.ts";
 
 /** Runs `compile`, and turns what is wrong with the expression into a problem at `node`. */
 export function compileOrReport<T>(node: YamlNode, compile: () => T): T | undefined {

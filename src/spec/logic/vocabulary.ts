@@ -2,19 +2,18 @@
 import type { ChoiceList } from "../choice-list.ts";
 import { compileExpression, type Rows, type Vocabulary } from "../expression/compile.ts";
 import { cellTerm } from "../expression/list-terms.ts";
-import { ExpressionError, numberOf, shownBy, type Term } from "../expression/value.ts";
+import { ExpressionError, numberOf, type Term } from "../expression/value.ts";
 import { likelyMeant, nameKey, type Names } from "../names.ts";
 import { type FormItem, isSection, repeatsAround } from "../sections.ts";
 import type { Element, Field, Repetition } from "../spec.ts";
 import { choicesWith } from "../validation/checks/choices.ts";
-import { isYearOnly, writeDate } from "../validation/checks/date.ts";
+import { isYearOnly } from "../validation/checks/date.ts";
 import { choiceFinder } from "./chosen-row.ts";
 import type { Filter } from "./filter-choices.ts";
-import { type Formula, type Scope, type ValueOf, valuesOf } from "./logic.ts";
+import { type Scope, type ValueOf, valuesOf } from "./logic.ts";
 import { acrossRows, isInOwnRow, OutsideRowsError, positionTerm } from "./row-terms.ts";
+import { shownValue } from "./shown-value.ts";
 import { inRow, type Table, typeOf, typeOfCodes } from "./table.ts";
-
-export const PLACEHOLDER = /(\$?)\$\{([^{}]*)\}/g;
 
 export interface FormulaContext {
   readonly table: Table;
@@ -316,14 +315,6 @@ function termOf(element: Element, stored: (scope: Scope) => string): Term<Scope>
   };
 }
 
-/** A stored value as people write it: a date in its element's own form. */
-export function shownValue({ validator }: Element, value: string): string {
-  if (validator.free === ",") return value.replace(".", ",");
-  const { dayFormat } = validator;
-  if (dayFormat) return value.replace(/^(.*)T/, (_, day: string) => `${writeDate(dayFormat, day) ?? day} `);
-  return (validator.date && writeDate(validator.date, value.replace(/^-/, "2000"))) ?? value;
-}
-
 /** @throws ExpressionError */
 export function compileFormula(source: string, context: FormulaContext): Filter {
   const vocabulary = new FieldVocabulary(context);
@@ -336,32 +327,4 @@ export function compileFormula(source: string, context: FormulaContext): Filter 
     readsClock: vocabulary.readsClock,
     triedColumns: vocabulary.triedColumns && [...vocabulary.triedColumns],
   };
-}
-
-/** Text in which each `${NAME}` is filled in, and `$${` is a `${` that stays. @throws ExpressionError */
-export function compileCastsTemplate(source: string, context: FormulaContext): Formula {
-  const vocabulary = new FieldVocabulary(context);
-  const terms = new Map(
-    [...source.matchAll(PLACEHOLDER)].flatMap(([, escape, name = ""]) =>
-      escape ? [] : [[name, vocabulary.name(name.trim(), false)] as const],
-    ),
-  );
-  const shown = (scope: Scope): string =>
-    source.replace(PLACEHOLDER, (whole, escape: string, name: string) => {
-      const term = terms.get(name);
-      return escape || !term ? whole.slice(1) : shownBy(term, scope);
-    });
-  return {
-    type: "text",
-    source,
-    needs: [...vocabulary.needs],
-    readsClock: vocabulary.readsClock,
-    shown,
-    value: (scope) => shown(scope) || null,
-  };
-}
-
-/** Text with nothing to fill in. */
-export function plainText(text: string): Formula {
-  return { type: "text", source: text, needs: [], value: () => text || null };
 }

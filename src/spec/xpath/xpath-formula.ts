@@ -2,7 +2,8 @@
 import Big from "big.js";
 import { numberOf, type Type } from "../expression/value.ts";
 import type { Formula, Scope } from "../logic/logic.ts";
-import { type FormulaContext, PLACEHOLDER } from "../logic/vocabulary.ts";
+import { PLACEHOLDER } from "../logic/placeholders.ts";
+import type { FormulaContext } from "../logic/vocabulary.ts";
 import { betweenChoices } from "../validation/checks/choices.ts";
 import type { Validator } from "../validation/validator.ts";
 import { compileXPath } from "./compile-xpath.ts";

@@ -1,4 +1,5 @@
 // Which of a transaction's fields a document's cell is for, in the rows of repeating sections too.
+import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { captionOf } from "../../engine/tables/browse.ts";
 import { storedFields } from "../../spec/describe/properties.ts";
 import { headingKey } from "../../spec/logic/table-cells.ts";
@@ -68,7 +69,7 @@ export class DocumentFields {
 
 function sectionCaption({ heading, shortName }: FormSection): string {
   const [line = shortName] = heading?.split("\n") ?? [];
-  return line.includes("${") ? shortName : line;
+  return hasPlaceholder(line) ? shortName : line;
 }
 
 function countField(section: FormSection): Field {

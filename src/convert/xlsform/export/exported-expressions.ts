@@ -2,7 +2,7 @@
 import { addTo } from "../../../common/sequences.ts";
 import { ExpressionError } from "../../../spec/expression/value.ts";
 import type { Formula } from "../../../spec/logic/logic.ts";
-import { PLACEHOLDER } from "../../../spec/logic/vocabulary.ts";
+import { PLACEHOLDER } from "../../../spec/logic/placeholders.ts";
 import { type FormItem, isSection, itemsWithin, parentOf, shortNameOf } from "../../../spec/sections.ts";
 import { elementName, type Field, type Transaction } from "../../../spec/spec.ts";
 import { UniqueNames } from "../../draft/draft.ts";

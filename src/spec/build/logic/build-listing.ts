@@ -13,7 +13,9 @@ import { compileOrReport, formulaAt, templateAt } from "../../logic/formulas.ts"
 import { findLinkedTable } from "./link-tables.ts";
 import type { Formula, ListingColumn } from "../../logic/logic.ts";
 import type { Table } from "../../logic/table.ts";
-import { compileFormula, type FormulaContext, plainText } from "../../logic/vocabulary.ts";
+import { plainText } from "../../logic/templates.ts";
+import { hasPlaceholder } from "../../logic/placeholders.ts";
+import { compileFormula, type FormulaContext } from "../../logic/vocabulary.ts";
 
 type WrittenListing = Written<z.output<typeof listingFormat>>;
 type WrittenColumn = NonNullable<WrittenListing["across"]>;
@@ -96,7 +98,7 @@ function column(written: WrittenColumn, node: YamlNode, context: FormulaContext)
 /** A field's bare name, or an expression. */
 function valueFormula(source: string, context: FormulaContext): Formula {
   return compileFormula(
-    source.includes("${") || /^(?:[\d.]+|today)$/i.test(source) ? source : `\${${source}}`,
+    hasPlaceholder(source) || /^(?:[\d.]+|today)$/i.test(source) ? source : `\${${source}}`,
     context,
   );
 }

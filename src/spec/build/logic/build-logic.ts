@@ -17,7 +17,9 @@ import { compileTemplate, formulaAt, templateAt } from "../../logic/formulas.ts"
 import type { FieldLogic, Formula, Logic, SectionLogic } from "../../logic/logic.ts";
 import { rangeRules } from "./range-rules.ts";
 import { inRow, type Table, typeWantedBy } from "../../logic/table.ts";
-import { type FormulaContext, plainText } from "../../logic/vocabulary.ts";
+import { plainText } from "../../logic/templates.ts";
+import { hasPlaceholder, hasPlaceholderInLabels } from "../../logic/placeholders.ts";
+import type { FormulaContext } from "../../logic/vocabulary.ts";
 
 /** Undefined for a transaction that only checks each answer on its own, so that the engine can skip logic for it. */
 export function* buildLogic(
@@ -70,7 +72,7 @@ export function* buildLogic(
       textsOf(step).map(([at, text]) => templateAt(at, text, contextOf(step.field))),
     )).flat(),
     ...(written.screen?.text ?? []).flatMap((fixed, index) =>
-      fixed?.text?.includes("${")
+      fixed?.text && hasPlaceholder(fixed.text)
         ? [templateAt(node.at("screen").at("text").at(index).at("text"), fixed.text, context)]
         : [],
     ),
@@ -122,17 +124,14 @@ export function* buildLogic(
 
 /** In an XLSForm, a choice's label may hold an earlier answer. */
 function fillsChoiceLabels(syntax: string | undefined, placed: readonly PlacedField[]): boolean {
-  return (
-    syntax === "xpath" &&
-    placed.some(({ field }) => field.element.validator.choices?.some(({ label }) => label?.includes("${")))
-  );
+  return syntax === "xpath" && placed.some(({ field }) => hasPlaceholderInLabels(field.element.validator.choices));
 }
 
 /** Compiles texts on demand. One that names a field the transaction lacks, as a topic may, is shown unchanged. */
 export function lenientTemplates(context: FormulaContext): Logic["template"] {
   const known = new Map<string, Formula>();
   return (text, field) => {
-    if (!text.includes("${")) return plainText(text);
+    if (!hasPlaceholder(text)) return plainText(text);
     const key = `${field?.section?.name} ${field?.repeats?.group} ${field?.repeats?.row} ${text}`;
     try {
       if (!known.has(key))
@@ -150,10 +149,10 @@ function textsOf({ field, written, node, elementNode }: PlacedField): [YamlNode,
   const texts: [YamlNode, string][] = [];
   for (const key of TEXT_KEYS) {
     const text = values[key];
-    if (typeof text === "string" && text.includes("${"))
+    if (typeof text === "string" && hasPlaceholder(text))
       texts.push([elementNode?.at(key) ?? node.at(field.opens ? "add" : field.isHeading ? "heading" : "note"), text]);
   }
-  if (label?.includes("${")) texts.push([node.at("label"), label]);
+  if (label && hasPlaceholder(label)) texts.push([node.at("label"), label]);
   return texts;
 }
 

@@ -7,7 +7,8 @@ import { failure } from "../../validation/failure.ts";
 import { refusalMessage, say, type SpecWording } from "../../wording/say.ts";
 import { rangeTexts } from "../../describe/validator-texts.ts";
 import type { Rule } from "../../logic/logic.ts";
-import { nowIn, plainText } from "../../logic/vocabulary.ts";
+import { plainText } from "../../logic/templates.ts";
+import { nowIn } from "../../logic/vocabulary.ts";
 
 export function rangeRules(field: Field, words: SpecWording): Rule[] {
   const { element, role } = field;
