@@ -88,7 +88,7 @@ async function slowedPage(link) {
 }
 
 function report(what, { firstPage, waits }) {
-  judged(`${what}, the first page`, firstPage, { most: 2000 }, " ms");
+  judged(`${what}, the first page from a cold server`, firstPage, { most: 2000 }, " ms");
   for (const [kind, times] of Object.entries(waits)) {
     if (times.length === 0) continue;
     say(`      ${times.length} ${kind}s: median ${shown(median(times))} ms, p95 ${shown(percentile(times, 0.95))} ms`);
@@ -136,6 +136,17 @@ test.each(WHO_FORM)("%s in form mode, and its replay", async (name) => {
   }
   report(`${name} in form mode`, trial);
   say(`      ${await trial.page.locator(".question").count()} questions and notes at the end`);
+  // A slowed page keeps a core busy for as long as it is open.
+  await trial.page.close();
+
+  const next = await slowedPage(trialLink(server, name, { mode: "form", transaction, user: "next" }));
+  judged(
+    `${name} in form mode, the first page once the server has read the form`,
+    next.firstPage,
+    { most: 2000 },
+    " ms",
+  );
+  await next.page.close();
 
   const sessions = w.json("sessions").sessions;
   const { session } = sessions.find(({ user }) => user === "DH");
