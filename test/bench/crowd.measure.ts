@@ -72,7 +72,7 @@ test.each(WHO_FORM)(`${PARTICIPANTS} participants on %s in form mode, from a col
       return takePart(server, { ...start, user: `P${index}` }, script, arrives, began + CROWD_MS, waits);
     }),
   );
-  for (const [kind, own] of Object.entries(waits))
+  for (const [kind, own] of Object.entries(waits).filter(([, own]) => own.length > 0))
     say(
       `${own.length} × ${kind}: median ${shown(median(own))} ms, p99 ${shown(percentile(own, 0.99))} ms, longest ${shown(percentile(own, 1))} ms`,
     );
