@@ -47,11 +47,6 @@ export class Dialogue implements DialogueRunner {
     return this.actor.getSnapshot().context.progress;
   }
 
-  /** An independent copy that goes on from here. */
-  fork(): Dialogue {
-    return new Dialogue(this.spec, this.mode, this.progress);
-  }
-
   /** Starts in the named transaction, or by asking for one. @throws Refusal */
   start(transaction?: string, now = ""): readonly DialogueEvent[] {
     if (!this.spec.activities.all.some(isEnterable)) {

@@ -92,8 +92,8 @@ describe.each(["casts", "xpath"])("with %s expressions", (syntax) => {
         let { sheet } = present(dialogue, events);
         let clientSheet = sheet && asSent(sheet);
         for (let inputs = 0; inputs < 30 && dialogue.progress.transaction; inputs++) {
-          // A fork shares the evaluator, and leaves it somewhere else.
-          if (random.chance(0.2)) dialogue.fork().take(randomInput(dialogue, random));
+          // A copy shares the evaluator, and leaves it somewhere else.
+          if (random.chance(0.2)) new Dialogue(spec, mode, dialogue.progress).take(randomInput(dialogue, random));
           const input = randomInput(dialogue, random);
           const resumed = new Dialogue(random.chance(0.05) ? specOf(text) : spec, mode, asSent(events));
           const taken = dialogue.take(input);
