@@ -7,7 +7,7 @@ import { ownerOnly, refuseTooLarge } from "./http/request.ts";
 import type { Services } from "./services.ts";
 import type { SiteCheck } from "./http/site-check.ts";
 import type { Sockets } from "./socket/socket-endpoint.ts";
-import { trialRoutes } from "./routes/trial-routes.ts";
+import { prepareTrial, trialRoutes } from "./routes/trial-routes.ts";
 
 interface AppParts {
   readonly checkSite: SiteCheck;
@@ -47,7 +47,8 @@ export function createApp(services: Services, { checkSite, pages, sockets, toRep
         next();
       })
       .get("/healthz", (_, response) => void response.json({ ok: true }))
-      .get(["/try/:spec", "/study/:study"], page("try.html"))
+      .get("/try/:spec", prepareTrial(services), page("try.html"))
+      .get("/study/:study", page("try.html"))
       .use(refuseTooLarge)
       .use(trialRoutes(services, toReports))
       .use(participantRoutes(services, sockets))

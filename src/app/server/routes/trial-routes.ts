@@ -1,11 +1,14 @@
-import { type RequestHandler, Router } from "express";
+import { type Request, type RequestHandler, Router } from "express";
 import { isEnterable } from "../../../engine/fields.ts";
 import { Refusal } from "../../../common/refusal.ts";
+import type { Steps } from "../../../common/steps.ts";
+import { parseMode } from "../../../engine/modes.ts";
+import { warmUp } from "../../../log/session/warm-up.ts";
 import type { TrialBody } from "../api-types.ts";
 import { withErrands } from "../errands.ts";
 import type { AccessKeys } from "../keys.ts";
 import { MOST_UPLOADS_AT_ONCE } from "../limits.ts";
-import { keyOf } from "../http/request.ts";
+import { keyOf, queryText } from "../http/request.ts";
 import type { Services } from "../services.ts";
 
 export function trialKeyNeeded(keys: AccessKeys): Router {
@@ -13,6 +16,22 @@ export function trialKeyNeeded(keys: AccessKeys): Router {
     keys.requireTrial(keyOf(request), request.params.spec);
     next();
   });
+}
+
+/** While a browser loads the page of a trial link, builds what its session will need. Any fault is left for that to report. */
+export function prepareTrial({ keys, cache, handOver }: Services): RequestHandler<{ spec: string }> {
+  function* prepare(request: Request<{ spec: string }>): Steps<void> {
+    const name = request.params.spec;
+    // The studio's worker runs previews.
+    if (keys.requireTrial(queryText(request, "key"), name) === "preview") return;
+    const spec = yield* cache.runnableInSteps(name);
+    const mode = queryText(request, "mode");
+    if (mode) yield* warmUp(spec, parseMode(mode), queryText(request, "transaction"));
+  }
+  return (request, _, next) => {
+    withErrands(handOver, () => prepare(request)).catch(() => undefined);
+    next();
+  };
 }
 
 /** What the holder of a trial link may do. */
