@@ -57,7 +57,7 @@ test.each(WHO_FORM)(`${PARTICIPANTS} participants on %s in form mode, from a col
   const { walks, today } = JSON.parse(fs.readFileSync(realFile(name, "walks.json"), "utf8"));
   const interviews = walks.map((walk) => browserMessages(spec, walk, today));
   const start = { ...START, spec: name, mode: "form", transaction: spec.transactions.names[0], sheetChanges: true };
-  const server = await w.serve({ nodeArgs: process.env.NODE_ARGS?.split(" ") });
+  const server = await w.serve();
   const memory = runNode([MEMORY, server.pid, CROWD_MS]);
   const waits = { start: [], keys: [], input: [], submit: [] };
   const began = performance.now();

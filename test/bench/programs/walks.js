@@ -126,4 +126,4 @@ async function phase(mostWalks) {
 
 // The first only warms up.
 await phase(2);
-console.log(JSON.stringify(await phase(Number(process.env.WALKS ?? walks.length))));
+console.log(JSON.stringify(await phase(walks.length)));

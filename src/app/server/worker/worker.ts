@@ -41,10 +41,11 @@ interface Running {
   readonly ask: (message: WorkerConfig | WorkerRequest) => Promise<WorkerReply>;
 }
 
-/** A worker's garbage collector would otherwise take every core, and let garbage grow to several times what is in use. */
+/** The reports' garbage collector would otherwise take every core, and let garbage grow to several times what is in use. */
 const FLAGS: Record<WorkerConfig["role"], string[]> = {
   reports: ["--single-threaded-gc", "--max-semi-space-size=8", "--heap-growing-percent=50"],
-  studio: ["--heap-growing-percent=30"],
+  // Each edit makes a whole spec into garbage. With room for that, a long form's preview comes a sixth sooner.
+  studio: ["--min-semi-space-size=32", "--max-semi-space-size=32", "--heap-growing-percent=100"],
 };
 /** The studio's worker holds nothing that is not on disk, so it gives its memory back when nobody has used it for this long. */
 const STUDIO_IDLE_MS = 120_000;
