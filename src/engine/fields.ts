@@ -47,7 +47,7 @@ export function findAsked(transaction: Transaction, name: string): Field | undef
 const stepMaps = new WeakMap<Transaction, Map<string, Field>>();
 
 /** By the exact names that the spec gives them, which have no row. */
-export function stepsOf(activity: Transaction): ReadonlyMap<string, Field> {
+function stepsOf(activity: Transaction): ReadonlyMap<string, Field> {
   const steps = stepMaps.get(activity) ?? new Map(activity.steps.map((step) => [step.element.name, step]));
   stepMaps.set(activity, steps);
   return steps;

@@ -58,10 +58,10 @@ export function recordStates(setup: MachineSetup): State & Required<Pick<State, 
     }),
     on: {
       ...Object.fromEntries(
-        steps.map(({ element: { name } }, index) => {
+        steps.map(({ element: { name } }, index): [string, { description: string; target?: string }] => {
           const conditions = activity.logic?.fields.get(name)?.when.map(({ source }) => source);
           return [
-            moves.get(name),
+            `to ${keys[index]}`,
             { description: conditions?.join(" and ") || "needs an answer", target: keys[index] },
           ];
         }),

@@ -13,7 +13,7 @@ import { sessionTables } from "../tables/table-store.ts";
 import { type AnswerOutcome, isRefusal, parsedAnswerIn, takesEmptyLater } from "./validate-field.ts";
 
 /** `sent`: the answers that have been checked. `batch`: the same, with nothing typed twice. `typed`: as a sheet shows them. */
-export type Reading = "sent" | "batch" | "typed";
+type Reading = "sent" | "batch" | "typed";
 
 const blankRecords = new WeakMap<Transaction, Partial<Record<Reading, BlankRecords>>>();
 const caches = new WeakMap<object, Record<Reading, RecordCache | undefined>>();
