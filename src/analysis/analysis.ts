@@ -1,7 +1,8 @@
 import { specName } from "../common/files/workspace.ts";
 import { Refusal } from "../common/refusal.ts";
+import type { Steps } from "../common/steps.ts";
 import type { SessionKind } from "../log/session-row.ts";
-import { pinnedSpec } from "../log/session/pinned-spec.ts";
+import { pinnedSpecInSteps } from "../log/session/pinned-spec.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../study/build-study.ts";
 import { type Finding, findingsOf, latestFindings } from "./findings/findings.ts";
@@ -31,47 +32,65 @@ export interface Analysis {
 }
 
 /** @throws Refusal */
-export function analyzeStudy(cache: MetricsCache, study: Study, selection: Selection, now = Date.now()): Analysis {
+export function* analyzeStudy(
+  cache: MetricsCache,
+  study: Study,
+  selection: Selection,
+  now = Date.now(),
+): Steps<Analysis> {
   const { log } = cache;
   const { kind = "trial" } = selection;
   const all = log?.studySessions(study.name).filter((session) => session.kind === kind) ?? [];
   // Simulated participants do not fix the study's version, so earlier ones may have run on another version of the study.
   const ids = all.filter(({ version }) => kind === "trial" || version === all.at(-1)?.version).map(({ id }) => id);
-  const { sessions, leftOut } = cache.select(ids, selection);
+  const { sessions, leftOut } = yield* cache.select(ids, selection);
   const byVariant = groupBy(sessions, ({ plan }) => plan?.variant ?? "");
   const names = new Set([...study.variants.map(({ name }) => name), ...byVariant.keys()]);
-  const groups = [...names].flatMap((name) => {
+  const groups: Group[] = [];
+  for (const name of names) {
     const own = byVariant.get(name);
     const planned = study.variants.find((variant) => variant.name === name);
-    return own ? [groupFrom(cache, name, own)] : planned ? [groupOf(name, planned.spec, [], planned.mode)] : [];
-  });
+    if (own) groups.push(yield* groupFrom(cache, name, own));
+    else if (planned) groups.push(yield* groupOf(name, planned.spec, [], planned.mode));
+  }
   const comparisons = compareGroups(allPairs(groups), study.design === "within");
-  return withResults({ title: study.title, study, selection, kind, by: "variant", groups, comparisons, leftOut, now });
+  return yield* withResults({
+    title: study.title,
+    study,
+    selection,
+    kind,
+    by: "variant",
+    groups,
+    comparisons,
+    leftOut,
+    now,
+  });
 }
 
 /** @throws Refusal */
-export function analyzeSpec(
+export function* analyzeSpec(
   cache: MetricsCache,
   spec: Spec,
   selection: Selection,
   by = "version",
   now = Date.now(),
-): Analysis {
+): Steps<Analysis> {
   if (by !== "version" && by !== "mode")
     throw new Refusal("bad-option", `Sessions are compared by version or by mode, and not by "${by}".`);
   const { log } = cache;
   const name = specName(spec.sources.main);
   const versions = log?.versions(name).map(({ version }) => version) ?? [];
-  const { sessions, leftOut } = cache.select(log?.sessionIds({ spec: name }).reverse() ?? [], selection);
+  const { sessions, leftOut } = yield* cache.select(log?.sessionIds({ spec: name }).reverse() ?? [], selection);
   const numberOf = ({ version }: SessionMetrics): number => versions.indexOf(version) + 1;
   const named = groupBy(
     sessions.sort((a, b) => numberOf(a) - numberOf(b)),
     (session) => (by === "mode" ? session.mode : String(numberOf(session))),
   );
-  const groups = [...named].map(([key, own]) => groupFrom(cache, key, own));
+  const groups: Group[] = [];
+  for (const [key, own] of named) groups.push(yield* groupFrom(cache, key, own));
   const pairs =
     by === "mode" ? allPairs(groups) : groups.slice(1).map((group, index) => [groups[index] as Group, group] as const);
-  return withResults({
+  return yield* withResults({
     title: spec.title,
     selection,
     kind: selection.kind ?? "trial",
@@ -83,19 +102,23 @@ export function analyzeSpec(
   });
 }
 
-function groupFrom({ log }: MetricsCache, name: string, own: readonly SessionMetrics[]): Group {
+function* groupFrom({ log }: MetricsCache, name: string, own: readonly SessionMetrics[]): Steps<Group> {
   if (!log) throw new Error("There are sessions, but no log");
-  return groupOf(name, pinnedSpec(log, own.at(-1)?.version ?? ""), own);
+  return yield* groupOf(name, yield* pinnedSpecInSteps(log, own.at(-1)?.version ?? ""), own);
 }
 
 function allPairs(groups: readonly Group[]): (readonly [Group, Group])[] {
   return groups.flatMap((a, index) => groups.slice(index + 1).map((b) => [a, b] as const));
 }
 
-function withResults(analysis: Omit<Analysis, "measures" | "findings">): Analysis {
+function* withResults(analysis: Omit<Analysis, "measures" | "findings">): Steps<Analysis> {
   const { groups, by, now } = analysis;
-  const measures = groups.map(measureGroup);
-  const found = groups.flatMap((group, index) => findingsOf(group, measures[index] as GroupMeasures, now));
+  const [measures, found]: [GroupMeasures[], Finding[]] = [[], []];
+  for (const group of groups) {
+    const measured = yield* measureGroup(group);
+    measures.push(measured);
+    found.push(...(yield* findingsOf(group, measured, now)));
+  }
   const findings = (by === "version" ? latestFindings(found, groups) : found).sort(
     (a, b) => b.secondsARecord - a.secondsARecord,
   );

@@ -1,6 +1,7 @@
 // Which sessions an analysis covers.
 import type { ProgressReport } from "../common/long-work.ts";
 import { Refusal } from "../common/refusal.ts";
+import type { Steps } from "../common/steps.ts";
 import { parseMode } from "../engine/modes.ts";
 import { requireIntact } from "../log/check-events.ts";
 import type { EventLog } from "../log/event-log.ts";
@@ -36,7 +37,7 @@ export class MetricsCache {
   ) {}
 
   /** @throws Refusal */
-  select(ids: readonly string[], selection: Selection): SelectedSessions {
+  *select(ids: readonly string[], selection: Selection): Steps<SelectedSessions> {
     const { log, cached } = this;
     const { kind = "trial", version, user } = selection;
     const mode = selection.mode === undefined ? undefined : parseMode(selection.mode);
@@ -49,15 +50,17 @@ export class MetricsCache {
       row.user === (user ?? row.user);
     const rows = ids.map((id) => log.session(id)).filter(isWanted);
     const leftOut: LeftOut[] = [];
-    this.cached = new Map();
+    const read: typeof cached = new Map();
     for (const [index, row] of rows.entries()) {
       this.progress?.(index + 1, rows.length);
       const [known, events] = [cached.get(row.id), log.eventCount(row.id)];
       const metrics =
         known?.events === events ? known.metrics : unlessDamaged(row.id, leftOut, () => readMetrics(log, row));
-      if (metrics) this.cached.set(row.id, { events, metrics });
+      if (metrics) read.set(row.id, { events, metrics });
+      yield;
     }
-    const sessions = [...this.cached.values()]
+    this.cached = read;
+    const sessions = [...read.values()]
       .map(({ metrics }) => metrics)
       .filter(({ startedAt }) => utcDate(startedAt) >= from && utcDate(startedAt) <= to);
     return { sessions, leftOut };

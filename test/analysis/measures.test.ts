@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { analyzeSpec } from "../../src/analysis/analysis.ts";
 import { MetricsCache } from "../../src/analysis/selection.ts";
+import { atOnce } from "../../src/common/steps.ts";
 import { Session } from "../../src/log/session/session.ts";
 import { checkedStudy, PARCEL_ANSWERS, scratchLog } from "../support/study.ts";
 
@@ -13,7 +14,7 @@ function trial(mode = "prompt") {
   const analyzed = async () => {
     await session.latest;
     log.flush();
-    const analysis = analyzeSpec(new MetricsCache(log), spec, {});
+    const analysis = atOnce(analyzeSpec(new MetricsCache(log), spec, {}));
     const [parcel] = analysis.measures[0].transactions;
     const fields = Object.fromEntries(parcel.elements.map((own) => [own.element, own]));
     return { metrics: analysis.groups[0].sessions[0], group: analysis.measures[0], parcel, ...fields };
@@ -102,7 +103,7 @@ test("sessions are chosen by mode, user, day and kind, and compared by version",
   await start({ user: "C", spec: revised }, 3).latest;
   await start({ user: "D", kind: "simulated" }, 3).latest;
   const users = (selection, by) =>
-    analyzeSpec(new MetricsCache(log), spec, selection, by).groups.map(
+    atOnce(analyzeSpec(new MetricsCache(log), spec, selection, by)).groups.map(
       ({ name, sessions }) => `${name}:${sessions.map(({ user }) => user)}`,
     );
   expect(users({})).toEqual(["1:A,B", "2:C"]);

@@ -11,6 +11,7 @@ import {
   sampleSize,
   welch,
 } from "../../src/analysis/statistics/significance.ts";
+import { atOnce } from "../../src/common/steps.ts";
 import { Random } from "../../src/study/random.ts";
 import { susScore } from "../../src/study/sus.ts";
 import { checkedStudy } from "../support/study.ts";
@@ -75,10 +76,12 @@ test.each([false, true])("with no true difference, about 5% of studies report on
   });
   const paces = () => Array.from({ length: 15 }, () => Math.exp(0.1 * random.normal()));
   const group = (name, own) =>
-    groupOf(
-      name,
-      spec,
-      own.map((pace, index) => session(`${within || name} ${index}`, pace)),
+    atOnce(
+      groupOf(
+        name,
+        spec,
+        own.map((pace, index) => session(`${within || name} ${index}`, pace)),
+      ),
     );
   const studies = Array.from({ length: 1000 }, () => {
     const first = paces();

@@ -6,6 +6,7 @@ import { MetricsCache } from "../../src/analysis/selection.ts";
 import { playback } from "../../src/analysis/session-reports/playback.ts";
 import { sessionReport } from "../../src/analysis/session-reports/session-reports.ts";
 import { analysisReport } from "../../src/analysis/usability-report/report.ts";
+import { atOnce } from "../../src/common/steps.ts";
 import { Refusal } from "../../src/common/refusal.ts";
 import { render } from "../../src/common/report/render.ts";
 import { REPORT_NAMES } from "../../src/common/report/report.ts";
@@ -90,7 +91,7 @@ test("whatever is imported can be reported on, analysed, retested and replayed",
     taken++;
     const spec = pinnedSpec(log, session.version);
     for (const name of REPORT_NAMES) render(sessionReport(log, name, session.id), "text");
-    const analysis = analyzeSpec(new MetricsCache(log), spec, { kind: session.kind });
+    const analysis = atOnce(analyzeSpec(new MetricsCache(log), spec, { kind: session.kind }));
     expect(render(analysisReport(analysis, ""), random.pick(["text", "csv"]))).not.toContain("NaN");
     await retest(log, spec, session.kind);
     playback(spec, session, log.events(session.id), 0);

@@ -1,6 +1,7 @@
 import { onTestFinished } from "vitest";
 import { analyzeStudy } from "../../src/analysis/analysis.ts";
 import { MetricsCache } from "../../src/analysis/selection.ts";
+import { atOnce } from "../../src/common/steps.ts";
 import { EventLog } from "../../src/log/event-log.ts";
 import { buildStudy } from "../../src/study/build-study.ts";
 import { simulate, DEFAULT_PARTICIPANT } from "../../src/study/simulation/simulate.ts";
@@ -70,5 +71,5 @@ export async function simulated(study, participants, seed, keyers = {}) {
   const keyerFor = (variant) => ({ ...DEFAULT_PARTICIPANT, ...keyers[variant] });
   const rehearsal = simulate(log, study, { participants, seed, keyerFor });
   while (!(await rehearsal.next()).done);
-  return analyzeStudy(new MetricsCache(log), study, { kind: "simulated" });
+  return atOnce(analyzeStudy(new MetricsCache(log), study, { kind: "simulated" }));
 }

@@ -1,3 +1,4 @@
+import { mapInSteps, type Steps } from "../../common/steps.ts";
 import { findStep } from "../../engine/fields.ts";
 import type { Element } from "../../spec/spec.ts";
 import type { GroupMeasures, TransactionMeasures } from "../measures/group-measures.ts";
@@ -24,11 +25,12 @@ export interface Finding {
   readonly moments: readonly ReplayMoment[];
 }
 
-export function findingsOf(group: Group, measured: GroupMeasures, now: number): Finding[] {
-  return group.transactions.flatMap((transaction, place) => {
+export function* findingsOf(group: Group, measured: GroupMeasures, now: number): Steps<Finding[]> {
+  const findings: Finding[] = [];
+  for (const [place, transaction] of group.transactions.entries()) {
     const { elements, secondsPerRecord } = measured.transactions[place] as TransactionMeasures;
     const paces = pacesOf(transaction);
-    return transaction.fields.flatMap((sample, index): Finding[] => {
+    const found = yield* mapInSteps(transaction.fields.entries(), ([index, sample]): Finding[] => {
       const [element, measures] = [sample.field?.element, elements[index]];
       // A second typing is there to be refused.
       if (!element || !measures || sample.field?.secondTypingOf) return [];
@@ -53,7 +55,9 @@ export function findingsOf(group: Group, measured: GroupMeasures, now: number): 
         },
       ];
     });
-  });
+    findings.push(...found.flat());
+  }
+  return findings;
 }
 
 /** Each from another session. */

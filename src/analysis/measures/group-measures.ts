@@ -1,3 +1,4 @@
+import { mapInSteps, type Steps } from "../../common/steps.ts";
 import { susScore } from "../../study/sus.ts";
 import { groupBy } from "../group-by.ts";
 import { average, type Estimate, ratio, type Share, share, sum, transformed } from "../statistics/estimates.ts";
@@ -11,7 +12,6 @@ import {
   recordTimes,
   refusalsIn,
   type ScoredRecord,
-  scoredRecords,
   type TransactionSample,
 } from "./group.ts";
 import type { SessionMetrics } from "./session-metrics.ts";
@@ -52,7 +52,9 @@ export interface GroupMeasures extends Pace {
   readonly transactions: readonly TransactionMeasures[];
 }
 
-export function measureGroup({ name, spec, modes, sessions, records, transactions }: Group): GroupMeasures {
+export function* measureGroup({ name, spec, modes, sessions, records, transactions }: Group): Steps<GroupMeasures> {
+  const measured: TransactionMeasures[] = [];
+  for (const sample of transactions) measured.push(yield* measureTransaction(sample));
   const undetected = undetectedIn(records);
   return {
     name,
@@ -67,7 +69,7 @@ export function measureGroup({ name, spec, modes, sessions, records, transaction
     secondsPerRecord: secondsOf(recordTimes(records)),
     sus: susOf(susScores(sessions)),
     ...paceOf(sessions),
-    transactions: transactions.map(measureTransaction),
+    transactions: measured,
   };
 }
 
@@ -96,7 +98,14 @@ export function paceOf(sessions: readonly SessionMetrics[]): Pace {
       keystrokes * 3_600_000,
       sum(keyed, ({ activeMs }) => activeMs),
     ),
-    errorsPer1000Keystrokes: ratio(1000 * sum(keyed.flatMap(scoredRecords), refusalsIn), keystrokes),
+    errorsPer1000Keystrokes: ratio(
+      1000 *
+        sum(
+          keyed.flatMap(({ records }) => records),
+          refusalsIn,
+        ),
+      keystrokes,
+    ),
   };
 }
 
@@ -107,9 +116,9 @@ function undetectedIn(records: readonly ScoredRecord[]): Share {
   );
 }
 
-function measureTransaction(sample: TransactionSample): TransactionMeasures {
+function* measureTransaction(sample: TransactionSample): Steps<TransactionMeasures> {
   const { name, records, fields } = sample;
-  const elements = fields.map((field) => measureElement(field, sample));
+  const elements = yield* mapInSteps(fields, (field) => measureElement(field, sample));
   const hours = elements.flatMap(({ hoursLostAYear }) => hoursLostAYear ?? []);
   return {
     name,

@@ -1,5 +1,6 @@
 // The sessions that are measured together, sorted by transaction and field.
 import { addTo } from "../../common/sequences.ts";
+import { mapInSteps, type Steps } from "../../common/steps.ts";
 import { askedFields, findAsked } from "../../engine/fields.ts";
 import { repeatsAround } from "../../spec/sections.ts";
 import type { Field, Spec, Transaction } from "../../spec/spec.ts";
@@ -73,12 +74,15 @@ export function scoredRecords(session: SessionMetrics): ScoredRecord[] {
   });
 }
 
-export function groupOf(name: string, spec: Spec, sessions: readonly SessionMetrics[], mode?: string): Group {
-  const records = sessions.flatMap(scoredRecords).filter(({ practice }) => !practice);
-  const transactions = [...groupBy(records, ({ transaction }) => transaction)].map(([transaction, own]) => {
-    const activity = spec.activities.find(transaction);
-    return { name: transaction, activity, records: own, fields: fieldsOf(activity, own) };
-  });
+export function* groupOf(name: string, spec: Spec, sessions: readonly SessionMetrics[], mode?: string): Steps<Group> {
+  const records = (yield* mapInSteps(sessions, scoredRecords)).flat().filter(({ practice }) => !practice);
+  const transactions = yield* mapInSteps(
+    groupBy(records, ({ transaction }) => transaction),
+    ([transaction, own]) => {
+      const activity = spec.activities.find(transaction);
+      return { name: transaction, activity, records: own, fields: fieldsOf(activity, own) };
+    },
+  );
   const modes = mode ? [mode] : [...new Set(sessions.map((session) => session.mode))];
   return { name, spec, modes, sessions, records, transactions };
 }
@@ -137,7 +141,7 @@ export function fieldTimes(uses: readonly FieldUse[]): Map<string, number> {
   );
 }
 
-export function refusalsIn({ refusals }: ScoredRecord): number {
+export function refusalsIn({ refusals }: RecordMetrics): number {
   return refusals;
 }
 

@@ -4,13 +4,14 @@ import { sessionMetrics } from "../../../src/analysis/measures/session-metrics.t
 import { observe } from "../../../src/analysis/observations/observe-events.ts";
 import { MetricsCache } from "../../../src/analysis/selection.ts";
 import { sessionReport } from "../../../src/analysis/session-reports/session-reports.ts";
+import { atOnce } from "../../../src/common/steps.ts";
 import { MODES } from "../../../src/engine/modes.ts";
 import { Session } from "../../../src/log/session/session.ts";
 import { Random } from "../../../src/study/random.ts";
 import { playRandomly, shop } from "../../support/random-sessions.ts";
 import { scratchLog } from "../../support/study.ts";
 
-const metricsOf = (log, id) => new MetricsCache(log).select([id], {}).sessions[0];
+const metricsOf = (log, id) => atOnce(new MetricsCache(log).select([id], {})).sessions[0];
 const isWritten = ({ transaction, outcome }) =>
   outcome === "finished" && ["add", "change", "delete"].includes(shop.activities.find(transaction).action);
 
@@ -65,7 +66,7 @@ async function typed(mode, transaction, ...inputs) {
   for (const [text, seconds] of inputs) await session.take({ text }, seconds * 1000);
   await session.latest;
   const [summary] = sessionReport(log, "summary", session.id).data.transactions;
-  const [analysis] = analyzeSpec(new MetricsCache(log), shop, {}).measures[0].transactions;
+  const [analysis] = atOnce(analyzeSpec(new MetricsCache(log), shop, {})).measures[0].transactions;
   return { summary, analysis };
 }
 

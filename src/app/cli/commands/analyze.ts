@@ -2,6 +2,7 @@ import { type Analysis, analyzeSpec, analyzeStudy } from "../../../analysis/anal
 import { Versions } from "../../../analysis/design-reports/versions.ts";
 import { MetricsCache, type Selection } from "../../../analysis/selection.ts";
 import { analysisReport } from "../../../analysis/usability-report/report.ts";
+import { atOnce } from "../../../common/steps.ts";
 import { isStudyFile, Workspace } from "../../../common/files/workspace.ts";
 import { Refusal } from "../../../common/refusal.ts";
 import { EventLog } from "../../../log/event-log.ts";
@@ -37,13 +38,13 @@ export function main(options: Options, file: string): number | Promise<number> {
       const { study, problems, changed } = new StudyFile(workspace, workspace.locate(file), file).status(log);
       warnIfChanged(file, { changed });
       return study
-        ? report(analyzeStudy(metrics, study, selection))
+        ? report(atOnce(analyzeStudy(metrics, study, selection)))
         : showErrors(file, problems, "it cannot be analysed");
     }
     // Sessions keep their own version, so a file that is being mended does not stand in the way.
     const { draft } = loadSpec(workspace, workspace.locate(file), file);
     const version = specVersion === undefined ? undefined : new Versions(log, draft).hashOf(specVersion);
-    return report(analyzeSpec(metrics, draft, { ...selection, version }, by));
+    return report(atOnce(analyzeSpec(metrics, draft, { ...selection, version }, by)));
   };
   return EventLog.reading(workspace.logFile, analyze) ?? analyze();
 }

@@ -5,6 +5,7 @@ import { Versions } from "../../../analysis/design-reports/versions.ts";
 import { MetricsCache, type Selection } from "../../../analysis/selection.ts";
 import { analysisReport } from "../../../analysis/usability-report/report.ts";
 import { extensionOf } from "../../../common/report/report.ts";
+import { inSlices, type Steps } from "../../../common/steps.ts";
 import { kindIn, queryText } from "../http/request.ts";
 import { sendReport } from "../http/send-report.ts";
 import type { Services } from "../services.ts";
@@ -16,7 +17,9 @@ export function analysisRoutes({ studies, cache, log, publicUrl }: Services): Ro
   const kept = new LRUCache<string, MetricsCache>({ max: MOST_ANALYSES_KEPT, memoMethod: () => new MetricsCache(log) });
   /** What the last analysis of the same `subject` read. */
   const metricsFor = (subject: string): MetricsCache => kept.memo(subject);
-  const send = (request: Request, response: Response, name: string, analysis: Analysis): Promise<void> => {
+  // In slices, so that this process's other reports, and its jobs' progress and Cancel, do not wait for it.
+  const send = async (request: Request, response: Response, name: string, steps: Steps<Analysis>): Promise<void> => {
+    const analysis = await inSlices(steps);
     const origin = request.path.endsWith("/page") ? "" : (publicUrl?.origin ?? `${request.protocol}://${request.host}`);
     return sendReport(
       request,

@@ -27,13 +27,18 @@ export interface Fetched<Body> {
   readonly refusal?: Refusal;
 }
 
-/** Fetches `url`, and again every `refreshMs` while the tab is in view. A failed refresh keeps the last body. */
+/**
+ * Fetches `url`, and again every `refreshMs` while the tab is in view, or less often if that would keep the server busy.
+ * A failed refresh keeps the last body.
+ */
 export function useFetched<Body>(url: string, refreshMs?: number): Fetched<Body> {
   const [fetched, setFetched] = useState<Fetched<Body> & { url?: string }>({});
   useEffect(() => {
     let isActive = true;
     let timer: number | undefined;
+    let tookMs = 0;
     const load = async (): Promise<void> => {
+      const started = performance.now();
       try {
         const body = await request<Body>(url);
         if (isActive) setFetched({ url, body });
@@ -41,11 +46,12 @@ export function useFetched<Body>(url: string, refreshMs?: number): Fetched<Body>
         if (isActive)
           setFetched((last) => ({ url, body: last.url === url ? last.body : undefined, refusal: refusal as Refusal }));
       }
+      tookMs = performance.now() - started;
       schedule();
     };
     const schedule = (): void => {
       if (isActive && refreshMs)
-        timer = window.setTimeout(() => (document.hidden ? schedule() : void load()), refreshMs);
+        timer = window.setTimeout(() => (document.hidden ? schedule() : void load()), Math.max(refreshMs, 2 * tookMs));
     };
     void load();
     return () => {
