@@ -297,3 +297,16 @@ describe("a field's own conditions", () => {
     expect(stored(entered).AGE).toBe("6");
   });
 });
+
+test("a blank is refused without a list of choices when the filter leaves none on offer", () => {
+  const spec = specOf(`casts: 1
+elements:
+  AREA: { values: [north, south] }
+  TOWN: { values: { north: "In \${AREA}" } }
+transactions:
+  T: { syntax: xpath, fields: [AREA, { element: TOWN, filter: "name = \${AREA}" }] }
+`);
+  const messageAfter = (area) => scenario(spec, "prompt", "T", [area, ""]).ofType("answer-refused")[0].message;
+  expect(messageAfter("north")).toContain("In north");
+  expect(messageAfter("south")).toBe("This does not go with the other answers.");
+});

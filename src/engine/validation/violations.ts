@@ -255,7 +255,8 @@ export function messageWithChoices(
   const { element } = step;
   if (code !== "values" && (code !== "required" || !element.validator.choices)) return undefined;
   const choices = evaluator.choicesOf(step);
-  return choices?.length
-    ? refusalMessage(spec, { ...element, validator: { ...element.validator, choices } }, failure(code))
-    : undefined;
+  if (choices?.length)
+    return refusalMessage(spec, { ...element, validator: { ...element.validator, choices } }, failure(code));
+  // With none on offer, it is an earlier answer that must change.
+  return choices && code === "required" ? say(spec, "rule") : undefined;
 }
