@@ -6,12 +6,11 @@ import { freeName } from "../spec/editing/written.ts";
 import { decodeTable } from "../common/files/saved-file.ts";
 import { writeTextFile } from "../common/files/text-file.ts";
 import { fileNameFor, type Workspace } from "../common/files/workspace.ts";
-import type { Steps } from "../common/steps.ts";
 import type { EventLog } from "../log/event-log.ts";
 import { sourceReader } from "../spec/load-spec.ts";
 import { isName } from "../spec/names.ts";
 import type { Problem } from "../spec/problem.ts";
-import { buildStudyInSteps } from "./build-study.ts";
+import { buildStudy } from "./build-study.ts";
 import { storeDocuments } from "./stored-documents.ts";
 import { STUDY_MODES, STUDY_VERSION } from "./study-format.ts";
 
@@ -32,14 +31,15 @@ export const newStudyFormat = z.object({
   sus: z.boolean(),
 });
 
-type NewStudy = z.output<typeof newStudyFormat>;
+export type NewStudy = z.output<typeof newStudyFormat>;
 
-/** Writes a study and its documents to new files or, if it has errors, nothing. @throws Refusal */
-export function* addStudy(
+/** Writes a study and its documents to new files, after `beginSaving`; or, if it has errors, nothing. @throws Refusal */
+export async function addStudy(
   workspace: Workspace,
   log: EventLog,
   wanted: NewStudy,
-): Steps<{ name?: string; problems: readonly Problem[] }> {
+  beginSaving: () => Promise<void>,
+): Promise<{ name?: string; problems: readonly Problem[] }> {
   const { title, notice, design, variants, tasks, sus } = wanted;
   const sourceName = (name: string, task: number): string => `${name}-documents${task > 0 ? `-${task + 1}` : ""}.csv`;
   const isUsed = (name: string): boolean =>
@@ -69,10 +69,11 @@ export function* addStudy(
   files.set(main, stringify(written));
 
   const read = sourceReader(workspace, path.join(workspace.specs, main), String, []);
-  const { study, problems } = yield* buildStudyInSteps(main, (file, holds) => files.get(file) ?? read(file, holds));
+  const { study, problems } = buildStudy(main, (file, holds) => files.get(file) ?? read(file, holds));
   if (!study) return { problems };
   // Another study has taken the name meanwhile.
-  if (isUsed(name)) return yield* addStudy(workspace, log, wanted);
+  if (isUsed(name)) return addStudy(workspace, log, wanted, beginSaving);
+  await beginSaving();
   workspace.requireInside(workspace.specs);
   for (const [file, text] of files) writeTextFile(path.join(workspace.specs, file), text);
   storeDocuments(log, study);

@@ -50,6 +50,28 @@ test("a cancelled import or generation writes nothing, and whoever waited for it
   expect([reply.status, (await reply.json()).code]).toEqual([409, "cancelled"]);
 });
 
+test("making a study can be cancelled, and then leaves no file", async () => {
+  const { w, api, json, states, release } = await serveHeldJobs();
+  const study = (title) => ({
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({
+      title,
+      design: "between",
+      variants: [{ spec: "orders.yaml", mode: "form" }],
+      tasks: [{ transaction: "ORDER", generate: 2 }],
+      sus: false,
+    }),
+  });
+  const dropped = api("studies", study("Dropped"));
+  await expect.poll(states).toEqual(["running"]);
+  await api(`jobs/${(await json("jobs")).jobs[0].id}`, DELETE);
+  release();
+  expect((await (await dropped).json()).code).toBe("cancelled");
+  expect(await json("studies", study("Kept"))).toEqual({ name: "kept", problems: [] });
+  expect(fs.readdirSync(w.file("specs")).filter((name) => /^(dropped|kept)/.test(name))).toEqual(["kept.study.yaml"]);
+});
+
 test("a program that stops waiting cancels a prediction, but not an import", async () => {
   const { w, api, states, release } = await serveHeldJobs();
   const [importing, predicting] = [new AbortController(), new AbortController()];

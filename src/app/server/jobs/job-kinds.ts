@@ -23,6 +23,12 @@ export const JOB_KINDS: Record<JobKind, JobRules> = {
     outlivesRequest: true,
     command: "casts import",
   },
+  study: {
+    title: (title) => `Making the study "${title}" and its documents`,
+    lock: () => "study",
+    outlivesRequest: true,
+    command: "casts check",
+  },
   simulation: {
     title: (study) => `Simulating participants in ${study}`,
     // Participants are numbered across the workspace.

@@ -2,6 +2,7 @@
 import type { Format } from "../../../common/report/report.ts";
 import type { Refusal } from "../../../common/refusal.ts";
 import type { SessionKind } from "../../../log/session-row.ts";
+import type { NewStudy } from "../../../study/new-study.ts";
 
 type Texts<Key extends string> = Readonly<Partial<Record<Key, string>>>;
 
@@ -13,6 +14,7 @@ export type Task = { readonly subject: string } & (
   | ({ readonly kind: "import"; readonly bytes: Uint8Array; readonly records: boolean } & Texts<
       "language" | "fileKind" | "encoding"
     >)
+  | { readonly kind: "study"; readonly study: NewStudy }
   | { readonly kind: "simulation" }
   | { readonly kind: "generation" }
   | { readonly kind: "tests" }

@@ -8,7 +8,7 @@ import { render } from "../../../common/report/render.ts";
 import { extensionOf, type Report, shortened } from "../../../common/report/report.ts";
 import { freeName } from "../../../spec/editing/written.ts";
 import type { ScriptResult } from "../../../testing/scripts/run-script.ts";
-import type { ImportBody, ReportPageBody, TestsBody } from "../api-types.ts";
+import type { ImportBody, NewStudyBody, ReportPageBody, TestsBody } from "../api-types.ts";
 import { MAX_PAGE_ROWS, MEDIA_TYPES } from "../http/send-report.ts";
 import type { Services } from "../services.ts";
 import type { JobReply, ReportForm, SimulationBody, Task, TaskOf } from "./job-types.ts";
@@ -27,6 +27,8 @@ export function runTask(task: Task, context: TaskContext): Promise<JobReply> {
   switch (task.kind) {
     case "import":
       return importUpload(task, context);
+    case "study":
+      return makeStudy(task, context);
     case "simulation":
       return simulateParticipants(task, context);
     case "generation":
@@ -66,6 +68,11 @@ function unusedName({ specs }: Workspace, title: string): string {
   // Twice, since a long name may be cut at a hyphen. One that gains a number must leave room for it.
   const wanted = fileNameFor(fileNameFor(title));
   return taken.includes(wanted) ? freeName(fileNameFor([...wanted].slice(0, 50).join("")), taken) : wanted;
+}
+
+async function makeStudy({ study }: TaskOf<"study">, { workspace, log, beginSaving }: TaskContext): Promise<JobReply> {
+  const { addStudy } = await import("../../../study/new-study.ts");
+  return json((await addStudy(workspace, log, study, beginSaving)) satisfies NewStudyBody);
 }
 
 async function simulateParticipants(

@@ -1,7 +1,8 @@
 import { type Request, type Response, Router } from "express";
 import { Refusal } from "../../../common/refusal.ts";
 import { parseFormat } from "../../../common/report/render.ts";
-import { kindIn, parseUpload, queryText, readUpload } from "../http/request.ts";
+import { newStudyFormat } from "../../../study/new-study.ts";
+import { bodyOf, kindIn, parseUpload, queryText, readUpload, takeJson } from "../http/request.ts";
 import { JOB_KINDS } from "../jobs/job-kinds.ts";
 import { JobQueue } from "../jobs/job-queue.ts";
 import type { JobBody, JobOutcome, JobsBody, ReportForm, Task } from "../jobs/job-types.ts";
@@ -33,6 +34,10 @@ export function jobRoutes(services: Services, stopping: AbortSignal): Router {
         records: queryText(request, "records") === "true",
       }),
     )
+    .post("/api/studies", takeJson, (request, response) => {
+      const study = bodyOf(request, newStudyFormat);
+      return run(request, response, { kind: "study", subject: study.title, study });
+    })
     .post("/api/studies/:study/simulate", (request, response) =>
       run(request, response, { kind: "simulation", subject: request.params.study }),
     )

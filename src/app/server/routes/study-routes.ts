@@ -2,24 +2,20 @@ import { Router } from "express";
 import * as z from "zod";
 import { inSlices } from "../../../common/steps.ts";
 import type { SessionKind } from "../../../log/session-row.ts";
-import { addStudy, newStudyFormat } from "../../../study/new-study.ts";
 import type { StudyFile } from "../../../study/study-file.ts";
-import type { NewStudyBody, StudiesBody, StudyListing } from "../api-types.ts";
+import type { StudiesBody, StudyListing } from "../api-types.ts";
 import { bodyOf, takeJson } from "../http/request.ts";
 import type { Services } from "../services.ts";
 
 /** What the owner does with studies. */
 export function studyRoutes(services: Services): Router {
-  const { studies, log, workspace, publicUrl } = services;
+  const { studies, publicUrl } = services;
   return Router()
     .get("/api/studies", async (_, response) => {
       response.json({
         studies: await Promise.all(studies.all().map((file) => listStudy(services, file))),
         publicUrl: publicUrl?.origin,
       } satisfies StudiesBody);
-    })
-    .post("/api/studies", takeJson, async (request, response) => {
-      response.json((await inSlices(addStudy(workspace, log, bodyOf(request, newStudyFormat)))) satisfies NewStudyBody);
     })
     .post("/api/studies/:study/closed", takeJson, async (request, response) => {
       const { study } = request.params;

@@ -58,7 +58,8 @@ async function zipped(files: readonly File[]): Promise<File> {
 /** Makes a new spec of the files that are dropped on the page. With `invites`, it also shows a file picker. */
 export function ImportPanel({ invites }: { invites?: boolean }): JSX.Element {
   const [attempt, setAttempt] = useState<Attempt>();
-  const [job, follow] = useStartedJob<ImportBody>("import");
+  // In the studio, another page's import would push the open spec out of view.
+  const [job, follow] = useStartedJob<ImportBody>("import", undefined, !invites);
   const { body: result, failure, isBusy } = job;
   const outcome = useRef<HTMLDivElement>(null);
   useEffect(() => void (attempt && outcome.current?.scrollIntoView({ block: "nearest" })), [attempt, isBusy]);

@@ -1,6 +1,6 @@
 import "./jobs.css";
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { JobBody } from "../../../server/jobs/job-types.ts";
 import type { FollowedJob } from "./use-job.ts";
 
@@ -14,15 +14,15 @@ interface Props {
 export function JobProgress({ of: { isBusy, job, failure, cancel }, runAgain }: Props): JSX.Element {
   const titleId = useId();
   const outcome = useRef<HTMLDivElement>(null);
-  const hasPressedCancel = useRef(false);
+  const [isCancelling, setCancelling] = useState(false);
   // Cancel goes away, and must not take the keyboard's focus with it.
   useLayoutEffect(() => {
     if (isBusy) return;
-    if (hasPressedCancel.current) outcome.current?.focus();
-    hasPressedCancel.current = false;
+    if (isCancelling) outcome.current?.focus();
+    setCancelling(false);
   }, [isBusy]);
   const pressCancel = (): void => {
-    hasPressedCancel.current = true;
+    setCancelling(true);
     cancel();
   };
   return (
@@ -34,7 +34,9 @@ export function JobProgress({ of: { isBusy, job, failure, cancel }, runAgain }: 
         {isBusy && (
           <>
             <progress aria-labelledby={titleId} value={job?.state === "waiting" ? 0 : job?.progress} />
-            <p class="job-detail muted">{job && detailOf(job)}</p>
+            <p class="job-detail muted">
+              {isCancelling && job?.state !== "saving" ? "Cancelling…" : job && detailOf(job)}
+            </p>
             <button aria-describedby={titleId} disabled={job?.state === "saving"} onClick={pressCancel}>
               Cancel
             </button>

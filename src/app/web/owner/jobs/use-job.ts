@@ -27,8 +27,8 @@ interface Attempt {
   isCancelled?: boolean;
 }
 
-export function askForJob(url: string, init?: RequestInit): Promise<JobBody> {
-  return request(url, { ...init, headers: { Prefer: "respond-async" } });
+export function askForJob(url: string, init?: RequestInit & { headers?: Record<string, string> }): Promise<JobBody> {
+  return request(url, { ...init, headers: { ...init?.headers, Prefer: "respond-async" } });
 }
 
 function cancelAttempt(attempt: Attempt): void {
@@ -81,14 +81,16 @@ function useFollowing<Body>(): [FollowedJob<Body>, follow: (asked: Promise<JobBo
 
 /**
  * A job that changes something, and that the owner starts. It goes on when the page is left, and a page that opens
- * follows any job of this `kind` and `subject` that is under way.
+ * follows any job of this `kind` and `subject` that is under way, unless it is `onlyItsOwn`.
  */
 export function useStartedJob<Body>(
   kind: JobKind,
   subject?: string,
+  onlyItsOwn = false,
 ): [FollowedJob<Body>, follow: (asked: Promise<JobBody>) => void] {
   const [followed, follow, hasFollowed] = useFollowing<Body>();
   useEffect(() => {
+    if (onlyItsOwn) return;
     const isOurs = (job: JobBody): boolean =>
       job.kind === kind && job.subject === (subject ?? job.subject) && !job.finished;
     request<JobsBody>("/api/jobs").then(

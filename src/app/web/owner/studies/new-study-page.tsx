@@ -1,12 +1,13 @@
 import "./studies.css";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { MODE_SUMMARIES, MODES } from "../../../../engine/modes.ts";
-import { errorMessage } from "../../../../common/refusal.ts";
 import type { NewStudyBody, SpecListing, SpecsBody } from "../../../server/api-types.ts";
-import type { Problem } from "../../../../spec/problem.ts";
+import type { JobBody } from "../../../server/jobs/job-types.ts";
 import { useTitle } from "../../common/address.ts";
-import { post, useFetched } from "../../common/api.ts";
+import { useFetched } from "../../common/api.ts";
+import { JobProgress } from "../jobs/job-progress.tsx";
+import { askForJob, useStartedJob } from "../jobs/use-job.ts";
 import { Loaded } from "../loaded.tsx";
 import { ProblemView } from "../problem-view.tsx";
 
@@ -33,26 +34,23 @@ export function NewStudyPage(): JSX.Element {
 function StudyForm({ specs }: { specs: readonly SpecListing[] }): JSX.Element {
   const [chosen, setChosen] = useState<readonly number[]>([0, 0]);
   const [tasks, setTasks] = useState(1);
-  const [problems, setProblems] = useState<readonly Problem[]>([]);
-  const [failure, setFailure] = useState<string>();
+  const [making, follow] = useStartedJob<NewStudyBody>("study");
+  const { name: made, problems = [] } = making.body ?? {};
+  useEffect(() => void (made && location.assign(`/studies/${encodeURIComponent(made)}`)), [made]);
   const variants = chosen.map((index) => specs[index] as SpecListing);
   const shared =
     variants[0]?.transactions.filter((name) => variants.every(({ transactions }) => transactions.includes(name))) ?? [];
   // The others follow the first while they are the same, since most studies compare modes of one spec.
   const choose = (variant: number, spec: number): void =>
     setChosen(chosen.map((old, index) => (index === variant || (variant === 0 && old === chosen[0]) ? spec : old)));
-  const submit = async (form: HTMLFormElement): Promise<void> => {
-    try {
-      const made = await post<NewStudyBody>("/api/studies", JSON.stringify(await bodyOf(new FormData(form), variants)));
-      setProblems(made.problems);
-      setFailure(made.name ? undefined : "The study was not made. Mend these, and try again.");
-      if (made.name) location.assign(`/studies/${encodeURIComponent(made.name)}`);
-    } catch (error) {
-      setFailure(errorMessage(error));
-    }
-  };
+  const submit = async (form: HTMLFormElement): Promise<JobBody> =>
+    askForJob("/api/studies", {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify(await bodyOf(new FormData(form), variants)),
+    });
   return (
-    <form class="study-form" onSubmit={(event) => (event.preventDefault(), void submit(event.currentTarget))}>
+    <form class="study-form" onSubmit={(event) => (event.preventDefault(), follow(submit(event.currentTarget)))}>
       <label>
         Title, which participants see
         <input class="text-input" name="title" required pattern=".*\S.*" autocomplete="off" />
@@ -119,12 +117,15 @@ function StudyForm({ specs }: { specs: readonly SpecListing[] }): JSX.Element {
         <input type="checkbox" name="sus" defaultChecked /> Ask the ten questions of the System Usability Scale
       </label>
       <div role="alert">
-        {failure && <p class="banner bad">{failure}</p>}
+        {making.body && !made && <p class="banner bad">The study was not made. Mend these, and try again.</p>}
         {problems.map((problem) => (
           <ProblemView {...problem} />
         ))}
       </div>
-      <button class="primary">Make the study</button>
+      <button class="primary" disabled={making.isBusy === true || made !== undefined}>
+        Make the study
+      </button>
+      <JobProgress of={making} />
     </form>
   );
 }
