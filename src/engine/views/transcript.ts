@@ -9,13 +9,14 @@ import type { TranscriptLine } from "./view.ts";
 export function transcript(events: readonly DialogueEvent[], { wording }: Pick<Spec, "wording">): TranscriptLine[] {
   const lines: TranscriptLine[] = [];
   const inLine = wording["in-line"] ?? DIALOGUE_WORDS["in-line"];
-  for (const line of events.flatMap((event) => linesOf(event, inLine))) {
-    const last = lines.at(-1);
-    // The caret goes under the answer that is already there.
-    if (line.kind === "refused" && last?.kind === "input" && last.text === line.text)
-      lines[lines.length - 1] = { ...last, column: line.column };
-    else lines.push(line);
-  }
+  for (const event of events)
+    for (const line of linesOf(event, inLine)) {
+      const last = lines.at(-1);
+      // The caret goes under the answer that is already there.
+      if (line.kind === "refused" && last?.kind === "input" && last.text === line.text)
+        lines[lines.length - 1] = { ...last, column: line.column };
+      else lines.push(line);
+    }
   return lines;
 }
 

@@ -64,6 +64,8 @@ const PLAYERS = {
       const codes = (node.selectType === "select1" ? [text] : text.split(" ")).filter(Boolean);
       if (node.nodeType === "select") node.selectValues(codes);
       else if (node.nodeType === "rank") node.setValues(codes);
+      // It holds a month or a year as its first day.
+      else if (node.valueType === "date") node.setValue(text ? `${text}-01-01`.slice(0, 10) : null);
       else node.setValue(node.nodeType === "trigger" ? text !== "" : text || (node.valueType === "string" ? "" : null));
       return (
         node.validationState.violation === null &&
