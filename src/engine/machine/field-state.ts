@@ -19,7 +19,6 @@ import {
   type Context,
   contextAfter,
   DECIDING,
-  emitMore,
   giveHelp,
   LINE,
   machineSetup,
@@ -43,6 +42,10 @@ interface Turn {
 
 /** The guards and the action of one answer all need its turn, and the checks should run once. */
 let latestTurn: Turn | undefined;
+
+function knownTurn(event: MachineEvent, { progress }: Context): Turn | undefined {
+  return latestTurn?.event === event && latestTurn.before === progress ? latestTurn : undefined;
+}
 
 /**
  * The state that asks for one element, and stays until an answer passes its checks. It then leads to `next`, the state
@@ -77,26 +80,27 @@ export function fieldState(
     const goes = written === step ? "again" : written && written === following ? "on" : "elsewhere";
     return { event, before, after: notes.length > 0 ? withEvents(after, notes) : after, goes };
   };
-  const turnOf = ({ event, context: { progress } }: { event: MachineEvent; context: Context }): Turn =>
-    latestTurn?.event === event && latestTurn.before === progress
-      ? latestTurn
-      : (latestTurn = takeTurn(event, progress));
+  const turnOf = ({ event, context }: { event: MachineEvent; context: Context }): Turn =>
+    knownTurn(event, context) ?? (latestTurn = takeTurn(event, context.progress));
   const actions = machineSetup.assign((args) => turnOf(args).after);
   const goes =
     (where: Turn["goes"]) =>
     (args: Parameters<typeof turnOf>[0]): boolean =>
       turnOf(args).goes === where;
   return {
-    entry: emitMore((progress, event) => {
-      const field = entered(progress, event);
-      return [
-        { type: "prompted", asks: "element", element: field.element.name, text: question(setup, progress, field) },
-      ];
+    // Every assignment copies the snapshot, so a turn that leads straight to a field is taken in with its prompt.
+    entry: machineSetup.assign(({ context, event }) => {
+      const after = knownTurn(event, context)?.after ?? context;
+      const field = entered(after.progress, event);
+      const text = question(setup, after.progress, field);
+      return withEvents(after, [{ type: "prompted", asks: "element", element: field.element.name, text }]);
     }),
     on: {
       answer: [
-        ...(isChained || following ? [{ description: "accepted", guard: goes("on"), target: next, actions }] : []),
-        { ...askAgain, description: "refused", guard: isChained ? undefined : goes("again"), actions },
+        ...(isChained || following
+          ? [{ description: "accepted", guard: goes("on"), target: next, actions: following ? [] : actions }]
+          : []),
+        { ...askAgain, description: "refused", guard: isChained ? undefined : goes("again") },
         ...(isChained ? [] : [{ description: "answered", target: DECIDING, actions }]),
       ],
       help: {

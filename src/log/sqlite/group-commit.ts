@@ -31,7 +31,7 @@ export function erasedRefusal(): Refusal {
  * A session whose write fails is refused alone. Only a fault of the log itself, such as a full disk, refuses them all.
  */
 export class GroupCommit {
-  private readonly pending = new Map<string, Write[]>();
+  private pending = new Map<string, Write[]>();
   private pendingSince = 0;
   private readonly inode: number | undefined;
   private readonly transaction: Database.Transaction<() => void>;
@@ -117,7 +117,8 @@ export class GroupCommit {
       return;
     }
     for (const writes of this.pending.values()) for (const { resolve } of writes) resolve();
-    this.pending.clear();
+    // A new map is collected young, where a long-lived one would keep each commit's writes until a full collection.
+    this.pending = new Map();
   }
 
   /** Goes on past a failing session, so that one pass finds them all and one more commits the rest. */
