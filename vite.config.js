@@ -10,7 +10,7 @@ const ALL_TESTS = "test/**/*.test.ts";
 const SLOW_TESTS = [
   "test/app/web/!(main-path).test.ts",
   "test/app/cli/{design,studies,testing}.test.ts",
-  "test/app/server/{access-table,limits,sockets}.test.ts",
+  "test/app/server/{access-table,jobs,limits,long-work,sockets}.test.ts",
   "test/audit.test.ts",
   "test/convert/deep-input.test.ts",
   "test/engine/example-applications.test.ts",
