@@ -185,10 +185,27 @@ test("a field that reads itself finds only its earlier rows filled", () => {
     return scenario(spec, "prompt", "T", lines).ofType("record-stored")[0].values;
   };
   expect(valuesAfter("xpath", [{ element: "N", when: "${N} = ''" }], ["7"])).toEqual({ N: "7" });
+  const group = { section: "S", when: "${N} != 7", fields: ["N", "TOTAL"] };
+  expect(valuesAfter("xpath", [group], ["7", "8"])).toEqual({ N: "7", TOTAL: "8" });
   const rows = { section: "S", count: "3", fields: ["N", { element: "TOTAL", compute: "${N} + count(${TOTAL})" }] };
   expect(valuesAfter("casts", [rows], ["10", "20", "30"])).toMatchObject({
     "TOTAL(1)": "10",
     "TOTAL(2)": "21",
     "TOTAL(3)": "32",
   });
+});
+
+test("a path that passes over later rows does not keep their count from being worked out", () => {
+  const spec = specOf(`casts: 1
+elements: { N: { type: integer }, BEFORE: { type: integer }, ROWS: { type: integer }, M: { type: integer } }
+transactions:
+  T:
+    syntax: xpath
+    fields:
+      - { section: FIRST, count: "2", fields: [N, { element: BEFORE, compute: "count(../preceding-sibling::*/N)" }] }
+      - { element: ROWS, compute: "sum(\${BEFORE}) + 1" }
+      - { section: SECOND, count: "\${ROWS}", fields: [M] }
+`);
+  const [record] = scenario(spec, "prompt", "T", ["5", "6", "7", "8"]).ofType("record-stored");
+  expect(record.values).toMatchObject({ ROWS: "2", SECOND: "2", "M(1)": "7", "M(2)": "8" });
 });

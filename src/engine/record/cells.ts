@@ -36,6 +36,8 @@ export class CellValues<Owner> {
   private readonly values: unknown[];
   private statuses: Uint8Array;
   private reader?: Cell<unknown, Owner>;
+  /** Those that read a cell while it was being worked out, and so were not given its value. */
+  private readonly tooEarly: Cell<unknown, Owner>[] = [];
   private readonly stale = new LowestFirst<Cell<unknown, Owner>>();
 
   /** With `from`, it starts as a copy of those values. */
@@ -50,9 +52,13 @@ export class CellValues<Owner> {
 
   read<T>(cell: Cell<T, Owner>): T {
     let status = this.statuses[cell.id] ?? UNSET;
-    if (status === WORKING) return cell.initial;
+    if (status === WORKING) {
+      if (this.reader && this.reader !== cell) this.tooEarly.push(this.reader);
+      return cell.initial;
+    }
     if (status !== FRESH && cell.workOut) {
       this.refresh(cell, cell.workOut, status === UNSET);
+      if (!this.reader && this.tooEarly.length > 0) this.settle();
       status = FRESH;
     }
     const { reader } = this;
@@ -74,17 +80,23 @@ export class CellValues<Owner> {
 
   settle(): void {
     let left = MOST_REFRESHES_A_CELL * this.graph.size;
-    for (let cell; (cell = this.stale.take());)
+    for (;;) {
+      for (let reader; (reader = this.tooEarly.pop());) this.markStale(reader);
+      const cell = this.stale.take();
+      if (!cell) return;
       if (cell.workOut && this.statuses[cell.id] === STALE && left-- > 0) this.refresh(cell, cell.workOut, false);
+    }
   }
 
   private change<T>(cell: Cell<T, Owner>, value: T): void {
     this.values[cell.id] = value;
-    for (const reader of cell.readers) {
-      if (this.statuses[reader.id] !== FRESH) continue;
-      this.statuses[reader.id] = STALE;
-      this.stale.add(reader);
-    }
+    for (const reader of cell.readers) this.markStale(reader);
+  }
+
+  private markStale(cell: Cell<unknown, Owner>): void {
+    if (this.statuses[cell.id] !== FRESH) return;
+    this.statuses[cell.id] = STALE;
+    this.stale.add(cell);
   }
 
   private refresh<T>(cell: Cell<T, Owner>, workOut: (owner: Owner) => T, isFirst: boolean): void {

@@ -1,9 +1,12 @@
 // The cells of a transaction, which all of its records share. Those of a row are made when any record first has it.
+import { readsOf } from "../../spec/logic/dependencies.ts";
 import type { FieldLogic, Formula, TableStore } from "../../spec/logic/logic.ts";
 import { startingTables } from "../../spec/logic/starting-tables.ts";
 import {
   fieldInRows,
   type FormSection,
+  isInSection,
+  NO_ROWS,
   pathOf,
   repeatsAround,
   type RowPath,
@@ -116,7 +119,11 @@ export class FormCells {
   condition(formula: Formula, path: RowPath): RecordCell<boolean | undefined> {
     let rows = this.conditions.get(formula);
     if (!rows) {
-      rows = new ByRow((own) => this.graph.derived(undefined, (evaluator) => evaluator.evaluate(formula, own)));
+      // A field that its own section's condition reads is thereby reading itself, and so is blank to it.
+      const member = readsOf(formula)
+        .map((name) => this.at(name, NO_ROWS)?.step)
+        .find((field) => field && !field.opens && isInSection(field, formula.section));
+      rows = new ByRow((own) => this.graph.derived(undefined, (evaluator) => evaluator.evaluate(formula, own, member)));
       this.conditions.set(formula, rows);
     }
     return rows.at(path, repeatsAround(formula.section).length);
