@@ -1,4 +1,5 @@
 // The difference between two values made of JSON and `Map`s, so that only what changed need be sent.
+import { isPlainObject, isSameData } from "./same-data.ts";
 
 export type Patch =
   | { readonly set?: unknown }
@@ -9,7 +10,7 @@ export type Patch =
 
 /** Undefined if they are the same. The order of an object's keys is not kept. */
 export function patchFor(before: unknown, after: unknown): Patch | undefined {
-  if (isSame(before, after)) return undefined;
+  if (isSameData(before, after)) return undefined;
   if (typeof before === "string" && typeof after === "string") return spliceFor(before, after);
   if (before instanceof Map && after instanceof Map) return patchFor([...before], [...after]);
   if (Array.isArray(before) && Array.isArray(after))
@@ -47,28 +48,7 @@ function partsFor(before: object, after: object, keys: readonly (string | number
 function spliceFor<T extends string | readonly unknown[]>(before: T, after: T): Patch {
   const shorter = Math.min(before.length, after.length);
   let [start, end] = [0, 0];
-  while (start < shorter && isSame(before[start], after[start])) start++;
-  while (start + end < shorter && isSame(before[before.length - 1 - end], after[after.length - 1 - end])) end++;
+  while (start < shorter && isSameData(before[start], after[start])) start++;
+  while (start + end < shorter && isSameData(before[before.length - 1 - end], after[after.length - 1 - end])) end++;
   return { kept: [start, end], between: after.slice(start, after.length - end) };
-}
-
-/** Nearly all is the same, so this allocates as little as it can. */
-function isSame(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object") return false;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, at) => isSame(item, b[at]));
-  if (a instanceof Map) {
-    if (!(b instanceof Map) || a.size !== b.size) return false;
-    const keys = b.keys();
-    for (const key of a.keys()) if (key !== keys.next().value || !isSame(a.get(key), b.get(key))) return false;
-    return true;
-  }
-  if (!isPlainObject(a) || !isPlainObject(b)) return false;
-  for (const key in a) if (!isSame(a[key], b[key])) return false;
-  for (const key in b) if (a[key] === undefined && b[key] !== undefined) return false;
-  return true;
-}
-
-function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }

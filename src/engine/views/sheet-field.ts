@@ -4,9 +4,10 @@ import { printable } from "../../common/text/words.ts";
 import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
 import { type FormSection, writtenName } from "../../spec/sections.ts";
 import { type Element, elementName, type Field, isAsked } from "../../spec/spec.ts";
+import { oncePerList } from "../../spec/validation/checks/choices.ts";
 import { describeShape } from "../../spec/validation/describe.ts";
 import { isDigitPosition } from "../../spec/validation/picture/picture.ts";
-import type { Choice, Validator } from "../../spec/validation/validator.ts";
+import type { Validator } from "../../spec/validation/validator.ts";
 import { reworded, say, shownDefault } from "../../spec/wording/say.ts";
 import { maskIfSecret, pictureOf } from "../fields.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
@@ -88,17 +89,8 @@ export function hiddenField(field: SheetField): SheetField {
   return { ...field, hidden: true, old: undefined, clear: undefined };
 }
 
-const shownLists = new WeakMap<readonly Choice[], SheetField["choices"]>();
-
 /** Fields with the same list share it. */
-function shownChoices(choices: readonly Choice[]): SheetField["choices"] {
-  if (!shownLists.has(choices))
-    shownLists.set(
-      choices,
-      choices.map(({ code, label }) => ({ code, label })),
-    );
-  return shownLists.get(choices);
-}
+const shownChoices = oncePerList((choices) => choices.map(({ code, label }) => ({ code, label })));
 
 function depthOf(section: FormSection | undefined): number {
   return section ? Number(section.heading !== undefined) + depthOf(section.parent) : 0;
