@@ -5,6 +5,7 @@ import { parseMode } from "../engine/modes.ts";
 import { validateElement } from "../engine/validation/validate-field.ts";
 import { Workspace } from "../common/files/workspace.ts";
 import { Refusal } from "../common/refusal.ts";
+import { inLanguage } from "../spec/languages/in-language.ts";
 import { loadSpec as load } from "../spec/load-spec.ts";
 import { formatProblem, isError } from "../spec/problem.ts";
 import type { Spec as InternalSpec } from "../spec/spec.ts";
@@ -59,6 +60,8 @@ export interface DialogueOptions {
   readonly mode?: "prompt" | "direct" | "batch";
   /** What `today` is in the spec, as YYYY-MM-DD; `now` is then its start. Default: the machine's date and time. */
   readonly today?: string;
+  /** The tag of one of the spec's languages. Default: the one that it is written in. */
+  readonly language?: string;
 }
 
 const internalSpecs = new WeakMap<Spec, InternalSpec>();
@@ -102,7 +105,10 @@ export function checkAnswer(spec: Spec, element: string, answer: string): Verdic
 
 /** Starts a dialogue in memory; nothing is logged. @throws an Error with a `code`, as `answer` does once it has ended. */
 export function startDialogue(spec: Spec, options: DialogueOptions = {}): Dialogue {
-  const dialogue = new EngineDialogue(internalSpecOf(spec), parseMode(options.mode ?? "prompt"));
+  const dialogue = new EngineDialogue(
+    inLanguage(internalSpecOf(spec), options.language),
+    parseMode(options.mode ?? "prompt"),
+  );
   const { transaction, today } = options;
   dialogue.start(transaction, today ?? machineTime());
   const followsClock = today === undefined && readsClock(dialogue.spec);

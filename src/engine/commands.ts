@@ -2,8 +2,10 @@
 // retest that reads the log takes it the same way.
 import { Refusal } from "../common/refusal.ts";
 import { listed } from "../common/text/words.ts";
+import { requireLanguage } from "../spec/languages/languages.ts";
 import { confirmationTexts } from "../spec/wording/confirmation.ts";
 import { answerLine, COMMAND_SIGNS, type Intent } from "./input.ts";
+import { languageLine } from "./language-choice.ts";
 import { endLine, menuLine, menuOptions } from "./machine/menu.ts";
 import type { DialoguePosition } from "./progress.ts";
 
@@ -16,6 +18,8 @@ export function lineFor({ spec, mode, progress }: DialoguePosition, intent: Inte
     if (options.includes(intent.choose)) return answerLine(menuLine(spec, intent.choose));
     throw new Refusal("bad-message", `There is no option "${intent.choose}"; choose ${listed(options, "or")}.`);
   }
+  if ("language" in intent && mode !== "batch" && spec.languages.length > 1)
+    return languageLine(requireLanguage(spec.languages, intent.language).tag);
   if (!("command" in intent)) throw misplaced(intent);
   const { command } = intent;
   switch (command) {

@@ -2,11 +2,13 @@ import type { Actor } from "xstate";
 import { Refusal } from "../common/refusal.ts";
 import { listed } from "../common/text/words.ts";
 import { findActivity } from "../spec/build/logic/build-menus.ts";
+import { inLanguage } from "../spec/languages/in-language.ts";
 import type { Spec, Transaction } from "../spec/spec.ts";
 import { lineFor } from "./commands.ts";
 import type { DialogueEvent, EndReason } from "./events.ts";
 import { askedField, isEnterable } from "./fields.ts";
 import { isIntent, type MachineEvent, readLine, type Submission } from "./input.ts";
+import { languageChosenBy } from "./language-choice.ts";
 import { compileMachine, type DialogueMachine, stateAt } from "./machine/machine.ts";
 import { sendEvent, startActorAt } from "./machine/run-machine.ts";
 import { hasSheet, type Mode } from "./modes.ts";
@@ -28,19 +30,19 @@ export type RunnerFactory = (spec: Spec, mode: Mode, progress: DialogueProgress)
 
 /** One run of a spec's machine. It has no clock and does no I/O: each call gives the events to store. */
 export class Dialogue implements DialogueRunner {
-  private readonly actor: Actor<DialogueMachine>;
+  /** In the language of the moment. */
+  spec: Spec;
+  private actor: Actor<DialogueMachine>;
 
   /** With `past` events, it goes on from where they stop. No past answer is checked again. */
   constructor(
-    readonly spec: Spec,
+    spec: Spec,
     readonly mode: Mode,
     past: readonly DialogueEvent[] | DialogueProgress = [],
   ) {
-    const compiled = machines.get(spec) ?? {};
-    machines.set(spec, compiled);
-    const machine = (compiled[mode] ??= compileMachine(spec, mode));
     const progress = "round" in past ? past : past.reduce(evolve, NOT_STARTED);
-    this.actor = startActorAt(machine, stateAt(spec, progress), { progress, events: [] });
+    this.spec = inLanguage(spec, progress.language);
+    this.actor = actorAt(this.spec, mode, progress);
   }
 
   get progress(): DialogueProgress {
@@ -70,8 +72,8 @@ export class Dialogue implements DialogueRunner {
 
   private enter(submission: Submission): readonly DialogueEvent[] {
     requireUnended(this.progress);
-    if (isIntent(submission)) return this.send(readLine(lineFor(this, submission), this.mode));
-    if ("text" in submission) return this.send(readLine(submission.text, this.mode));
+    if (isIntent(submission)) return this.enterLine(lineFor(this, submission));
+    if ("text" in submission) return this.enterLine(submission.text);
     const transaction = activityOf(this);
     if (this.mode === "batch" && this.progress.prompt?.asks === "line" && transaction && !("help" in submission))
       return this.send({
@@ -93,6 +95,16 @@ export class Dialogue implements DialogueRunner {
     });
   }
 
+  private enterLine(line: string): readonly DialogueEvent[] {
+    const input = readLine(line, this.mode);
+    const language = input.type === "help" && languageChosenBy(this.spec, input.text);
+    if (language) {
+      this.spec = inLanguage(this.spec, language.tag);
+      this.actor = actorAt(this.spec, this.mode, this.progress);
+    }
+    return this.send(input);
+  }
+
   stop(reason: EndReason): readonly DialogueEvent[] {
     return this.send({ type: "stop", reason });
   }
@@ -102,6 +114,13 @@ export class Dialogue implements DialogueRunner {
     requireUnended(this.progress);
     return sendEvent(this.actor, event).events;
   }
+}
+
+function actorAt(spec: Spec, mode: Mode, progress: DialogueProgress): Actor<DialogueMachine> {
+  const compiled = machines.get(spec) ?? {};
+  machines.set(spec, compiled);
+  const machine = (compiled[mode] ??= compileMachine(spec, mode));
+  return startActorAt(machine, stateAt(spec, progress), { progress, events: [] });
 }
 
 const clockReaders = new WeakMap<Spec, boolean>();

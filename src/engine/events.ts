@@ -20,6 +20,17 @@ export interface FieldSpan {
 /** How an answer arrived: on its own, cut from a whole line, in a cell of a table, or from a screen or form. `recheck`: another answer changed its outcome. */
 export type Via = "prompt" | "line" | "cell" | "sheet" | "recheck";
 
+export interface SessionStarted {
+  readonly type: "session-started";
+  /** The session's `today`. */
+  readonly date: string;
+  /** The participant's clock, as an ISO instant with their offset. */
+  readonly now?: string;
+  /** Where the spec has several. */
+  readonly language?: string;
+  readonly device?: Device;
+}
+
 export interface TransactionChosen {
   readonly type: "transaction-chosen";
   readonly transaction: string;
@@ -90,10 +101,25 @@ export interface Helped {
   readonly text: string;
 }
 
-export const KEYSTROKE_KINDS = ["focus", "first-key", "edit", "delete", "paste", "leave", "hidden", "visible"] as const;
+export const KEYSTROKE_KINDS = [
+  "focus",
+  "first-key",
+  "edit",
+  "delete",
+  "paste",
+  "leave",
+  "hidden",
+  "visible",
+  "page",
+] as const;
+
+/** What a session was taken on, as coarsely as will tell a thumb from a keyboard. */
+export const DEVICES = ["phone", "tablet", "computer", "terminal"] as const;
+export type Device = (typeof DEVICES)[number];
 
 /** Something that happened at the keyboard between inputs. */
 export interface Keystroke {
+  /** `page`: a form was turned to a page with nothing to answer, on which `element` is the first note. */
   readonly kind: (typeof KEYSTROKE_KINDS)[number];
   readonly element?: string;
   /** After an edit, deletion or paste: all that the field then holds. */
@@ -146,8 +172,10 @@ export type DialogueEvent =
   | RecordStored
   | RuleOverridden
   | Peeked
-  /** `date` is the session's `today`, and `now` the participant's clock, as an ISO instant with their offset. */
-  | { readonly type: "session-started"; readonly date: string; readonly now?: string }
+  | SessionStarted
+  | { readonly type: "language-chosen"; readonly language: string }
+  /** A form's Remove button: `element` is the question that had added the row, and `forgets` are the row's answers. */
+  | { readonly type: "row-removed"; readonly element: string; readonly forgets: readonly string[] }
   | {
       readonly type: "record-deleted";
       readonly key: string;

@@ -58,6 +58,7 @@ export const COMMAND_SIGNS = { help: "?", back: "<", leave: "@" } as const;
 export type Intent =
   | { readonly command: Command }
   | { readonly choose: string }
+  | { readonly language: string }
   | { readonly rating: number }
   | { readonly comment: string };
 
@@ -65,7 +66,13 @@ export type Intent =
 export type Submission = { readonly text: string } | Intent | SheetSubmission | HelpRequest | Rows;
 
 export function isIntent(submission: Submission): submission is Intent {
-  return "command" in submission || "choose" in submission || "rating" in submission || "comment" in submission;
+  return (
+    "command" in submission ||
+    "choose" in submission ||
+    "language" in submission ||
+    "rating" in submission ||
+    "comment" in submission
+  );
 }
 
 export type MachineEvent =

@@ -49,6 +49,8 @@ export interface DialogueProgress {
   readonly serials: ReadonlyMap<string, string>;
   readonly search?: Search;
   readonly study?: StudyProgress;
+  /** Where the spec has several. */
+  readonly language?: string;
 }
 
 /** All that a view is made from. */
@@ -98,6 +100,7 @@ function copyOf({
   serials,
   search,
   study,
+  language,
 }: DialogueProgress): MutableProgress {
   return {
     inputs,
@@ -115,6 +118,7 @@ function copyOf({
     serials,
     search,
     study,
+    language,
   };
 }
 
@@ -125,6 +129,10 @@ export function evolve(progress: DialogueProgress, event: DialogueEvent): Dialog
     case "session-started":
       next.today = event.date;
       next.startedAt = next.now = event.now ?? "";
+      next.language = event.language;
+      return next;
+    case "language-chosen":
+      next.language = event.language;
       return next;
     case "typed":
       next.inputs = event.n;
@@ -149,10 +157,10 @@ export function evolve(progress: DialogueProgress, event: DialogueEvent): Dialog
       return next;
     }
     case "went-back":
-      next.draft = withAnswers(
-        draft,
-        event.forgets.reduce((earlier, element) => linked(earlier, element, undefined), draft.answers),
-      );
+      next.draft = withAnswers(draft, without(draft.answers, event.forgets));
+      return next;
+    case "row-removed":
+      next.draft = withAnswers(draft, without(draft.answers, event.forgets), without(draft.peeked, event.forgets));
       return next;
     case "rule-overridden":
       return { ...progress, draft: { ...draft, overridden: new Set([...draft.overridden, event.basis]) } };
@@ -197,6 +205,10 @@ export function evolve(progress: DialogueProgress, event: DialogueEvent): Dialog
     default:
       return unknownEvent(event);
   }
+}
+
+function without<T>(history: History<T> | undefined, elements: readonly string[]): History<T> | undefined {
+  return elements.reduce((earlier, element) => linked(earlier, element, undefined), history);
 }
 
 function withNewRound(next: MutableProgress): DialogueProgress {

@@ -1,7 +1,7 @@
 // The schema of each type of event. The compiler holds them to the types in engine/events.ts, key by key.
 import * as z from "zod";
 import type { Page } from "../common/report/report.ts";
-import { type DialogueEvent, KEYSTROKE_KINDS } from "../engine/events.ts";
+import { DEVICES, type DialogueEvent, KEYSTROKE_KINDS } from "../engine/events.ts";
 import type { Plan, SourceDocument } from "../engine/study-plan.ts";
 import { LONGEST_RECORD } from "../spec/format/field-keys.ts";
 
@@ -70,7 +70,14 @@ const plan = z.object({
 } satisfies Shape<Plan>);
 
 const SHAPES: { readonly [Type in DialogueEvent["type"]]: Shape<Omit<EventOf<Type>, "type">> } = {
-  "session-started": { date: z.iso.date().or(z.literal("")), now },
+  "session-started": {
+    date: z.iso.date().or(z.literal("")),
+    now,
+    language: text.optional(),
+    device: z.enum(DEVICES).optional(),
+  },
+  "language-chosen": { language: text },
+  "row-removed": { element: text, forgets: z.array(text) },
   "session-resumed": {},
   "session-ended": { reason: z.enum(["end", "end-of-input", "interrupted"]), message: text },
   "menu-opened": { menus: z.array(text) },

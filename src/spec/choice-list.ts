@@ -7,6 +7,8 @@ export class ChoiceList {
   /** The columns that hold a choice's code and its label, if it has them. */
   readonly code?: string;
   readonly label?: string;
+  /** In a translated spec: the column of the labels that are shown, where a row has one. */
+  readonly translatedLabel?: string;
 
   constructor(
     readonly name: string,
@@ -15,9 +17,11 @@ export class ChoiceList {
     readonly rows: readonly ReadonlyMap<string, string>[],
     code = "name",
     label = "label",
+    translatedLabel?: string,
   ) {
     this.code = this.column(code);
     this.label = this.column(label);
+    this.translatedLabel = translatedLabel && this.column(translatedLabel);
   }
 
   /** The column of exactly this name or, failing that, of this name in another case. */

@@ -12,6 +12,10 @@ export interface FormSection {
   /** What expressions near it call it. */
   readonly shortName: string;
   readonly heading?: string;
+  /** The heading as it was written, if that holds markup. */
+  readonly markedHeading?: string;
+  /** Whether a web form keeps it on one page, if it says. */
+  readonly together?: boolean;
   readonly parent?: FormSection;
   readonly items: readonly (Field | FormSection)[];
   /** The repeating sections from the outermost down to this one. */
@@ -22,6 +26,8 @@ export interface FormSection {
     readonly most?: number;
     /** The question "Add a row?". Absent if an expression gives the number of rows. */
     readonly opener?: Field;
+    /** The same question, if the designer worded it. */
+    readonly add?: string;
   };
 }
 

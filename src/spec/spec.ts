@@ -2,10 +2,12 @@ import type { ChoiceList } from "./choice-list.ts";
 import type { ElementRows } from "./format/element-keys.ts";
 import type { FieldRows } from "./format/field-keys.ts";
 import type { PlainValues } from "./format/key-table.ts";
-import type { TransactionRows } from "./format/transaction-keys.ts";
+import type { Paging, TransactionRows } from "./format/transaction-keys.ts";
+import type { Language } from "./languages/languages.ts";
 import type { Layout } from "./layout/layout.ts";
 import type { Listing, Logic, Menu } from "./logic/logic.ts";
 import type { Table } from "./logic/table.ts";
+import type { MarkedTexts } from "./markup/marked-texts.ts";
 import type { Names } from "./names.ts";
 import type { FormSection, RowPath } from "./sections.ts";
 import type { MessageStyle } from "./validation/messages.ts";
@@ -23,6 +25,8 @@ export interface Element extends PlainValues<ElementRows> {
   readonly constant: boolean;
   readonly secret: boolean;
   readonly filler?: boolean;
+  /** Its texts that hold markup, as they were written. The others here are always plain. */
+  readonly marked?: MarkedTexts;
 }
 
 /** A made-up element for something that is shown or asked but never stored, such as a note. */
@@ -91,7 +95,7 @@ export interface TableDialect {
 export interface Transaction extends PlainValues<TransactionRows> {
   readonly name: string;
   readonly layout: Layout;
-  readonly pagePerQuestion: boolean;
+  readonly form: Paging;
   /** In the order asked, which need not be their order in the record. */
   readonly fields: readonly Field[];
   /** Those of its repeating sections, each once. Their rows follow the record's `length` positions. */
@@ -123,7 +127,11 @@ export interface Spec {
   readonly title: string;
   readonly messages: MessageStyle;
   readonly wording: Wording;
+  /** That of its texts, if it says. `inLanguage` gives the same spec in another. */
   readonly language?: string;
+  /** The one that it is written in, and then those of its translations. */
+  readonly languages: readonly Language[];
+  readonly markup?: boolean;
   readonly showValues?: boolean;
   readonly lists: Names<ChoiceList>;
   readonly elements: Names<Element>;

@@ -164,6 +164,8 @@ export class EventObserver {
       // These show only in the log report and the replay.
       case "session-resumed":
       case "menu-opened":
+      case "language-chosen":
+      case "row-removed":
       case "noted":
       case "peeked":
       case "rule-overridden":
@@ -277,6 +279,9 @@ export class EventObserver {
         const key = kind === "first-key" ? "first" : kind === "paste" ? "edit" : kind;
         return this.emit({ kind: "key", position: this.position, key, element });
       }
+      // The cursor has left its field already.
+      case "page":
+        return;
       // The clock has taken these.
       case "hidden":
       case "visible":

@@ -86,7 +86,11 @@ function* rowsOf(history: SessionHistory): Generator<LogRow> {
 function entryOf(event: LoggedEvent): LogEntry | undefined {
   switch (event.type) {
     case "session-started":
-      return { type: "start", text: "" };
+      return { type: "start", text: [event.language, event.device].filter(Boolean).join(", ") };
+    case "language-chosen":
+      return { type: "language", text: event.language };
+    case "row-removed":
+      return { type: "row-removed", text: "" };
     case "session-resumed":
       return { type: "resume", text: "" };
     case "session-ended":

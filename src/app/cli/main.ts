@@ -92,6 +92,7 @@ command(
   .option("--user <id>", "who is typing")
   .option("--variant <name>", "for a study: this variant only (default: as assigned)")
   .option("--transaction <name>", "start in this transaction rather than ask for one")
+  .option("--language <tag>", "one of the spec's languages, such as fr")
   .option("--input <file>", "read the records or answers from this file")
   .option(...ENCODING_OPTION)
   .option("--refused <file>", "in batch mode: write the refused rows to this CSV file, with their reasons")

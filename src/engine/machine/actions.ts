@@ -8,6 +8,7 @@ import { type DialogueCode, say } from "../../spec/wording/say.ts";
 import type { DialogueEvent, EndReason, Typed } from "../events.ts";
 import { findAsked } from "../fields.ts";
 import type { Input, MachineEvent } from "../input.ts";
+import { isAboutLanguages, languageChosenBy, languagesHelp } from "../language-choice.ts";
 import { takesWholeLines } from "../modes.ts";
 import { type DialogueProgress, evolve, withSecrets } from "../progress.ts";
 import type { Decision } from "../validation/take-answers.ts";
@@ -94,13 +95,18 @@ export function giveHelp(
 ): Action {
   return onInput(
     ({ text }, progress) => {
+      // `Dialogue` has already moved to that language's machine, which now asks its question again.
+      const language = languageChosenBy(spec, text)?.tag;
+      if (language) return [{ type: "language-chosen", language }];
+      if (isAboutLanguages(spec, text)) return [{ type: "told", code: "languages", message: languagesHelp(spec) }];
       const help = text
         ? topicHelp(spec, text, activity && evaluatorAsTyped(activity, progress))
         : { text: ownHelp(progress) };
       return [{ type: "helped", element: element && progress.prompt?.element, ...help }];
     },
     // What looks like a request for an unknown topic may be a password that starts with "?/".
-    ({ text, typed }) => (element?.secret && text && !findTopic(spec, text) ? masked(typed) : undefined),
+    ({ text, typed }) =>
+      element?.secret && text && !findTopic(spec, text) && !languageChosenBy(spec, text) ? masked(typed) : undefined,
   );
 }
 

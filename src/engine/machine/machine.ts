@@ -74,7 +74,8 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
   }));
   const started = emitEvents((event) => {
     const now = event.type === "start" ? event.now : "";
-    return [{ type: "session-started", date: now.slice(0, 10), ...(now.length > 10 && { now }) }];
+    const language = spec.languages.length > 1 && { language: spec.language };
+    return [{ type: "session-started", date: now.slice(0, 10), ...(now.length > 10 && { now }), ...language }];
   });
   const askAgain = { target: CHOOSING, reenter: true };
   const openMenu = onInput((input, progress) => {

@@ -34,6 +34,10 @@ const INDEPENDENT_ELEMENT: Features<Element> = {
   // Where it takes effect, there is a field whose role is `again`.
   verify: alwaysHandled,
   filler: alwaysHandled,
+  control: alwaysHandled,
+  step: alwaysHandled,
+  sliderLabels: alwaysHandled,
+  marked: alwaysHandled,
 };
 
 const INDEPENDENT_FIELD: Features<Field> = {
@@ -63,7 +67,8 @@ const INDEPENDENT_TRANSACTION: Features<Transaction> = {
   creator: alwaysHandled,
   created: alwaysHandled,
   layout: alwaysHandled,
-  pagePerQuestion: alwaysHandled,
+  title: alwaysHandled,
+  form: alwaysHandled,
   // They are all among the steps.
   fields: alwaysHandled,
   rowFields: neverHandled,

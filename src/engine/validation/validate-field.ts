@@ -95,11 +95,19 @@ export function validateField(
   if (activity.action === "change" && bare === CLEAR)
     return element.validator.required ? failure("required") : { ok: true, ...blankIn(element), fill: "cleared" };
   if (activity.action === "change" && bare === `\\${CLEAR}`) return validateAnswer(element.validator, CLEAR);
+  if (step.opens) return check(element.validator, openerValue(element, bare));
   const whole =
     element.validator.prefix && !element.validator.multiple
       ? completeChoice(evaluator?.choicesOf(step) ?? [], answer)
       : undefined;
   return whole === undefined ? check(element.validator, answer) : validateAnswer(element.validator, whole);
+}
+
+/** "Add a row?" takes the start of the spec's own yes or no and, in any language, the English words and letters. */
+function openerValue({ validator: { choices = [] } }: Element, answer: string): string {
+  const english = /^(?:y|yes|n|no)$/i.test(answer) ? answer.charAt(0) : undefined;
+  const code = english && answer.length > 1 ? undefined : completeChoice(choices, answer);
+  return choices.find((choice) => choice.code === code)?.value ?? english ?? answer;
 }
 
 /** What may be logged of a typed answer. */

@@ -40,6 +40,8 @@ function effectOnSheet(event: DialogueEvent): "clears" | FieldEvent | undefined 
     case "document-done":
     case "document-shown":
     case "helped":
+    case "language-chosen":
+    case "row-removed":
     case "noted":
     case "peeked":
     case "rated":

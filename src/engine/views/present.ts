@@ -1,3 +1,5 @@
+import { inLanguage } from "../../spec/languages/in-language.ts";
+import { isRightToLeft } from "../../spec/languages/languages.ts";
 import type { Transaction } from "../../spec/spec.ts";
 import { controlWording, say, shownDefault } from "../../spec/wording/say.ts";
 import type { DialogueEvent } from "../events.ts";
@@ -17,14 +19,17 @@ import { transcript } from "./transcript.ts";
 import { continued, type Prompt, type View } from "./view.ts";
 
 /** The dialogue as it stands, for a client that has seen all but these latest `events`. */
-export function present(position: DialoguePosition, events: readonly DialogueEvent[]): View {
-  const { spec, mode, progress } = position;
+export function present({ spec: given, mode, progress }: DialoguePosition, events: readonly DialogueEvent[]): View {
+  const spec = inLanguage(given, progress.language);
+  const position = { spec, mode, progress };
+  const isTranslated = events.some(({ type }) => type === "language-chosen");
   const started = events.some(({ type }) => type === "session-started");
   const activity = activityOf(position);
   const onSheet = hasSheet(mode) && !progress.ended && progress.prompt?.asks !== "question";
   // With logic, any answer may change what the sheet shows. If none has, it is the same object as before.
   const isNewSheet =
     started ||
+    isTranslated ||
     (activity && !hasIndependentFields(activity)) ||
     events.some((event) => clearsSheet(event) && event.type !== "record-stored");
   return {
@@ -32,6 +37,8 @@ export function present(position: DialoguePosition, events: readonly DialogueEve
     mode,
     title: spec.title,
     language: spec.language,
+    direction: isRightToLeft(spec.language) ? "rtl" : undefined,
+    languages: started && spec.languages.length > 1 ? spec.languages : undefined,
     words: controlWording(spec),
     transaction: progress.transaction,
     records: progress.stored,
@@ -42,7 +49,7 @@ export function present(position: DialoguePosition, events: readonly DialogueEve
     prompt: promptOf(position, activity),
     sheet: onSheet && isNewSheet ? sheetOf(position, activity) : undefined,
     marks: onSheet ? marksOf(activity, currentRound(events)) : undefined,
-    notice: started ? say(spec, "recorded") : undefined,
+    notice: started || isTranslated ? say(spec, "recorded") : undefined,
   };
 }
 

@@ -22,14 +22,14 @@ export function transactionSheet(setup: MachineSetup, guided: boolean, evaluator
 }
 
 function sheetWith(
-  { activity: { name, pagePerQuestion, action, layout } }: MachineSetup,
+  { activity: { name, form, action, layout } }: MachineSetup,
   guided: boolean,
   { fields, texts, record }: Pick<Sheet, "fields" | "texts" | "record">,
 ): Sheet {
   return {
     title: name,
     menu: false,
-    pagePerQuestion,
+    pagePerQuestion: form === "page-per-question",
     changes: action === "change" || undefined,
     record,
     fields,

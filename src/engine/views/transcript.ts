@@ -59,9 +59,11 @@ function linesOf(event: DialogueEvent, inLine: string): TranscriptLine[] {
     case "commented":
     case "document-done":
     case "keyed":
+    case "language-chosen":
     case "menu-opened":
     case "peeked":
     case "rated":
+    case "row-removed":
     case "session-resumed":
     case "session-started":
     case "study-joined":

@@ -1,5 +1,6 @@
 // What a client needs to draw a dialogue. These types are the body of the protocol's `view` message.
 import type { Page } from "../../common/report/report.ts";
+import type { Language } from "../../spec/languages/languages.ts";
 import type { ControlWording } from "../../spec/wording/control-words.ts";
 import type { FieldSpan } from "../events.ts";
 import type { Mode } from "../modes.ts";
@@ -70,6 +71,9 @@ export interface View {
   readonly mode: Mode;
   readonly title: string;
   readonly language?: string;
+  readonly direction?: "rtl";
+  /** Those to choose from, if there are several: on starting and resuming. */
+  readonly languages?: readonly Language[];
   /** The buttons and hints that the spec rewords. */
   readonly words?: ControlWording;
   readonly transaction?: string;

@@ -4,13 +4,14 @@ import { atOnce, type Steps } from "../../common/steps.ts";
 import { lengthOf } from "../../common/text/words.ts";
 import { zoneMinutes } from "../../common/time-zones.ts";
 import { Dialogue, type DialogueRunner, readsClock, type RunnerFactory } from "../../engine/dialogue.ts";
-import type { DialogueEvent, EndReason, Stamped } from "../../engine/events.ts";
+import type { Device, DialogueEvent, EndReason, Stamped } from "../../engine/events.ts";
 import type { Submission } from "../../engine/input.ts";
 import { keystrokeEvents, type TimedStroke } from "../../engine/keyboard/keystroke-events.ts";
 import type { Mode } from "../../engine/modes.ts";
 import { type DialoguePosition, type DialogueProgress, NOT_STARTED } from "../../engine/progress.ts";
 import { present, presentWhole } from "../../engine/views/present.ts";
 import type { View } from "../../engine/views/view.ts";
+import { inLanguage, inLanguageInSteps } from "../../spec/languages/in-language.ts";
 import type { Spec, SpecSources } from "../../spec/spec.ts";
 import { type EventLog, versionOf } from "../event-log.ts";
 import type { SessionKind } from "../session-row.ts";
@@ -39,6 +40,9 @@ export interface SessionOptions {
   readonly user: string;
   readonly transaction?: string;
   readonly kind?: SessionKind;
+  /** One of the spec's. Default: the one that it is written in. */
+  readonly language?: string;
+  readonly device?: Device;
   /** How many minutes the participant's clock is ahead of UTC. It decides what `today` and `now` are. Default: 0. */
   readonly utcOffset?: number;
   /** The study that the session is listed under, with the order of this participant's variants. */
@@ -102,6 +106,8 @@ export class Session {
       user,
       transaction,
       kind = "trial",
+      language,
+      device,
       utcOffset = 0,
       study,
       token = newSecret(),
@@ -112,9 +118,11 @@ export class Session {
     if (user.trim() === "" || lengthOf(user) > LONGEST_USER_ID) {
       throw new Refusal("bad-user", `A user ID needs from 1 to ${LONGEST_USER_ID} characters.`);
     }
-    const restore = restorer(createRunner, spec, mode);
+    const restore = restorer(createRunner, inLanguage(spec, language), mode);
     const dialogue = restore(NOT_STARTED);
-    const events = dialogue.start(transaction, localTime(clock.wall(), utcOffset));
+    const events = dialogue
+      .start(transaction, localTime(clock.wall(), utcOffset))
+      .map((event) => (device && event.type === "session-started" ? { ...event, device } : event));
     const session = new Session(newSessionId(), token, log, restore, new Timeline(clock));
     const row = {
       id: session.id,
@@ -165,9 +173,9 @@ export class Session {
   private static *reopenInSteps(log: EventLog, id: string, createRunner: RunnerFactory, token: string): Steps<Session> {
     const { version, mode } = log.session(id);
     const spec = yield* pinnedSpecInSteps(log, version);
-    yield* warmUp(spec, mode);
     const restore = restorer(createRunner, spec, mode);
     const { progress, strokes, shown } = yield* readPast(log, id);
+    yield* warmUp(yield* inLanguageInSteps(spec, progress.language), mode);
     const dialogue = restore(progress);
     const session = new Session(id, token, log, restore, new Timeline(systemClock, shown.at(-1)));
     const stored = dialogue.progress.ended

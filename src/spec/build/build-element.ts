@@ -1,10 +1,12 @@
 import type * as z from "zod";
 import type { Steps } from "../../common/steps.ts";
 import { counted, lengthOf } from "../../common/text/words.ts";
+import { controlNeeds } from "../controls.ts";
 import { ELEMENT_KEYS, isRequiredByDefault } from "../format/element-keys.ts";
 import { joinLines } from "../format/key-table.ts";
 import { type elementFormat, isComputedDefault } from "../format/spec-format.ts";
 import { didYouMean } from "./logic/link-tables.ts";
+import { withPlainTexts } from "../markup/marked-texts.ts";
 import type { Names } from "../names.ts";
 import type { Element } from "../spec.ts";
 import { isNumberType } from "../validation/checks/answer-type-names.ts";
@@ -50,7 +52,7 @@ export function* buildElement(
   name: string,
   written: WrittenElement,
   node: YamlNode,
-  mark: DecimalMark,
+  { decimal: mark, markup }: { readonly decimal: DecimalMark; readonly markup?: boolean },
   lists?: Names<BuiltList>,
 ): Steps<BuiltElement> {
   yield;
@@ -64,19 +66,28 @@ export function* buildElement(
       .at("constant")
       .error("constant-without-value", `${name} is a constant with no value.`, 'Give its value as "default".');
   }
-  const plain = ELEMENT_KEYS.plainValues(written);
+  const plain = withPlainTexts({ ...ELEMENT_KEYS.plainValues(written), hint: joinLines(written.hint) }, markup);
   const element: Element = {
     name,
     ...plain,
-    validator: lengthKnown ? yield* withChecks(shape, { pattern, list }, written, node) : shape,
+    validator: lengthKnown ? yield* withChecks(shape, { pattern, list }, written, node, markup) : shape,
     lengthGiven: (shape.picture ?? written.length ?? written.multiple) !== undefined,
     prompt: plain.prompt ?? name,
-    hint: joinLines(written.hint),
     constant: constant || (written.filler ?? false),
     filler: written.filler,
     secret: written.secret ?? false,
   };
+  if (lengthKnown) checkControl(element, written, node);
   return { name, element, lengthKnown, node };
+}
+
+function checkControl({ control, step, validator, secret }: Element, written: WrittenElement, node: YamlNode): void {
+  const hasFaultyChoices = (written.values ?? written.choices) !== undefined && !validator.choices;
+  const needs = control && !hasFaultyChoices && controlNeeds(control, validator, secret);
+  if (needs)
+    node.at("control").error("bad-control", `The control ${control} needs ${needs}.`, 'Add that, or remove "control".');
+  if (step !== undefined && !(/^\d*\.?\d+$/.test(step) && Number(step) > 0))
+    node.at("step").error("bad-value", `"step" cannot be "${step}".`, "Write a number above 0, such as 5 or 0.5.");
 }
 
 /** The part of a validator that says how an answer is written. Defaults, bounds and values are read against it. */
@@ -222,6 +233,7 @@ function* withChecks(
   { pattern, list }: Pick<Validator, "pattern" | "list">,
   written: WrittenElement,
   node: YamlNode,
+  markup?: boolean,
 ): Steps<Validator> {
   const validator: Validator = {
     pattern,
@@ -231,8 +243,8 @@ function* withChecks(
     ...readRanges(shape, written, node),
   };
   const choices = list
-    ? yield* choicesOfList(shape, list, node.at("choices"))
-    : yield* readChoices(shape, written.values, node.at("values"));
+    ? yield* choicesOfList(shape, list, node.at("choices"), markup)
+    : yield* readChoices(shape, written.values, node.at("values"), markup);
   // Text with no length of its own needs no more room than its longest value.
   const room =
     shape.type === "text" && shape.longest && choices?.reduce((most, { value }) => Math.max(most, lengthOf(value)), 1);

@@ -28,7 +28,13 @@ export interface BuiltList {
   readonly source?: ListCells["source"];
 }
 
-export function* buildList(name: string, written: WrittenList, node: YamlNode, read: ReadSource): Steps<BuiltList> {
+export function* buildList(
+  name: string,
+  written: WrittenList,
+  node: YamlNode,
+  read: ReadSource,
+  language = "",
+): Steps<BuiltList> {
   const cells =
     written.file === undefined ? ownCells(written, node) : yield* fileCells(written, written.file, node, read);
   if (!cells) return { name };
@@ -46,7 +52,21 @@ export function* buildList(name: string, written: WrittenList, node: YamlNode, r
     byColumn.delete("");
     return byColumn;
   });
-  const list = new ChoiceList(name, columns, rows, written.code, written.label);
+  const list = new ChoiceList(
+    name,
+    columns,
+    rows,
+    written.code,
+    written.label,
+    written.translations?.get(language)?.label,
+  );
+  for (const [tag, { label } = {}] of written.translations ?? [])
+    if (label !== undefined && !list.column(label))
+      node
+        .at("translations")
+        .at(tag)
+        .at("label")
+        .error("unknown-column", `${name} has no column "${label}".`, `Name ${listed(columns, "or")}.`);
   const unknown = (["code", "label"] as const).filter((key) => written[key] !== undefined && !list[key]);
   for (const key of unknown)
     node.at(key).error("unknown-column", `${name} has no column "${written[key]}".`, `Name ${listed(columns, "or")}.`);

@@ -2,6 +2,7 @@
 import { joinLines } from "../format/key-table.ts";
 import type { SectionShape } from "../format/spec-format.ts";
 import { SCREEN } from "../layout/layout.ts";
+import { withPlainTexts } from "../markup/marked-texts.ts";
 import { nameKey } from "../names.ts";
 import type { FormItem, FormSection } from "../sections.ts";
 import { type Field, standIn } from "../spec.ts";
@@ -22,16 +23,27 @@ export function buildSection(
   parent: FormSection | undefined,
   words: SpecWording,
 ): { section: OpenSection; steps: Field[] } {
-  const { section: shortName = name, count, min: fewest = 0, max: most } = written;
-  const heading = joinLines(written.heading);
+  const { section: shortName = name, count, min: fewest = 0, max: most, together } = written;
+  const { prompt, marked } = withPlainTexts({ prompt: joinLines(written.heading) }, words.markup);
+  const heading = prompt || undefined;
   const repeating = [...(parent?.repeating ?? [])];
-  const rows: { fewest: number; most?: number; opener?: Field } | undefined =
-    count !== undefined || written.repeats ? { fewest, most } : undefined;
-  const section: OpenSection = { name, shortName, heading, parent, items: [], repeating, rows };
+  const rows: { fewest: number; most?: number; opener?: Field; add?: string } | undefined =
+    count !== undefined || written.repeats ? { fewest, most, add: joinLines(written.add) } : undefined;
+  const section: OpenSection = {
+    name,
+    shortName,
+    heading,
+    markedHeading: marked?.prompt,
+    together,
+    parent,
+    items: [],
+    repeating,
+    rows,
+  };
   if (rows) repeating.push(section);
   reportStrayKeys(written, node, rows !== undefined);
 
-  const question = joinLines(written.add) ?? say(words, "add-row", { section: heading?.split("\n")[0] ?? shortName });
+  const question = rows?.add ?? say(words, "add-row", { section: heading?.split("\n")[0] ?? shortName });
   if (rows && count === undefined) rows.opener = openerOf(section, question, words);
   const element = { ...standIn(`${name} heading`, SCREEN.cols), prompt: heading ?? "", lengthGiven: false };
   const headingStep: Field = { element, start: 0, protected: false, role: "note", section, isHeading: true };
@@ -58,16 +70,19 @@ function reportStrayKeys(
     node.at("repeats").error("bad-section", `${section} has a count, so it repeats.`, 'Remove "repeats" or "count".');
 }
 
-/** It is answered by the first letter of the spec's own yes and no or, where those are alike, by Y and N. */
+/**
+ * It is answered by the first letter of the spec's own yes and no or, where those are alike, by Y and N. Its values are
+ * the same in every language, so that its rows outlast a change of language.
+ */
 function openerOf(section: FormSection, prompt: string, { wording }: SpecWording): Field {
   const { yes = "Yes", no = "No" } = wording;
   const initials = [yes, no].map((word) => nameKey([...word][0] ?? ""));
   const [y = "Y", n = "N"] = initials[0] === initials[1] || initials.some((own) => own.length !== 1) ? [] : initials;
   const choices = [
-    { code: y, value: y, label: yes },
-    { code: n, value: n, label: no },
+    { code: y, value: "Y", label: yes },
+    { code: n, value: "N", label: no },
   ];
-  const validator = { length: 1, required: false, case: "upper", prefix: true, choices } as const;
+  const validator = { length: 1, required: false, case: "upper", choices } as const;
   const element = { ...standIn(section.name, 1), prompt, validator };
   return { element, start: 0, protected: false, role: "asked", section, opens: section };
 }

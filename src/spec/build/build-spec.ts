@@ -5,11 +5,13 @@ import { ChoiceList } from "../choice-list.ts";
 import { joinLines } from "../format/key-table.ts";
 import { buildListing } from "./logic/build-listing.ts";
 import { buildMenu } from "./logic/build-menus.ts";
+import { readLanguages } from "../languages/read-languages.ts";
+import { translate } from "../languages/translatable.ts";
 import { isName, nameKey, Names } from "../names.ts";
 import { isError, type Problem } from "../problem.ts";
 import { review } from "../review.ts";
 import type { Spec, SpecSources } from "../spec.ts";
-import { readLanguage, readWording } from "../wording/read-wording.ts";
+import { readWording } from "../wording/read-wording.ts";
 import { LimitPassed } from "../yaml/limits.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 import { buildApplication } from "./build-application.ts";
@@ -32,9 +34,15 @@ export function buildSpec(main: string, read: ReadSource, { reviewed = false } =
   return atOnce(buildSpecInSteps(main, read, reviewed));
 }
 
-export function* buildSpecInSteps(main: string, read: ReadSource, reviewed = false): Steps<CheckedSpec> {
+/** With a `translation`, which is the tag of one of its languages, its texts are in that. */
+export function* buildSpecInSteps(
+  main: string,
+  read: ReadSource,
+  reviewed = false,
+  translation?: string,
+): Steps<CheckedSpec> {
   try {
-    return yield* buildAll(main, read, reviewed);
+    return yield* buildAll(main, read, reviewed, translation);
   } catch (error) {
     if (!(error instanceof LimitPassed)) throw error;
     const { draft } = yield* buildAll(main, () => "casts: 1", false);
@@ -45,33 +53,30 @@ export function* buildSpecInSteps(main: string, read: ReadSource, reviewed = fal
   }
 }
 
-function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<CheckedSpec> {
+function* buildAll(main: string, read: ReadSource, reviewed: boolean, translation?: string): Steps<CheckedSpec> {
   const { files, complete } = yield* readIncludes(main, read);
   const mainFile = files.at(-1) as ReadFile;
   const { root } = mainFile.file;
   for (const { file } of files)
     for (const code of [...ignoredBy(root), ...ignoredBy(file.root)]) file.ignoredWarnings.add(code);
-  const { title, messages = "plain", decimal = "." } = mainFile.written ?? {};
+  const { languages, language } = readLanguages(files);
+  if (translation !== undefined) for (const file of files) translate(file, translation);
+  const { title, messages = "plain", decimal = ".", markup } = mainFile.written ?? {};
 
   const builtLists = yield* collect(files, "lists", (name, written, node) =>
-    buildList(name, written ?? {}, node, read),
+    buildList(name, written ?? {}, node, read, translation),
   );
   // One that could not be read stands as empty, so that each expression which names it is not an error too.
   const lists = new Names(builtLists.all.map(({ name, list }) => list ?? new ChoiceList(name, [], [])));
   const elements = yield* collect(files, "elements", (name, written, node) =>
-    buildElement(name, written ?? {}, node, decimal, builtLists),
+    buildElement(name, written ?? {}, node, { decimal, markup }, builtLists),
   );
-  const wording = readWording(files);
+  const words = { messages, wording: readWording(files, translation), language: translation ?? language, markup };
   const designed = complete ? [mainFile] : [];
   const built = yield* collect(designed, "transactions", (name, written, node) =>
-    buildTransaction(name, written ?? {}, node, elements, { messages, wording }),
+    buildTransaction(name, written ?? {}, node, elements, words),
   );
-  const { transactions, tables, actions, records } = yield* buildApplication(
-    built.all,
-    read,
-    { messages, wording },
-    lists,
-  );
+  const { transactions, tables, actions, records } = yield* buildApplication(built.all, read, words, lists);
   const listings = yield* collect(designed, "listings", function* (name, written, node) {
     yield;
     if (transactions.find(name))
@@ -88,12 +93,9 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean): Steps<Che
   ];
   const draft: Spec = {
     title: title ?? path.parse(main).name,
-    messages,
-    wording,
+    ...words,
+    languages,
     showValues: mainFile.written?.showValues,
-    language: files
-      .map(({ file, written }) => readLanguage(written?.language, file.root.at("language")))
-      .findLast(Boolean),
     lists,
     elements: new Names(elements.all.map(({ element }) => element)),
     transactions,

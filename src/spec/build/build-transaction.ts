@@ -83,7 +83,7 @@ export function* buildTransaction(
       written.screen ?? {},
       node.at("screen"),
     ),
-    pagePerQuestion: written.form === "page-per-question",
+    form: written.form ?? "one-page",
     fields,
     rowFields: sections.some(({ section }) => section.rows) ? steps.filter(isStoredInRows) : undefined,
     length,

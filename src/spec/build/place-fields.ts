@@ -7,6 +7,7 @@ import { type fieldFormat, type groupFormat, isComputedDefault, type noteFormat 
 import { SCREEN } from "../layout/layout.ts";
 import { didYouMean } from "./logic/link-tables.ts";
 import { inRow } from "../logic/table.ts";
+import { withPlainTexts } from "../markup/marked-texts.ts";
 import { nameKey, type Names } from "../names.ts";
 import { type FormItem, type FormSection, isInSection, repeatsAround } from "../sections.ts";
 import { type Element, type Field, type Repetition, standIn } from "../spec.ts";
@@ -92,7 +93,13 @@ export class FieldPlacer {
       if (typeof item === "object" && "section" in item) yield* this.addSection(item, node);
       else if (typeof item === "object" && "repeat" in item) yield* this.addGroup(item, node);
       else if (typeof item === "object" && "note" in item) this.addNote(item, node, row, groupNode);
-      else this.addField(typeof item === "string" ? { element: item } : (item ?? {}), node, row, groupNode);
+      else
+        this.addField(
+          typeof item === "string" ? { element: item } : ((item ?? {}) as WrittenField),
+          node,
+          row,
+          groupNode,
+        );
       yield;
     }
   }
@@ -159,7 +166,7 @@ export class FieldPlacer {
   }
 
   private addNote(
-    { note, name: shortName, ...written }: WrittenNote,
+    { note, name: shortName, when, at, page }: WrittenNote,
     node: YamlNode,
     row?: Omit<Repetition, "of">,
     groupNode?: YamlNode,
@@ -168,7 +175,8 @@ export class FieldPlacer {
     const count = (this.notes.get(place) ?? 0) + 1;
     this.notes.set(place, count);
     const name = `${place} note ${count}`.trim();
-    const element = { ...standIn(name, SCREEN.cols), prompt: joinLines(note) ?? "", lengthGiven: false };
+    const texts = withPlainTexts({ prompt: joinLines(note) ?? "" }, this.words.markup);
+    const element = { ...standIn(name, SCREEN.cols), ...texts, lengthGiven: false };
     const field: Field = {
       element,
       start: 0,
@@ -178,7 +186,7 @@ export class FieldPlacer {
       shortName,
       repeats: row && { ...row, of: `note ${count}` },
     };
-    this.place({ field, written: placedInRow(written, row), node, groupNode });
+    this.place({ field, written: placedInRow({ when, at, page }, row), node, groupNode });
   }
 
   private addField(written: WrittenField, node: YamlNode, row?: Omit<Repetition, "of">, groupNode?: YamlNode): void {
@@ -301,12 +309,15 @@ export class FieldPlacer {
       return validator === element.validator && constant === element.constant
         ? element
         : { ...element, validator, constant };
+    const numbered = (text: string): string => text.replace(/$/m, ` (${repeats.row})`);
+    const { marked } = element;
     return {
       ...element,
       validator,
       constant,
       name: inRow(element.name, repeats.row),
-      prompt: element.prompt.replace(/$/m, ` (${repeats.row})`),
+      prompt: numbered(element.prompt),
+      marked: marked?.prompt ? { ...marked, prompt: numbered(marked.prompt) } : marked,
     };
   }
 }

@@ -1,6 +1,7 @@
 // Defaults and listed values go through the same checks as a participant's answer.
 import type { Steps } from "../../common/steps.ts";
 import type { ChoiceList } from "../choice-list.ts";
+import { choiceLabel } from "../markup/marked-texts.ts";
 import { readDate, writeDate } from "../validation/checks/date.ts";
 import { asTyped } from "../validation/describe.ts";
 import { failureMessage } from "../validation/messages.ts";
@@ -19,6 +20,7 @@ export function* readChoices(
   shape: Validator,
   written: WrittenElement["values"],
   node: YamlNode,
+  markup?: boolean,
 ): Steps<Choice[] | undefined> {
   if (!written) return undefined;
   const count = written instanceof Map ? written.size : written.length;
@@ -31,9 +33,10 @@ export function* readChoices(
 
   const choices: Choice[] = [];
   for (const [key, text] of written.entries()) {
-    const [code, label] = typeof key === "string" ? [key, text?.trim() || undefined] : [text];
+    const [code, label] = typeof key === "string" ? [key, text] : [text];
     const fieldValue = code === undefined ? undefined : readFieldValue(shape, code, node.at(key).key, "value");
-    if (fieldValue) choices.push({ code: asTyped(shape, fieldValue), value: fieldValue.value, label });
+    if (fieldValue)
+      choices.push({ code: asTyped(shape, fieldValue), value: fieldValue.value, ...choiceLabel(label, markup) });
     if (choices.length % CHOICES_IN_A_STEP === 0) yield;
   }
   return choices.length === count ? choices : undefined;
@@ -43,8 +46,13 @@ export function* readChoices(
 const listChoices = new WeakMap<ChoiceList, Map<string, Choice[]>>();
 
 /** A row with no code is not offered. */
-export function* choicesOfList(shape: Validator, list: ChoiceList, node: YamlNode): Steps<Choice[] | undefined> {
-  const { name, code: codeColumn, label: labelColumn = "" } = list;
+export function* choicesOfList(
+  shape: Validator,
+  list: ChoiceList,
+  node: YamlNode,
+  markup?: boolean,
+): Steps<Choice[] | undefined> {
+  const { name, code: codeColumn, label: labelColumn = "", translatedLabel = "" } = list;
   if (codeColumn === undefined)
     return node.error(
       "missing-column",
@@ -60,8 +68,8 @@ export function* choicesOfList(shape: Validator, list: ChoiceList, node: YamlNod
     if (code.trim() === "") continue;
     const fieldValue = readFieldValue(shape, code, node, "value");
     if (!fieldValue) return undefined;
-    const label = columns.get(labelColumn)?.trim() || undefined;
-    choices.push({ code: asTyped(shape, fieldValue), value: fieldValue.value, label, columns });
+    const label = columns.get(translatedLabel)?.trim() || columns.get(labelColumn);
+    choices.push({ code: asTyped(shape, fieldValue), value: fieldValue.value, ...choiceLabel(label, markup), columns });
     if (choices.length % CHOICES_IN_A_STEP === 0) yield;
   }
   if (choices.length === 0)

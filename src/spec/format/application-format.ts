@@ -3,6 +3,7 @@ import * as z from "zod";
 import { TOTALS } from "../expression/function-names.ts";
 import { FIELD_KEYS } from "./field-keys.ts";
 import { flag, lines, oneOf, text } from "./scalars.ts";
+import { translationsOf } from "./translation-format.ts";
 
 export const oneOrMore = <Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> =>
   z.union([item, z.array(item)]);
@@ -16,6 +17,7 @@ export const ruleFormat = z.strictObject({
   at: text.optional().describe("The field that is asked again. Default: the last that the check reads."),
   message: lines.optional().describe("What the participant is told."),
   severity: oneOf(["error", "warning"]).optional().describe("A warning may be overridden. Default: error."),
+  translations: translationsOf("rule").optional(),
 });
 
 export const effectFormat = z.strictObject({
@@ -30,6 +32,7 @@ const column = z.union([
     heading: text.optional(),
     value: text.describe("A field's name, or an expression."),
     total: oneOf(TOTALS).optional().describe("What the subtotals and totals show for it."),
+    translations: translationsOf("column").optional(),
   }),
 ]);
 const columns = z.union([...column.options, z.array(column)]).optional();
@@ -44,6 +47,7 @@ export const listingFormat = z.strictObject({
   by: columns.describe("Groups the records, with a subtotal for each group."),
   across: column.optional().describe("Makes a cross-tab, with a column for each of these values."),
   details: flag.optional().describe("false shows only the line of each group."),
+  translations: translationsOf("listing").optional(),
 });
 
 export const menuFormat = z.record(
@@ -53,6 +57,7 @@ export const menuFormat = z.record(
     z.strictObject({
       label: text.optional(),
       do: text.describe("A transaction, listing or menu; an action such as CHANGE ITEM; BACK or END."),
+      translations: translationsOf("option").optional(),
     }),
   ]),
 );

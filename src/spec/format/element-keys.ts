@@ -5,6 +5,7 @@
 // becomes a property of `Element`. Then write the code that gives it its effect, say in
 // engine/validation/known-features.ts whether batch mode's fast path handles it (the compiler insists), describe it in
 // docs/specs.md, and run `npm run schema`.
+import { CONTROL_LABELS, CONTROLS } from "../controls.ts";
 import { defaultOf, formatOf, rangeTexts, valueTexts } from "../describe/validator-texts.ts";
 import { ANSWER_TYPES } from "../validation/checks/answer-type-names.ts";
 import { CHECK_DIGITS } from "../validation/checks/check-digit-names.ts";
@@ -485,6 +486,34 @@ const ROWS = {
     dictionary: { group: "texts" },
     console: { question: "Help line", help: "Shown when a participant types ? or presses F1." },
   },
+  control: {
+    value: { oneOf: CONTROLS },
+    description: "How a web form asks for it. Default: the one that its checks call for.",
+    label: "In a web form, ask with",
+    studio: { section: "prompt", options: [["", "Whatever suits it"], ...Object.entries(CONTROL_LABELS)] },
+    dictionary: { group: "format" },
+  },
+  step: {
+    value: "text",
+    description: "How far a slider moves at a time. Default: 1.",
+    label: "A slider's step",
+    studio: { section: "more checks", shownWith: "control" },
+    dictionary: { group: "format", name: "slider's step" },
+  },
+  sliderLabels: {
+    value: "lines",
+    description: "The words along a slider or a scale of numbers, from its lowest end to its highest.",
+    label: "Words along the slider or scale",
+    studio: { section: "more checks", hint: "One a line, from the lowest end to the highest.", shownWith: "control" },
+    dictionary: { group: "texts", name: "slider's labels" },
+  },
+  translations: {
+    value: "structure",
+    description: "Its texts in other languages, by their tags.",
+    label: "Translations",
+    studio: false, // The Languages page sets them.
+    dictionary: false,
+  },
   ignoreWarnings: {
     value: "structure",
     description: "Warnings that are switched off here.",
@@ -513,7 +542,7 @@ export const ELEMENT_KEYS = new KeyTable<ElementKeyRow, ElementRows>(ROWS, {
     "format", "date", "default", "range", "values", "required", "pattern", "checkDigit",
   ],
   import: [
-    "prompt", "format", "date", "type", "length", "sign", "entry", "decimal", "places", "grouping", "bare",
+    "prompt", "control", "step", "sliderLabels", "format", "date", "type", "length", "sign", "entry", "decimal", "places", "grouping", "bare",
     "infinite", "seconds", "looseDate", "case", "ignore", "required", "default", "constant", "filler", "secret", "multiple", "separator",
     "ranked", "prefix", "range", "softRange", "pattern", "checkDigit", "choices", "values", "hint", "help", "error",
   ],

@@ -221,6 +221,13 @@ const ROWS = {
     studio: { section: "field" },
     dictionary: { group: "logic" },
   },
+  translations: {
+    value: "structure",
+    description: "Its texts in other languages, by their tags.",
+    label: "Translations",
+    studio: false, // The Languages page sets them.
+    dictionary: false,
+  },
 } as const satisfies Record<string, FieldKeyRow>;
 
 export type FieldRows = typeof ROWS;

@@ -64,6 +64,27 @@ const ROWS = {
     studio: { section: "section" },
     dictionary: false,
   },
+  together: {
+    value: "flag",
+    description: "Whether a web form shows all of it on one page. Default: true with page-per-section.",
+    label: "In a web form with pages",
+    studio: {
+      section: "section",
+      options: [
+        ["", "As the form says"],
+        ["true", "Keep it on one page"],
+        ["false", "Split it into pages"],
+      ],
+    },
+    dictionary: false,
+  },
+  translations: {
+    value: "structure",
+    description: "Its texts in other languages, by their tags.",
+    label: "Translations",
+    studio: false, // The Languages page sets them.
+    dictionary: false,
+  },
   at: {
     value: "structure",
     description: "Where its heading stands on a screen.",

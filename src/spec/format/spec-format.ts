@@ -13,6 +13,7 @@ import { flag, lines, oneOf, text, whole } from "./scalars.ts";
 import { SECTION_KEYS } from "./section-keys.ts";
 import { tableFormat } from "./table-format.ts";
 import { TRANSACTION_KEYS } from "./transaction-keys.ts";
+import { SPEC_TEXTS, translationsFormat, translationsOf } from "./translation-format.ts";
 
 export const FORMAT_VERSION = 1;
 const MOST_ROWS = 200;
@@ -40,6 +41,7 @@ export const elementFormat = tableFormat(ELEMENT_KEYS, {
   values: z.union([z.array(text), z.record(z.string(), text)]),
   range: oneOrMore(range),
   softRange: oneOrMore(range),
+  translations: translationsOf("element"),
   ignoreWarnings: warningCodes,
 });
 
@@ -51,6 +53,7 @@ export const fieldFormat = tableFormat(FIELD_KEYS, {
     width: whole(1, SCREEN.cols).optional().describe("Longer text wraps over rows."),
     ...style,
   }),
+  translations: translationsOf("field"),
 });
 
 const { at, page } = fieldFormat.shape;
@@ -61,6 +64,7 @@ export const noteFormat = z.strictObject({
   when,
   at,
   page,
+  translations: translationsOf("note").optional(),
 });
 
 export const groupFormat = z.strictObject({
@@ -72,7 +76,11 @@ export const groupFormat = z.strictObject({
 });
 
 const flatItems = [text, fieldFormat, noteFormat, groupFormat] as const;
-const sectionKeys = tableFormat(SECTION_KEYS, { at: at.unwrap(), fields: z.array(text) }).omit({ fields: true });
+const sectionKeys = tableFormat(SECTION_KEYS, {
+  at: at.unwrap(),
+  translations: translationsOf("section"),
+  fields: z.array(text),
+}).omit({ fields: true });
 
 export type SectionShape = z.output<typeof sectionKeys> & {
   fields?: (z.output<(typeof flatItems)[number]> | SectionShape)[];
@@ -100,7 +108,7 @@ export const transactionFormat = tableFormat(TRANSACTION_KEYS, {
     entry: z.array(row).length(2).optional().describe("First and last row of the entry area."),
     messages: z.array(row).length(2).optional().describe("First and last row of the message area."),
     text: z
-      .array(z.strictObject({ text, row, col, page, ...style }))
+      .array(z.strictObject({ text, row, col, page, ...style, translations: translationsOf("screen text").optional() }))
       .optional()
       .describe("Fixed text."),
     style: z
@@ -117,6 +125,7 @@ export const transactionFormat = tableFormat(TRANSACTION_KEYS, {
   fields: z.array(z.union([...flatItems, sectionFormat])),
   rules: z.array(ruleFormat),
   effects: z.array(effectFormat),
+  translations: translationsOf("transaction"),
 });
 
 export const specFormat = z.strictObject({
@@ -129,7 +138,14 @@ export const specFormat = z.strictObject({
   messages: oneOf(["plain", "classic"]).optional().describe("classic uses the 1981 wording of the built-in messages."),
   decimal: oneOf([".", ","]).optional().describe("The decimal mark that people type in free entry."),
   showValues: flag.optional().describe("In the line modes, list an element's values under its prompt."),
-  language: text.optional().describe("The dialogue's language, such as nb or pt-BR, for screen readers. Default: en."),
+  language: text.optional().describe("The language of its texts, such as fr or pt-BR. Default: en."),
+  languages: z
+    .union([z.array(text), z.record(z.string(), text)])
+    .optional()
+    .describe("The languages that a participant may choose: a list of tags, or a map of tag: name."),
+  markup: flag
+    .optional()
+    .describe("Questions, hints, help, notes, headings and labels may hold Markdown and simple HTML."),
   ignoreWarnings: elementFormat.shape.ignoreWarnings,
   lists: z.record(z.string(), listFormat).optional().describe("Tables of choices, or of values to look up, by name."),
   elements: z.record(z.string(), elementFormat).optional().describe("The items of data, by name."),
@@ -141,6 +157,7 @@ export const specFormat = z.strictObject({
     .describe("Each menu's options by their codes. A session starts in the first."),
   topics: z.record(z.string(), lines).optional().describe("Help pages that a participant reaches with ?/TOPIC."),
   wording: z.strictObject(wording).optional().describe("Replaces built-in messages, by their codes."),
+  translations: translationsFormat({ ...SPEC_TEXTS, wording: z.strictObject(wording) }).optional(),
 });
 
 /** Whether a default is an expression rather than a value. In XPath, so is one that calls a function. */

@@ -6,9 +6,12 @@ import { type KeyRow, KeyTable } from "./key-table.ts";
 /** The groups set where a key stands among the facts that are not keys, such as the record's length. */
 export type TransactionGroup = "header" | "layout" | "records" | "provenance";
 
+const PAGINGS = ["one-page", "page-per-section", "page-per-question"] as const;
+export type Paging = (typeof PAGINGS)[number];
+
 /** What the builder made of a transaction's keys. */
 interface BuiltTransaction {
-  readonly pagePerQuestion: boolean;
+  readonly form: Paging;
   readonly table: {
     readonly key: readonly { readonly element: { readonly name: string } }[];
     readonly starting: { readonly size: number };
@@ -19,6 +22,13 @@ interface BuiltTransaction {
 type TransactionKeyRow = KeyRow<"details", TransactionGroup, BuiltTransaction>;
 
 const ROWS = {
+  title: {
+    value: "text",
+    description: "What a web form calls it, where there are several to choose from. Default: its name.",
+    label: "Title",
+    studio: { section: "details" },
+    dictionary: { group: "header" },
+  },
   application: {
     value: "text",
     description: "The application that it belongs to.",
@@ -115,14 +125,28 @@ const ROWS = {
     dictionary: false,
   },
   form: {
-    value: { oneOf: ["one-page", "page-per-question"] },
+    value: { oneOf: PAGINGS },
     description: "How form mode asks. Default: one-page.",
-    label: "In form mode, ask one question a page",
-    studio: { section: "details", on: "page-per-question" },
+    label: "Pages of a web form",
+    studio: {
+      section: "details",
+      options: [
+        ["", "Everything on one page"],
+        ["page-per-section", "A page for each section"],
+        ["page-per-question", "A page for each question"],
+      ],
+    },
     dictionary: {
       group: "layout",
-      show: ({ pagePerQuestion }) => (pagePerQuestion ? "a page for each question" : undefined),
+      show: ({ form }) => (form === "one-page" ? undefined : form.replace("page-per-", "a page for each ")),
     },
+  },
+  translations: {
+    value: "structure",
+    description: "Its texts in other languages, by their tags.",
+    label: "Translations",
+    studio: false, // The Languages page sets them.
+    dictionary: false,
   },
   ignoreWarnings: {
     value: "structure",

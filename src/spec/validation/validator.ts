@@ -20,6 +20,8 @@ export interface Choice {
   readonly code: string;
   readonly value: string;
   readonly label?: string;
+  /** The label as it was written, if that holds markup. */
+  readonly marked?: string;
   /** Its row of a list, by column. */
   readonly columns?: ReadonlyMap<string, string>;
 }

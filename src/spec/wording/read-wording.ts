@@ -1,10 +1,9 @@
 import { listed } from "../../common/text/words.ts";
 import type { ReadFile } from "../build/read-includes.ts";
-import type { YamlNode } from "../yaml/yaml-node.ts";
 import { placeholdersIn, placeholdersOf, type Wording, WORDING_CODES } from "./wording.ts";
 
 /** Merges the `wording` of each file in order, so that a spec's own words replace an included translation's. */
-export function readWording(files: readonly ReadFile[]): Wording {
+export function readWording(files: readonly ReadFile[], translation?: string): Wording {
   const wording: Wording = {};
   for (const { file, written } of files) {
     for (const code of WORDING_CODES) {
@@ -24,10 +23,7 @@ export function readWording(files: readonly ReadFile[]): Wording {
       file.root.at("wording").at(code).error("unknown-placeholder", `"${code}" has no {${unknown}} to fill in.`, fix);
     }
   }
+  for (const { written } of translation === undefined ? [] : files)
+    Object.assign(wording, written?.translations?.get(translation ?? "")?.wording);
   return wording;
-}
-
-export function readLanguage(written: string | undefined, node: YamlNode): string | undefined {
-  if (written === undefined || /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i.test(written)) return written;
-  return node.error("bad-value", `"${written}" is not a language tag.`, "Write one such as nb or pt-BR.");
 }

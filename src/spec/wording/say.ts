@@ -8,7 +8,7 @@ import { CONTROL_WORDS, type ControlWording, filled, type Placeholders } from ".
 import { DIALOGUE_WORDS, type ELEMENT_WORDS } from "./wording.ts";
 
 export type DialogueCode = keyof typeof DIALOGUE_WORDS;
-export type SpecWording = Pick<Spec, "messages" | "wording">;
+export type SpecWording = Pick<Spec, "messages" | "wording" | "language" | "markup">;
 
 export function say({ messages, wording }: SpecWording, code: DialogueCode, values?: Placeholders): string {
   const builtIn = DIALOGUE_WORDS[code];

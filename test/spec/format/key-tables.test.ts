@@ -30,7 +30,8 @@ import { workspace } from "../../support/workspace.ts";
 const SCHEMA = JSON.parse(specJsonSchema());
 const DOCS = fs.readFileSync("docs/specs.md", "utf8");
 
-function sampleOf({ value }) {
+function sampleOf({ value, label }) {
+  if (label === "Translations") return { fr: {} };
   if (typeof value === "object") return value.oneOf?.at(-1) ?? value.min + 4;
   return value === "flag" ? true : "7";
 }

@@ -17,6 +17,7 @@ interface Options extends WorkspaceOptions {
   readonly mode?: string;
   readonly user?: string;
   readonly variant?: string;
+  readonly language?: string;
   readonly transaction?: string;
   readonly input?: string;
   readonly encoding?: string;
@@ -45,13 +46,13 @@ export async function main({ dir, transaction, input, ...options }: Options, fil
   }
   if (options.variant !== undefined)
     throw new Refusal("bad-option", `--variant is for a study, and ${file} is a spec.`);
-  const { user = "anonymous" } = options;
+  const { user = "anonymous", language } = options;
   const mode = parseMode(options.mode ?? "prompt");
   const { spec, problems } = loadSpec(workspace, workspace.locate(file), file);
   if (!spec) return showErrors(file, problems, "it was not run");
   if (transaction !== undefined) findTransaction(spec, transaction);
   for (const { code, message } of problems) if (code === "encoding") printError(message);
-  const sessionOptions = { spec, mode, user, transaction, utcOffset: machineOffset() };
+  const sessionOptions = { spec, mode, user, transaction, language, utcOffset: machineOffset() };
   if (mode === "batch")
     return (await import("./run-batch.ts")).enterBatch(workspace, sessionOptions, { ...options, input });
   const lines = inputLines();
@@ -71,7 +72,7 @@ async function runSession(
   lines: string[] | undefined,
   encoding?: string,
 ): Promise<string> {
-  const session = Session.start(log, sessionOptions);
+  const session = Session.start(log, { ...sessionOptions, device: "terminal" });
   const wantsScreen =
     (sessionOptions.mode === "screen" || sessionOptions.mode === "block") &&
     !lines &&

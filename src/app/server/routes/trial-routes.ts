@@ -4,6 +4,7 @@ import { Refusal } from "../../../common/refusal.ts";
 import type { Steps } from "../../../common/steps.ts";
 import { parseMode } from "../../../engine/modes.ts";
 import { warmUp } from "../../../log/session/warm-up.ts";
+import { inLanguageInSteps } from "../../../spec/languages/in-language.ts";
 import type { TrialBody } from "../api-types.ts";
 import { withErrands } from "../errands.ts";
 import type { AccessKeys } from "../keys.ts";
@@ -24,7 +25,7 @@ export function prepareTrial({ keys, cache, handOver }: Services): RequestHandle
     const name = request.params.spec;
     // The studio's worker runs previews.
     if (keys.requireTrial(queryText(request, "key"), name) === "preview") return;
-    const spec = yield* cache.runnableInSteps(name);
+    const spec = yield* inLanguageInSteps(yield* cache.runnableInSteps(name), queryText(request, "language"));
     const mode = queryText(request, "mode");
     if (mode) yield* warmUp(spec, parseMode(mode), queryText(request, "transaction"));
   }

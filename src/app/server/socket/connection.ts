@@ -4,6 +4,7 @@ import { parseMode } from "../../../engine/modes.ts";
 import { Session, type SessionStep } from "../../../log/session/session.ts";
 import { warmUp } from "../../../log/session/warm-up.ts";
 import { erasedRefusal } from "../../../log/sqlite/group-commit.ts";
+import { inLanguageInSteps } from "../../../spec/languages/in-language.ts";
 import { anyRunner } from "../../../study/machine/study-runner.ts";
 import { withErrands } from "../errands.ts";
 import { asRefusal, type Services, sessionEnded } from "../services.ts";
@@ -100,6 +101,8 @@ export class Connection {
     }
     // After a failed write, go back to what the log holds, so that the client can send the rest again.
     if (session?.failure?.code === "storage") return () => this.resume(session.id, session.token);
+    const language = message.type === "input" ? message.language : undefined;
+    if (session && language !== undefined) return () => prepareLanguage(session, language);
     return session?.isResting ? () => session.wakeInSteps() : undefined;
   }
 
@@ -127,12 +130,11 @@ export class Connection {
   private *start(message: MessageOf<"start">): Steps<void> {
     const { keys, cache, log } = this.services;
     const kind = keys.requireTrial(message.key, message.spec);
-    const spec = yield* cache.runnableInSteps(message.spec);
+    const { user, device, utcOffset } = message;
+    const [spec, language] = [yield* cache.runnableInSteps(message.spec), message.language ?? undefined];
     const [mode, transaction] = [parseMode(message.mode), message.transaction ?? undefined];
-    yield* warmUp(spec, mode, transaction);
-    this.takeOver(
-      Session.start(log, { kind, spec, mode, user: message.user, transaction, utcOffset: message.utcOffset }),
-    );
+    yield* warmUp(yield* inLanguageInSteps(spec, language), mode, transaction);
+    this.takeOver(Session.start(log, { kind, spec, mode, user, transaction, language, device, utcOffset }));
   }
 
   private *resume(id: string, token: string): Steps<void> {
@@ -184,6 +186,13 @@ export class Connection {
       this.peer.close();
     });
   }
+}
+
+/** The first participant to want a language has the spec built in it. */
+function* prepareLanguage(session: Session, language: string): Steps<void> {
+  if (session.isResting) yield* session.wakeInSteps();
+  const { spec, mode, progress } = session.position;
+  yield* warmUp(yield* inLanguageInSteps(spec, language), mode, progress.transaction);
 }
 
 function takenOver(): Refusal {

@@ -1,6 +1,6 @@
 // Socket protocol, version 1. docs/server.md gives its rules.
 import * as z from "zod";
-import { KEYSTROKE_KINDS } from "../../../engine/events.ts";
+import { DEVICES, KEYSTROKE_KINDS } from "../../../engine/events.ts";
 import { COMMANDS, type Submission } from "../../../engine/input.ts";
 import { RATINGS } from "../../../engine/study-plan.ts";
 import type { View } from "../../../engine/views/view.ts";
@@ -23,6 +23,8 @@ const MESSAGES = {
     mode: z.string(),
     user: z.string(),
     transaction: z.string().nullish(),
+    language: z.string().nullish(),
+    device: z.enum(DEVICES).optional(),
     utcOffset: utcOffsetFormat,
     sheetChanges: z.boolean().optional(),
   }),
@@ -46,6 +48,7 @@ const MESSAGES = {
     full: z.boolean().optional(),
     command: z.enum(COMMANDS).optional(),
     choose: z.string().optional(),
+    language: z.string().optional(),
     rating: z.int().min(1).max(RATINGS.length).optional(),
     comment: z.string().optional(),
   }),
@@ -115,13 +118,14 @@ export function parseMessage(frame: string): ClientMessage {
 
 /** @throws Refusal */
 export function submissionOf(message: MessageOf<"input">): Submission {
-  const { text, answers, store, next, peek, help, full, command, choose, rating, comment } = message;
+  const { text, answers, store, next, peek, help, full, command, choose, language, rating, comment } = message;
   const given = [
     text !== undefined && { text },
     answers && { answers, store, next, peek },
     help !== undefined && { help, full },
     command && { command },
     choose !== undefined && { choose },
+    language !== undefined && { language },
     rating !== undefined && { rating },
     comment !== undefined && { comment },
   ];
@@ -129,7 +133,7 @@ export function submissionOf(message: MessageOf<"input">): Submission {
   if (!submission || another)
     throw new Refusal(
       "bad-message",
-      'An input holds one of "text", "answers", "help", "command", "choose", "rating" and "comment".',
+      'An input holds one of "text", "answers", "help", "command", "choose", "language", "rating" and "comment".',
     );
   return submission;
 }

@@ -116,7 +116,7 @@ function askingActivity(
     fields,
     steps: fields,
     length,
-    pagePerQuestion: false,
+    form: "one-page",
     confirm: false,
   };
 }

@@ -5,6 +5,7 @@ import type { ChoiceList } from "../../choice-list.ts";
 import { ExpressionError } from "../../expression/value.ts";
 import { type ElementKey, TEXT_KEYS } from "../../format/element-keys.ts";
 import { isComputedDefault } from "../../format/spec-format.ts";
+import { translatedTexts } from "../../languages/translatable.ts";
 import type { Names } from "../../names.ts";
 import type { FormSection } from "../../sections.ts";
 import type { Field, Repetition } from "../../spec.ts";
@@ -77,6 +78,12 @@ export function* buildLogic(
         : [],
     ),
   ];
+
+  yield* mapInSteps(placed, ({ field, node: own, elementNode }) => {
+    // Each language is built on its own, when it is wanted. What its texts name is checked now.
+    for (const at of [elementNode, own].flatMap(translatedTexts))
+      if (hasPlaceholder(at.text)) templateAt(at, at.text, contextOf(field));
+  });
 
   const all = [...fields.values()];
   const formulas = all

@@ -4,6 +4,7 @@ import type { PlacedField } from "../place-fields.ts";
 import { ExpressionError } from "../../expression/value.ts";
 import { sourceOf } from "../../format/field-keys.ts";
 import { joinLines } from "../../format/key-table.ts";
+import { translatedTexts } from "../../languages/translatable.ts";
 import { type FormSection, isInSection, repeatsAround } from "../../sections.ts";
 import type { Field } from "../../spec.ts";
 import type { YamlNode } from "../../yaml/yaml-node.ts";
@@ -95,15 +96,18 @@ export function buildRules(
           : (compilePart(node.at("when"), () => [typedFormula(when, rowContext, "boolean", '"when"')]) ?? [])),
       ],
       at: at === undefined ? undefined : compilePart(node.at("at"), () => ownField(at, rowContext).element.name),
-      message:
-        message === undefined
-          ? undefined
-          : compilePart(node.at("message"), () => compileTemplate(joinLines(message) ?? "", rowContext)),
+      message: ruleMessage(joinLines(message), node, rowContext),
       severity,
       section: repeatsAround(rowContext.owner).at(-1),
     }),
     true,
   );
+}
+
+/** Its translations are only checked here. */
+function ruleMessage(message: string | undefined, node: YamlNode, context: FormulaContext): Formula | undefined {
+  for (const at of translatedTexts(node)) compilePart(at, () => compileTemplate(at.text ?? "", context));
+  return message === undefined ? undefined : compilePart(node.at("message"), () => compileTemplate(message, context));
 }
 
 /** Like `compileOrReport`, but rethrows `NoRowError` for `forEachRow` to handle. */
