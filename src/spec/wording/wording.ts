@@ -63,6 +63,11 @@ export const DIALOGUE_WORDS = {
   "found-more": "An empty search shows the next.",
   "none-found": "No records.",
   "listing-cut": "These are its first {count} lines.",
+  "study-notice":
+    "You will copy a few documents into a data-entry design, so that its designers can see what is hard about it. It is the design that is being tested, and not you.\nWhat you type is recorded, with its timing, under a number and not your name. You may skip a document, or stop at any time.",
+  "consent-question": "Do you agree to take part? ({yes}/{no})",
+  "nothing-recorded": "Nothing was recorded.",
+  "entry-count": "Number of entries",
   slip: "Document {number} of {count}",
   "practice-slip": "Document {number} of {count}, for practice",
   rating: "{number} of {count}: {statement}\n1 (strongly disagree) to 5 (strongly agree)",
