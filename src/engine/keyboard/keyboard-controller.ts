@@ -234,6 +234,14 @@ export class KeyboardController {
     this.sendAndWait({ command: "end" });
   }
 
+  /** The cursor stays where it is. */
+  chooseLanguage(language: string): void {
+    const { state } = this;
+    // A reply that is awaited already has its place to go to.
+    if (this.waiting) this.send({ language });
+    else this.sendAndWait({ language }, { then: () => state.index, blocking: new Set() });
+  }
+
   /** Answers the menu. */
   choose(option: string): void {
     this.sendAndWait({ choose: option });

@@ -36,7 +36,10 @@ export class SheetState {
   question?: string;
   /** Goes up with each refusal, so that the same error made twice is announced twice. */
   refusals = 0;
-  readonly words?: ControlWording;
+  /** Of the latest view. */
+  words?: ControlWording;
+  language?: string;
+  direction?: View["direction"];
   pages = 1;
   private round = -1;
   /** As the latest view that had one gave it. */
@@ -45,12 +48,11 @@ export class SheetState {
   private fieldsByPage = new Map<number, SheetField[]>();
 
   constructor(
-    { mode, words }: View,
+    { mode }: View,
     sheet: Sheet,
     private readonly replaying = false,
   ) {
     this.mode = mode;
-    this.words = words;
     this.sheet = this.given = sheet;
   }
 
@@ -90,6 +92,8 @@ export class SheetState {
 
   /** Takes in a view. Gives whether it cleared the sheet, and which fields it newly refused. */
   show(view: View): { cleared: boolean; refused: SheetField[] } {
+    if (view.language !== this.language) this.message = undefined;
+    [this.words, this.language, this.direction] = [view.words, view.language, view.direction];
     const cleared = view.round !== this.round;
     if (cleared) this.clear(view);
     else if (view.sheet && view.sheet !== this.given) this.update(view.sheet);

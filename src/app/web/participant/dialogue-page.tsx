@@ -3,7 +3,8 @@ import { newsOf } from "../../../engine/views/view.ts";
 import { type ControlCode, controlWord } from "../../../spec/wording/control-words.ts";
 import type { Opening } from "./channel.ts";
 import { canContinue } from "./channel.ts";
-import { DialogueEntry, TroubleBanner, useTrial } from "./entry.tsx";
+import { deviceKind } from "./device.ts";
+import { DialogueEntry, TrialLanguagePicker, TroubleBanner, useTrial } from "./entry.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
 import { type FullAddress, ticketMemory, type TrialAddress } from "./trial-address.ts";
 import { utcOffset } from "./utc-offset.ts";
@@ -12,6 +13,7 @@ import { utcOffset } from "./utc-offset.ts";
 const AT_FAULT: Record<string, keyof TrialAddress | undefined> = {
   "bad-key": "key",
   "bad-user": "user",
+  "unknown-language": "language",
   "unknown-mode": "mode",
   "unknown-transaction": "transaction",
 };
@@ -26,7 +28,7 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
   const ticket = memory.get();
   const opening: Opening = ticket
     ? { type: "resume", protocol: 1, ...ticket }
-    : { type: "start", protocol: 1, ...address, utcOffset: utcOffset() };
+    : { type: "start", protocol: 1, ...address, device: deviceKind(), utcOffset: utcOffset() };
   const trial = useTrial(opening, address.mode, (started) => memory.set(started));
   const { view, refusal, isOver } = trial;
   const say = (code: ControlCode): string => controlWord(view?.words, code, { count: view?.records });
@@ -35,6 +37,7 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
     <Frame
       title={view?.title ?? (refusal ? "The trial cannot start" : "Starting…")}
       status={view && `${address.user} · ${say(view.records === 1 ? "one-stored" : "count-stored")}`}
+      aside={<TrialLanguagePicker trial={trial} />}
     >
       <TroubleBanner trial={trial} />
       {!isOver && <p class="notice-line">{trial.notice}</p>}

@@ -5,6 +5,7 @@ import { controlWord } from "../../../spec/wording/control-words.ts";
 import { LineDialogue } from "../dialogue/line/line-dialogue.tsx";
 import { SheetView } from "../dialogue/sheet-view.tsx";
 import type { Opening } from "./channel.ts";
+import { LanguagePicker, useLanguage } from "./language-picker.tsx";
 import { listenForSheetKeys } from "./sheet-keys.ts";
 import type { Ticket } from "./trial-address.ts";
 import { Trial } from "./trial.ts";
@@ -20,7 +21,20 @@ export function useTrial(opening: Opening, mode: string, remember?: (ticket: Tic
       trial.close();
     };
   }, []);
+  useLanguage(trial.view?.language, trial.view?.direction);
   return trial;
+}
+
+export function TrialLanguagePicker({ trial }: { trial: Trial }): JSX.Element | null {
+  const { view, languages, isOver } = trial;
+  return isOver ? null : (
+    <LanguagePicker
+      languages={languages}
+      chosen={view?.language}
+      label={controlWord(view?.words, "language")}
+      onChoose={(tag) => trial.chooseLanguage(tag)}
+    />
+  );
 }
 
 export function TroubleBanner({ trial }: { trial: Trial }): JSX.Element {

@@ -5,16 +5,21 @@ import { ownerWasHere } from "../common/memory.ts";
 interface Props {
   readonly title: string;
   readonly status?: string;
+  /** Beside the title. */
+  readonly aside?: ComponentChildren;
   readonly children: ComponentChildren;
 }
 
-export function Frame({ title, status, children }: Props): JSX.Element {
+export function Frame({ title, status, aside, children }: Props): JSX.Element {
   useTitle(title);
   return (
     <main class="trial">
       <header>
-        <h1>{title}</h1>
+        <h1>
+          <bdi>{title}</bdi>
+        </h1>
         {status && <p class="muted">{status}</p>}
+        {aside}
       </header>
       {children}
     </main>

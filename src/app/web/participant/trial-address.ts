@@ -8,6 +8,7 @@ export interface TrialAddress {
   readonly mode?: string;
   readonly user?: string;
   readonly transaction?: string;
+  readonly language?: string;
 }
 
 export type FullAddress = TrialAddress & Record<"key" | "mode" | "user", string>;
@@ -18,8 +19,11 @@ export interface Ticket {
 }
 
 /** The session that this tab is in at this address, so that a reload resumes it. */
-export function ticketMemory({ spec, mode, user, transaction }: TrialAddress): BrowserStorage<Ticket> {
-  return new BrowserStorage("sessionStorage", `casts session ${JSON.stringify([spec, mode, user, transaction])}`);
+export function ticketMemory({ spec, mode, user, transaction, language }: TrialAddress): BrowserStorage<Ticket> {
+  return new BrowserStorage(
+    "sessionStorage",
+    `casts session ${JSON.stringify([spec, mode, user, transaction, ...(language ? [language] : [])])}`,
+  );
 }
 
 function keyMemory(spec: string): BrowserStorage<string> {
@@ -37,6 +41,7 @@ export function readAddress(): TrialAddress {
     mode: given("mode"),
     user: given("user"),
     transaction: given("transaction"),
+    language: given("language"),
   };
   // Following the link again, key and all, starts afresh.
   if (freshKey !== undefined) startAfresh(address);
@@ -44,10 +49,10 @@ export function readAddress(): TrialAddress {
 }
 
 export function startAfresh(address: TrialAddress): void {
-  const { spec, key, mode, user, transaction } = address;
+  const { spec, key, mode, user, transaction, language } = address;
   keyMemory(spec).set(key);
   ticketMemory(address).set(undefined);
-  history.replaceState(null, "", location.pathname + query({ mode, transaction, user }));
+  history.replaceState(null, "", location.pathname + query({ mode, transaction, user, language }));
 }
 
 export function trialUrl(

@@ -4,6 +4,7 @@ import { continued, type TranscriptLine, maskTyping } from "../../../engine/view
 import { KeyboardController, type BufferedKey } from "../../../engine/keyboard/keyboard-controller.ts";
 import type { Key } from "../../../engine/keyboard/keys.ts";
 import { type TextChange, FLUSH_EVERY_MS, KeystrokeRecorder } from "../../../engine/keyboard/keystroke-recorder.ts";
+import type { Language } from "../../../spec/languages/languages.ts";
 import type { RefusedMessage, ViewMessage } from "../../server/socket/protocol.ts";
 import type { LineControls } from "../dialogue/line/answer-line.tsx";
 import { Channel, type Opening, type ConnectionTrouble } from "./channel.ts";
@@ -13,6 +14,7 @@ import type { Ticket } from "./trial-address.ts";
 export class Trial implements LineControls {
   view?: ViewMessage;
   notice?: string;
+  languages?: readonly Language[];
   trouble?: ConnectionTrouble;
   refusal?: RefusedMessage;
   /** In the line modes. */
@@ -102,6 +104,11 @@ export class Trial implements LineControls {
     if (this.channel.waiting === 0) this.submitLine(intent);
   }
 
+  chooseLanguage(language: string): void {
+    if (this.controller) this.controller.chooseLanguage(language);
+    else this.send({ language });
+  }
+
   finish(): void {
     // An input on its way may be opening a transaction.
     if (this.view?.transaction !== undefined || this.channel.waiting > 0) this.command("leave");
@@ -132,9 +139,7 @@ export class Trial implements LineControls {
   private show(view: ViewMessage, whole: boolean): void {
     const first = !this.view;
     const caughtUp = this.channel.waiting === 0;
-    const language = view.language ?? "en";
-    // Setting it, even to what it is, makes the browser work out the style of every element again.
-    if (document.documentElement.lang !== language) document.documentElement.lang = language;
+    this.languages = view.languages ?? this.languages;
     if (first) this.remember?.({ session: view.session, token: view.token });
     if (view.study?.question) this.controller = undefined;
     if (this.controller && !view.ended) this.controller.show(view, caughtUp);
