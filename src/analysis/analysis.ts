@@ -40,7 +40,7 @@ export function* analyzeStudy(
 ): Steps<Analysis> {
   const { log } = cache;
   const { kind = "trial" } = selection;
-  const all = log?.studySessions(study.name).filter((session) => session.kind === kind) ?? [];
+  const all = log?.studies.sessions(study.name).filter((session) => session.kind === kind) ?? [];
   // Simulated participants do not fix the study's version, so earlier ones may have run on another version of the study.
   const ids = all.filter(({ version }) => kind === "trial" || version === all.at(-1)?.version).map(({ id }) => id);
   const { sessions, leftOut } = yield* cache.select(ids, selection);

@@ -71,7 +71,7 @@ function readMetrics(log: EventLog, row: SessionRow): SessionMetrics {
   const { id, mode } = row;
   requireIntact(log, id);
   // A record's values matter only where there is a document to score them by.
-  const wanted = eventsFor({ values: log.studyOf(id) !== undefined }, mode);
+  const wanted = eventsFor({ values: log.studies.placeOf(id) !== undefined }, mode);
   return sessionMetrics(row, observe({ mode, events: log.stream(id, wanted) }));
 }
 

@@ -1,12 +1,12 @@
 // Events are stored permanently, and carry their outcomes, so that no report needs the spec or the checks.
 import { Refusal } from "../common/refusal.ts";
-import type { Facts, Page } from "../common/report/report.ts";
+import type { Page } from "../common/report/report.ts";
 import type { Action } from "../spec/spec.ts";
 import type { FailureCode } from "../spec/validation/failure.ts";
 import type { FillKind } from "../spec/validation/validate-answer.ts";
 import type { Serial } from "./record/counters.ts";
 import type { ParsedAnswer } from "./record/field-state.ts";
-import type { Plan } from "./study-plan.ts";
+import type { Plan, ShownDocument } from "./study-plan.ts";
 import type { Search } from "./tables/browse.ts";
 import type { Write } from "./tables/writes.ts";
 import type { ViolationCode } from "./validation/violations.ts";
@@ -90,6 +90,8 @@ export interface AnswerRefused {
   readonly via: Via;
   /** In batch, the line of the file, from 1. */
   readonly line?: number;
+  /** The same refusal stood already, in other words, as after a change of language. It is no new error. */
+  readonly reworded?: boolean;
 }
 
 export interface Helped {
@@ -187,7 +189,8 @@ export type DialogueEvent =
   /** A listing, a stored record, or what a search found. */
   | { readonly type: "shown"; readonly page: Page; readonly search?: Search }
   | { readonly type: "study-joined"; readonly plan: Plan }
-  | { readonly type: "document-shown"; readonly heading: string; readonly instructions?: string; readonly slip: Facts }
+  /** `again`: it is the document at hand, in the language that has just been chosen. */
+  | ({ readonly type: "document-shown"; readonly heading: string; readonly again?: boolean } & ShownDocument)
   | { readonly type: "document-done"; readonly skipped: boolean }
   /** With no `rating`, the statement was left out. */
   | { readonly type: "rated"; readonly rating?: number }

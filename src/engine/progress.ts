@@ -188,6 +188,10 @@ export function evolve(progress: DialogueProgress, event: DialogueEvent): Dialog
       return withNewRound({ ...next, menus: event.menus });
     case "study-joined":
       return { ...progress, study: { plan: event.plan, done: 0, rated: 0, commented: false } };
+    case "document-shown": {
+      const { instructions, slip, elements } = event;
+      return { ...progress, study: study && { ...study, shown: { instructions, slip, elements } } };
+    }
     case "document-done":
       return { ...progress, study: study && { ...study, done: study.done + 1 } };
     case "rated":
@@ -196,7 +200,6 @@ export function evolve(progress: DialogueProgress, event: DialogueEvent): Dialog
       return { ...progress, study: study && { ...study, commented: true } };
     case "session-ended":
       return { ...progress, prompt: undefined, ended: true };
-    case "document-shown":
     case "helped":
     case "keyed":
     case "session-resumed":

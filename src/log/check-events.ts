@@ -42,7 +42,7 @@ export function sessionProblem(events: Iterable<unknown>): string | undefined {
     const problem = eventProblem(unchecked) ?? orderProblem(event, before, documentsLeft);
     if (problem) return `event ${(before?.seq ?? 0) + 1} ${problem}`;
     if (event.type === "study-joined") documentsLeft = event.plan.documents.length;
-    if (event.type === "document-shown") documentsLeft -= 1;
+    if (event.type === "document-shown" && !event.again) documentsLeft -= 1;
     before = event;
   }
   return undefined;
@@ -53,6 +53,7 @@ function orderProblem(event: LoggedEvent, before: LoggedEvent | undefined, docum
   if ((event.type === "session-started") !== !before)
     return before ? "starts the session again" : "does not start the session";
   if (before && event.elapsed < before.elapsed) return "is earlier than the one before it";
-  if (event.type === "document-shown" && documentsLeft === 0) return "shows a document that its study does not have";
+  if (event.type === "document-shown" && !event.again && documentsLeft === 0)
+    return "shows a document that its study does not have";
   return undefined;
 }

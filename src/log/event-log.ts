@@ -1,26 +1,22 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type Database from "better-sqlite3";
-import { LRUCache } from "lru-cache";
 import { createPrivateFile } from "../common/files/private-file.ts";
 import type { ProgressReport } from "../common/long-work.ts";
 import { errorCode, Refusal } from "../common/refusal.ts";
 import type { LoggedEvent, Stamped, Typed } from "../engine/events.ts";
-import type { Plan, SourceDocument } from "../engine/study-plan.ts";
 import type { SpecSources } from "../spec/spec.ts";
 import { DamagedSession } from "./damaged-session.ts";
 import type { SessionKind, SessionListing, SessionRow, StudyRow, VersionListing } from "./session-row.ts";
 import { dataOf, eventsQuery, type Wanted } from "./sqlite/event-rows.ts";
 import { erasedRefusal, GroupCommit } from "./sqlite/group-commit.ts";
 import { openDatabase, storageRefusal } from "./sqlite/open-database.ts";
+import { StudyLog } from "./study-log.ts";
 
 const EVENTS_PER_PAGE = 2000;
 /** When a session is resumed, other participants wait for each page. */
 const EVENTS_PER_STEP = 500;
 const WITHOUT_PLAN: Wanted = { bare: ["study-joined"] };
-
-// Each participant's log holds all of a study's documents. By their JSON, so that sessions in memory share one copy.
-const plans = new LRUCache<string, Plan>({ max: 32, memoMethod: (data) => (JSON.parse(data) as { plan: Plan }).plan });
 
 export interface SessionFilter {
   readonly user?: string;
@@ -56,16 +52,16 @@ function filterParameters({ user, spec, study, session, kind, limit }: SessionFi
 
 /** The append-only log of a workspace. Several processes may have it open at once. */
 export class EventLog {
+  readonly studies: StudyLog;
   private readonly database: Database.Database;
   private readonly commits: GroupCommit;
   private readonly statements = new Map<string, Database.Statement>();
-  /** The sessions that have begun in a study since `flushJoins` last looked. */
-  private readonly joins = new Set<string>();
 
   /** Opens the log, and creates it if there is none. @throws Refusal */
   constructor(file: string, onStorageFailure?: (refusal: Refusal) => void) {
     this.database = openDatabase(file);
     this.commits = new GroupCommit(this.database, onStorageFailure);
+    this.studies = new StudyLog(this, (text) => this.statement(text));
   }
 
   /**
@@ -97,7 +93,7 @@ export class EventLog {
     events: readonly Stamped[],
     study?: StudyRow,
   ): Promise<void> {
-    if (study) this.joins.add(session.id);
+    if (study) this.studies.noteJoin(session.id);
     return this.commits.write(session.id, () => {
       for (const version of sources) this.keepSources(version);
       this.insertSession(session, tokenHash, study);
@@ -118,12 +114,6 @@ export class EventLog {
   /** The same, only if this session has a write waiting. A commit takes time, and may have to wait for the lock. */
   flushSession(session: string): void {
     if (this.commits.isPending(session)) this.flush();
-  }
-
-  /** The same, only if someone's joining of a study is waiting. */
-  flushJoins(): void {
-    for (const session of this.joins) this.flushSession(session);
-    this.joins.clear();
   }
 
   /** Turns an error from SQLite into a sentence for the user. */
@@ -162,7 +152,7 @@ export class EventLog {
     const count = this.eventCount(session);
     if (count === 0) throw erasedRefusal();
     const events = this.readRange(session, after, after + EVENTS_PER_STEP, WITHOUT_PLAN).map((event) =>
-      event.type === "study-joined" ? { ...event, plan: this.planAt(session, event.seq) } : event,
+      event.type === "study-joined" ? { ...event, plan: this.studies.planAt(session, event.seq) } : event,
     );
     if (events.length === 0 && count > after) throw new DamagedSession(session, `event ${after + 1} is missing`);
     return { events, isLast: count <= after + EVENTS_PER_STEP };
@@ -217,79 +207,6 @@ export class EventLog {
         .pluck()
         .get() ?? 0
     );
-  }
-
-  studyOf(session: string): StudyRow | undefined {
-    return this.statement<StudyRow>('SELECT name, version, variant, "order" FROM study_sessions WHERE session = ?').get(
-      session,
-    );
-  }
-
-  /** Oldest first. */
-  studySessions(name: string): (Pick<SessionRow, "id" | "user" | "kind"> & StudyRow)[] {
-    return this.statement<Pick<SessionRow, "id" | "user" | "kind"> & StudyRow>(
-      'SELECT id, user, kind, name, study.version, variant, "order" FROM study_sessions AS study JOIN sessions ON id = session WHERE name = ? ORDER BY ordinal',
-    ).all(name);
-  }
-
-  /** How many participants have been given each order of the study's variants. Each counts under their latest. */
-  ordersGiven(name: string, kind: SessionKind): Map<string, number> {
-    const rows = this.statement<[string, number]>(
-      `SELECT "order", count(*) FROM (
-         SELECT "order", max(ordinal) FROM study_sessions JOIN sessions ON id = session WHERE name = ? AND kind = ? GROUP BY user
-       ) GROUP BY "order"`,
-    );
-    return new Map(rows.raw().all(name, kind));
-  }
-
-  /** The first session that a participant began in one variant of a study. */
-  sessionInVariant(name: string, user: string, variant: string): string | undefined {
-    return this.statement<string>(
-      "SELECT id FROM sessions CROSS JOIN study_sessions ON id = session WHERE user = ? AND name = ? AND variant = ? ORDER BY ordinal",
-    )
-      .pluck()
-      .get(user, name, variant);
-  }
-
-  /** What the first participant in this variant and version of a study was given. Simulated ones do not count. */
-  firstPlan(name: string, version: string, variant: string): Plan | undefined {
-    const found = this.statement<{ id: string; seq: number }>(
-      `SELECT id, seq FROM study_sessions AS study CROSS JOIN sessions ON id = study.session CROSS JOIN events ON events.session = id
-       WHERE name = ? AND study.version = ? AND variant = ? AND kind = 'trial' AND type = 'study-joined' ORDER BY study.rowid LIMIT 1`,
-    ).get(name, version, variant);
-    return found && this.planAt(found.id, found.seq);
-  }
-
-  hasStudyDocuments(content: string): boolean {
-    return this.statement("SELECT 1 FROM study_documents WHERE content = ?").get(content) !== undefined;
-  }
-
-  /** `content` is the hash of what they were made from. */
-  studyDocuments(content: string, variant: string): SourceDocument[] | undefined {
-    const documents = this.statement<string>("SELECT documents FROM study_documents WHERE content = ? AND variant = ?")
-      .pluck()
-      .get(content, variant);
-    return documents === undefined ? undefined : (JSON.parse(documents) as SourceDocument[]);
-  }
-
-  keepStudyDocuments(
-    content: string,
-    variants: readonly { readonly name: string; readonly documents: readonly SourceDocument[] }[],
-  ): void {
-    // Written out first, so that the write lock is held for no longer than it must be.
-    const rows = variants.map(({ name, documents }) => [content, name, JSON.stringify(documents)]);
-    this.atomically(() => {
-      for (const row of rows) this.statement("INSERT OR REPLACE INTO study_documents VALUES (?, ?, ?)").run(row);
-    });
-  }
-
-  /** The version to which the study is pinned: that of its first participant. Simulated ones do not count. */
-  studyVersion(name: string): string | undefined {
-    const first = this.statement<string>(
-      "SELECT study.version FROM study_sessions AS study JOIN sessions ON id = session WHERE name = ? AND kind = 'trial' ORDER BY study.rowid LIMIT 1",
-    ).pluck();
-    if (first.get(name) === undefined) this.flushJoins();
-    return first.get(name);
   }
 
   tokenHash(id: string): string | undefined {
@@ -387,11 +304,7 @@ export class EventLog {
     this.statement(
       `INSERT INTO sessions (${SESSION_COLUMNS}, token_hash) VALUES (@id, @spec, @version, @title, @mode, @user, @kind, @tokenHash)`,
     ).run({ ...session, tokenHash });
-    if (study)
-      this.statement("INSERT INTO study_sessions VALUES (@session, @name, @version, @variant, @order)").run({
-        session: session.id,
-        ...study,
-      });
+    if (study) this.studies.insertSession(session.id, study);
   }
 
   close(): void {
@@ -403,15 +316,6 @@ export class EventLog {
     const insert = this.statement("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)");
     for (const { seq, at, elapsed, events: batch } of events)
       batch.forEach((event, index) => insert.run(session, seq + index, at, elapsed, event.type, dataOf(event)));
-  }
-
-  private planAt(session: string, seq: number): Plan {
-    const data = this.statement<string>("SELECT data FROM events WHERE session = ? AND seq = ?").pluck();
-    try {
-      return plans.memo(data.get(session, seq) ?? "");
-    } catch (error) {
-      throw error instanceof SyntaxError ? new DamagedSession(session, "one of its events is not JSON") : error;
-    }
   }
 
   /** The events with `after < seq <= last`. A range that is too long for one SQLite string is read in halves. */

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Page } from "../common/report/report.ts";
 import { DEVICES, type DialogueEvent, KEYSTROKE_KINDS } from "../engine/events.ts";
-import type { Plan, SourceDocument } from "../engine/study-plan.ts";
+import type { Plan, PlanTexts, SourceDocument } from "../engine/study-plan.ts";
 import { LONGEST_RECORD } from "../spec/format/field-keys.ts";
 
 /** A schema for every key of `T`, the optional ones too. */
@@ -55,18 +55,25 @@ const sourceDocument = z.object({
   transaction: text,
   practice: z.boolean(),
   instructions: text.optional(),
+  translations: values.optional(),
   slip: facts,
+  names: z.array(text).optional(),
   answers: values,
   expected: values,
 } satisfies Shape<SourceDocument>);
-const plan = z.object({
-  study: text,
+const planTexts = {
   title: text,
+  questions: z.array(text),
+  questionsLanguage: text.optional(),
+} satisfies Shape<PlanTexts>;
+const plan = z.object({
+  ...planTexts,
+  study: text,
   variant: text,
   order: z.array(text),
   documents: z.array(sourceDocument),
-  questions: z.array(text),
   asksComment: z.boolean(),
+  translations: z.record(text, z.object(planTexts)).optional(),
 } satisfies Shape<Plan>);
 
 const SHAPES: { readonly [Type in DialogueEvent["type"]]: Shape<Omit<EventOf<Type>, "type">> } = {
@@ -111,6 +118,7 @@ const SHAPES: { readonly [Type in DialogueEvent["type"]]: Shape<Omit<EventOf<Typ
     advice: text.optional(),
     via,
     line: count.optional(),
+    reworded: z.boolean().optional(),
   },
   "rule-overridden": { element: text, rule: text, basis: text, warning: text, message: text },
   helped: { element: text.optional(), topic: text.optional(), full: z.boolean().optional(), text },
@@ -129,7 +137,13 @@ const SHAPES: { readonly [Type in DialogueEvent["type"]]: Shape<Omit<EventOf<Typ
   "record-dropped": { message: text, declined: z.boolean().optional() },
   shown: { page, search: z.object({ text, shown: count }).optional() },
   "study-joined": { plan },
-  "document-shown": { heading: text, instructions: text.optional(), slip: facts },
+  "document-shown": {
+    heading: text,
+    again: z.boolean().optional(),
+    instructions: text.optional(),
+    slip: facts,
+    elements: z.array(text).optional(),
+  },
   "document-done": { skipped: z.boolean() },
   rated: { rating: z.int().min(1).max(5).optional() },
   commented: { text },

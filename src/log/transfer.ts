@@ -39,7 +39,7 @@ export function* exportLines(log: EventLog, filter: SessionFilter): Generator<st
   yield JSON.stringify({ "casts-sessions": TRANSFER_VERSION });
   const written = new Set<string>();
   for (const id of log.sessionIds(filter).reverse()) {
-    const [session, study] = [log.session(id), log.studyOf(id)];
+    const [session, study] = [log.session(id), log.studies.placeOf(id)];
     for (const version of [session.version, study?.version]) {
       if (version !== undefined && !written.has(version)) yield JSON.stringify({ sources: log.specSources(version) });
       written.add(version ?? "");

@@ -34,8 +34,8 @@ export function ordersOf({
 
 /** The next participant: a new ID, and the order that has been given least. */
 export function assign(log: EventLog, study: Study, kind: SessionKind = "trial"): Participation {
-  log.flushJoins();
-  const given = log.ordersGiven(study.name, kind);
+  log.studies.flushJoins();
+  const given = log.studies.ordersGiven(study.name, kind);
   const uses = (order: readonly string[]): number => given.get(order.join("\n")) ?? 0;
   const [order = []] = ordersOf(study).sort((a, b) => uses(a) - uses(b));
   const prefix = kind === "simulated" ? "SIM" : "P";

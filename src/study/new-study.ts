@@ -43,7 +43,7 @@ export async function addStudy(
   const { title, notice, design, variants, tasks, sus } = wanted;
   const sourceName = (name: string, task: number): string => `${name}-documents${task > 0 ? `-${task + 1}` : ""}.csv`;
   const isUsed = (name: string): boolean =>
-    log.studySessions(name).length > 0 ||
+    log.studies.sessions(name).length > 0 ||
     [`${name}.study.yaml`, `${name}.study.yml`, ...tasks.map((_, index) => sourceName(name, index))].some((file) =>
       fs.existsSync(path.join(workspace.specs, file)),
     );

@@ -25,7 +25,7 @@ export function contentKey(sources: SpecSources): string {
 export function* withStoredDocuments(log: EventLog, study: Study): Steps<Study | undefined> {
   const stored = new Map<string, readonly SourceDocument[]>();
   for (const { name } of study.variants) {
-    const documents = log.studyDocuments(contentKey(study.sources), name);
+    const documents = log.studies.documents(contentKey(study.sources), name);
     if (!documents) return undefined;
     stored.set(name, documents);
     yield;
@@ -40,7 +40,7 @@ export function withDocuments(study: Study, documents: DocumentsByVariant): Stud
 /** If the log cannot be written to, the study can still be checked and analysed, and is stored when it next can be. */
 export function storeDocuments(log: EventLog, { sources, variants }: Study): void {
   try {
-    log.keepStudyDocuments(contentKey(sources), variants);
+    log.studies.keepDocuments(contentKey(sources), variants);
   } catch (error) {
     if (!errorCode(error)?.startsWith("SQLITE")) throw error;
   }
@@ -50,7 +50,7 @@ export function storeDocuments(log: EventLog, { sources, variants }: Study): voi
 export function* givenDocuments(log: EventLog, { name, variants }: Study, version: string): Steps<DocumentsByVariant> {
   const given = new Map<string, readonly SourceDocument[]>();
   for (const variant of variants) {
-    const plan = log.firstPlan(name, version, variant.name);
+    const plan = log.studies.firstPlan(name, version, variant.name);
     if (plan) given.set(variant.name, plan.documents);
     yield;
   }

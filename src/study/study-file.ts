@@ -2,7 +2,8 @@ import path from "node:path";
 import { readTextFile, replaceTextFile } from "../common/files/text-file.ts";
 import { studyName, type Workspace } from "../common/files/workspace.ts";
 import { Refusal } from "../common/refusal.ts";
-import { atOnce, SharedWork, type Steps } from "../common/steps.ts";
+import { atOnce, type Steps } from "../common/steps.ts";
+import { WorkCache } from "../common/work-cache.ts";
 import type { EventLog } from "../log/event-log.ts";
 import type { ReadSource } from "../spec/build/read-includes.ts";
 import { SharedBuilds } from "../spec/build/shared-builds.ts";
@@ -31,8 +32,9 @@ export class DocumentsNotStored extends Error {
 export class StudyFile {
   readonly name: string;
   private readonly outlines = new SharedBuilds(1, outlineStudy);
-  private current?: { readonly outline: CheckedStudy; readonly work: SharedWork<CheckedStudy> };
-  private pin?: { readonly version: string; readonly work: SharedWork<Study> };
+  /** By its outline, and by its pinned version. */
+  private readonly current = new WorkCache<CheckedStudy, CheckedStudy>(1);
+  private readonly pin = new WorkCache<string, Study>(1);
 
   constructor(
     private readonly workspace: Workspace,
@@ -47,9 +49,7 @@ export class StudyFile {
   /** As its files are now. With a log, its documents are worked out only if they are not stored there. @throws Refusal */
   *onDiskInSteps(log: EventLog | undefined): Steps<CheckedStudy> {
     const { outline, read, shown } = yield* this.readFiles();
-    if (this.current?.outline !== outline || this.current.work.hasFailed)
-      this.current = { outline, work: new SharedWork(this.complete(outline, read, log)) };
-    const checked = yield* this.current.work.result();
+    const checked = yield* this.current.result(outline, () => this.complete(outline, read, log));
     this.keep(log, checked.study);
     return shown(checked);
   }
@@ -61,13 +61,11 @@ export class StudyFile {
 
   /** @throws Refusal, DocumentsNotStored */
   *statusInSteps(log: EventLog | undefined): Steps<StudyStatus> {
-    const now = log?.studyVersion(this.name) ? undefined : yield* this.onDiskInSteps(log);
+    const now = log?.studies.pinnedVersion(this.name) ? undefined : yield* this.onDiskInSteps(log);
     // Someone may have joined meanwhile.
-    const version = log?.studyVersion(this.name);
+    const version = log?.studies.pinnedVersion(this.name);
     if (!log || !version) return { ...(now ?? (yield* this.onDiskInSteps(log))), pinned: false, changed: false };
-    if (this.pin?.version !== version || this.pin.work.hasFailed)
-      this.pin = { version, work: new SharedWork(this.pinned(log, version)) };
-    const study = yield* this.pin.work.result();
+    const study = yield* this.pin.result(version, () => this.pinned(log, version));
     this.keep(log, study);
     const { outline } = yield* this.readFiles();
     const changed = !outline.study || contentKey(outline.study.sources) !== contentKey(study.sources);
@@ -107,7 +105,7 @@ export class StudyFile {
   }
 
   private keep(log: EventLog | undefined, study: Study | undefined): void {
-    if (log && study && !this.onlyStored && !log.hasStudyDocuments(contentKey(study.sources)))
+    if (log && study && !this.onlyStored && !log.studies.hasDocuments(contentKey(study.sources)))
       storeDocuments(log, study);
   }
 

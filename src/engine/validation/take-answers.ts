@@ -192,7 +192,9 @@ function changedOutcome(
     return isSettled ? [{ type: "answer-accepted", element: name, ...held, via: "recheck" }] : [];
   }
   const refusal = refusalOf(setup, validation, step, violation, { input: asTyped(validator, held), via: "recheck" });
-  return isRefusal(old) && old.message === refusal.message && old.basis === refusal.basis ? [] : [refusal];
+  if (!isRefusal(old) || old.basis !== refusal.basis) return [refusal];
+  if (old.message === refusal.message) return [];
+  return [old.code === refusal.code && old.rule === refusal.rule ? { ...refusal, reworded: true } : refusal];
 }
 
 function refusalOf(

@@ -45,7 +45,7 @@ export function present({ spec: given, mode, progress }: DialoguePosition, event
     ended: progress.ended,
     round: progress.round,
     lines: transcript(events, spec),
-    study: progress.study && studyView(progress.study, progress.prompt?.text ?? ""),
+    study: progress.study && studyView(progress.study, progress.prompt?.text ?? "", spec.language),
     prompt: promptOf(position, activity),
     sheet: onSheet && isNewSheet ? sheetOf(position, activity) : undefined,
     marks: onSheet ? marksOf(activity, currentRound(events)) : undefined,

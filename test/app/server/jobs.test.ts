@@ -107,10 +107,10 @@ test.each([
   hangAfterSessions(count);
   release();
   const { id } = await ask("studies/parcels/simulate", POST);
-  await expect.poll(() => log.studySessions("parcels").length).toBe(count);
+  await expect.poll(() => log.studies.sessions("parcels").length).toBe(count);
   await expect.poll(() => log.sessions().every(({ ended }) => ended)).toBe(true);
   expect(await json(`jobs/${id}`, DELETE)).toMatchObject({ state: "cancelled", message: `Cancelled. ${left}` });
-  expect(log.studySessions("parcels").map(({ user }) => user)).toEqual(users);
+  expect(log.studies.sessions("parcels").map(({ user }) => user)).toEqual(users);
   expect(log.sessions()).toHaveLength(users.length);
 });
 

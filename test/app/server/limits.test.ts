@@ -84,7 +84,7 @@ test("a full server says so, and has room again when someone leaves", async () =
       })
     ).status,
   ).toBe(503);
-  expect(w.openLog().studySessions("parcels")).toEqual([]);
+  expect(w.openLog().studies.sessions("parcels")).toEqual([]);
   first.socket.close();
   await expect.poll(async () => (await (await connect(server)).ask(START)).type).toBe("view");
 });

@@ -124,7 +124,7 @@ test("people who join a study that nobody has built each get a number, and the v
   expect(new Set(tickets.map(({ user }) => user))).toEqual(new Set(many(10, (n) => `P${n + 1}`)));
   const variants = w
     .openLog()
-    .studySessions("parcels")
+    .studies.sessions("parcels")
     .map(({ variant }) => variant);
   expect(variants.join("")).toBe("AB".repeat(5));
   const { session, token } = tickets[9];

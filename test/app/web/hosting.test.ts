@@ -51,5 +51,5 @@ test("a full server tells a newcomer to a study, who can start once there is roo
     (await button.isVisible())
   );
   await sees(page, "481736");
-  expect(w.openLog().studySessions("parcels")).toHaveLength(1);
+  expect(w.openLog().studies.sessions("parcels")).toHaveLength(1);
 });

@@ -45,7 +45,7 @@ test("a simulation waits its turn in view, goes on through a reload, and says wh
   expect(await button(page, "Add 20 simulated participants").isDisabled()).toBe(true);
   const log = w.openLog();
   release();
-  await poll(() => log.studySessions("parcels").length).toBe(5);
+  await poll(() => log.studies.sessions("parcels").length).toBe(5);
   await button(page, "Cancel").click();
   await sees(page, "Cancelled. The 2 simulated participants who had finished are kept.");
   await sees(page, "Simulated (2)");

@@ -71,7 +71,7 @@ function findParticipation(
   const wanted = options.variant === undefined ? undefined : findVariant(study, options.variant).name;
   const fresh = assign(log, study);
   const user = options.user ?? fresh.user;
-  const own = log.studySessions(study.name).filter((session) => session.user === user && session.kind === "trial");
+  const own = log.studies.sessions(study.name).filter((session) => session.user === user && session.kind === "trial");
   const last = own.findLast(({ variant }) => variant === (wanted ?? variant));
   if (!last)
     return { participation: wanted ? { user, order: [wanted], variant: wanted } : { ...fresh, user }, isNew: true };

@@ -83,7 +83,7 @@ async function simulateParticipants(
   let warning: string | undefined;
   const options = {
     participants: SIMULATED_AT_A_TIME,
-    seed: log.studySessions(subject).length + 1,
+    seed: log.studies.sessions(subject).length + 1,
     keyerFor: () => DEFAULT_PARTICIPANT,
     warn: (message: string) => (warning = message),
   };

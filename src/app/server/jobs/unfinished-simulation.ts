@@ -6,10 +6,10 @@ import type { EventLog } from "../../../log/event-log.ts";
  * participant who was under way: the analysis would take them for someone who gave up.
  */
 export function watchSimulation(log: EventLog, study: string): () => string {
-  const earlier = new Set(log.studySessions(study).map(({ id }) => id));
+  const earlier = new Set(log.studies.sessions(study).map(({ id }) => id));
   const hasEnded = (id: string): boolean => log.events(id, log.eventCount(id) - 1)[0]?.type === "session-ended";
   const tidy = (): string => {
-    const added = log.studySessions(study).filter(({ id, kind }) => kind === "simulated" && !earlier.has(id));
+    const added = log.studies.sessions(study).filter(({ id, kind }) => kind === "simulated" && !earlier.has(id));
     const last = added.at(-1);
     const parts = added.filter(({ user }) => user === last?.user).map(({ id }) => id);
     const isCutShort = last !== undefined && (parts.length < last.order.split("\n").length || !hasEnded(last.id));

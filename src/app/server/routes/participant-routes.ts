@@ -65,14 +65,14 @@ async function ticketOnceStored(session: Session): Promise<Ticket> {
 /** The session for the participant's next variant. Its token is derived from the last one, so a repeated request gets the same session. */
 function nextPart(log: EventLog, study: Study, after: Ticket, utcOffset?: number): Ticket | Promise<Ticket> {
   Session.requireToken(log, after.session, after.token);
-  const last = log.studyOf(after.session);
+  const last = log.studies.placeOf(after.session);
   const order = last?.order.split("\n") ?? [];
   const variant = last?.name === study.name ? variantAfter({ order, variant: last.variant }) : undefined;
   if (variant === undefined || !log.hasEnded(after.session))
     throw new Refusal("no-next-part", "No other part of the study is due after that session.");
   const token = digest(`after ${after.token}`);
   const { user } = log.session(after.session);
-  const begun = log.sessionInVariant(study.name, user, variant);
+  const begun = log.studies.sessionInVariant(study.name, user, variant);
   return begun
     ? { session: begun, token }
     : ticketOnceStored(startPart(log, study, { user, order, variant, token, utcOffset }));

@@ -33,7 +33,7 @@ export function studyRoutes(services: Services): Router {
 async function listStudy({ studies, keys, log }: Services, file: StudyFile): Promise<StudyListing> {
   const { name } = file;
   const { study, title, closed, pinned, changed, problems } = await inSlices(studies.check(file));
-  const sessions = log.studySessions(name);
+  const sessions = log.studies.sessions(name);
   const people = (kind: SessionKind): number =>
     new Set(sessions.filter((session) => session.kind === kind).map(({ user }) => user)).size;
   return {
