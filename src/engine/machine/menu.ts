@@ -1,4 +1,5 @@
 // What a participant can choose between transactions.
+import { plainCode } from "../../common/text/typed-text.ts";
 import { findActivity } from "../../spec/build/logic/build-menus.ts";
 import type { Menu, MenuOption } from "../../spec/logic/logic.ts";
 import { nameKey } from "../../spec/names.ts";
@@ -17,16 +18,22 @@ export function currentMenu(spec: Spec, menus: readonly string[]): Menu | undefi
 /** By its code, its number or its label. */
 function findOption(spec: Spec, menus: readonly string[], typed: string): MenuOption | undefined {
   const options = currentMenu(spec, menus)?.options ?? [];
-  const key = nameKey(typed);
+  const keyOf = (text: string): string => nameKey(plainCode(text));
+  const key = keyOf(typed);
   return (
-    options.find(({ code }) => nameKey(code) === key) ??
+    options.find(({ code }) => nameKey(code) === nameKey(typed)) ??
+    options.find(({ code }) => keyOf(code) === key) ??
     (/^\d+$/.test(key) ? options[Number(key) - 1] : undefined) ??
-    options.find(({ label }) => nameKey(label) === key)
+    options.find(({ label }) => keyOf(label) === key)
   );
 }
 
 /** What a line means where these `menus` are open. A name works from any menu, as a shortcut. */
 export function menuChoiceOf(spec: Spec, menus: readonly string[], typed: string): MenuChoice | undefined {
+  return choiceOf(spec, menus, typed) ?? choiceOf(spec, menus, plainCode(typed));
+}
+
+function choiceOf(spec: Spec, menus: readonly string[], typed: string): MenuChoice | undefined {
   const option = findOption(spec, menus, typed);
   const command = option?.does ?? typed;
   if (nameKey(command) === "END") return "end";

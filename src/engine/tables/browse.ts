@@ -1,5 +1,6 @@
 // Showing stored records to a participant: one whole, or those that a search finds.
 import type { Facts, Page } from "../../common/report/report.ts";
+import { searchKey } from "../../common/text/typed-text.ts";
 import { impliedLabel } from "../../spec/layout/auto-layout.ts";
 import { type StoredRecord, type TableStore, valuesOf } from "../../spec/logic/logic.ts";
 import { storedReader } from "../../spec/logic/record-reader.ts";
@@ -56,11 +57,10 @@ export function searchPage(
   last?: Search,
 ): { page: Page; search?: Search } {
   const { text, shown: from } = (typed === "" && last) || { text: typed, shown: 0 };
-  const simplified = (own: string): string => own.normalize("NFD").replace(/\p{M}/gu, "").toUpperCase();
-  const words = simplified(text).split(/\s+/).filter(Boolean);
+  const words = searchKey(text).split(/\s+/).filter(Boolean);
   const fields = table.fields.filter(({ element }) => !element.secret);
   const found = Array.from(tableStore.rows(table), ([, row]) => row).filter((row) => {
-    const whole = words.length > 0 ? simplified(fields.map((field) => cellOf(field, row)).join("\n")) : "";
+    const whole = words.length > 0 ? searchKey(fields.map((field) => cellOf(field, row)).join("\n")) : "";
     return words.every((word) => whole.includes(word));
   });
   if (found[0] && found.length === 1) return { page: recordPage(table, found[0]) };

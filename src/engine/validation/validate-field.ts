@@ -1,3 +1,4 @@
+import { searchKey, seenText } from "../../common/text/typed-text.ts";
 import { masked } from "../../common/text/words.ts";
 import { writtenName } from "../../spec/sections.ts";
 import type { Element, Field, Spec, Transaction } from "../../spec/spec.ts";
@@ -90,7 +91,7 @@ export function validateField(
 ): ValidationResult {
   const { element } = step;
   if (hasIndependentFields(activity)) return check(element.validator, answer);
-  const bare = answer.trim();
+  const bare = seenText(answer).trim();
   if (bare === "" && takesEmptyLater(activity, step)) return { ok: true, ...blankIn(element) };
   if (activity.action === "change" && bare === CLEAR)
     return element.validator.required ? failure("required") : { ok: true, ...blankIn(element), fill: "cleared" };
@@ -107,7 +108,10 @@ export function validateField(
 function openerValue({ validator: { choices = [] } }: Element, answer: string): string {
   const english = /^(?:y|yes|n|no)$/i.test(answer) ? answer.charAt(0) : undefined;
   const code = english && answer.length > 1 ? undefined : completeChoice(choices, answer);
-  return choices.find((choice) => choice.code === code)?.value ?? english ?? answer;
+  const chosen =
+    choices.find((choice) => choice.code === code) ??
+    choices.find(({ label }) => label && searchKey(label) === searchKey(answer));
+  return chosen?.value ?? english ?? answer;
 }
 
 /** What may be logged of a typed answer. */

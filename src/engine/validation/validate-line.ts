@@ -1,4 +1,5 @@
-import { masked } from "../../common/text/words.ts";
+import { seenText, withPlainSpaces } from "../../common/text/typed-text.ts";
+import { lengthOf, masked } from "../../common/text/words.ts";
 import { type Element, type Field, isAsked } from "../../spec/spec.ts";
 import { failure } from "../../spec/validation/failure.ts";
 import {
@@ -36,7 +37,9 @@ export function lineValidator(setup: MachineSetup): (line: string, progress: Dia
   const occupied = layOut(transaction, ({ element }) => "#".repeat(element.validator.length));
 
   return (typed, progress) => {
-    const line = typed.normalize("NFC");
+    const written = withPlainSpaces(typed.normalize("NFC"));
+    // A person counts the columns that can be seen. A program that wrote a file counted them all, unless they overrun.
+    const line = setup.mode === "batch" && lengthOf(written.trimEnd()) <= length ? written : seenText(written);
     const characters = [...line.trimEnd()];
     // A misaligned line could have its secret anywhere.
     const allMasked = secretFields.length > 0 ? masked(line) : undefined;

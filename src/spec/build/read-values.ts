@@ -1,12 +1,13 @@
 // Defaults and listed values go through the same checks as a participant's answer.
 import type { Steps } from "../../common/steps.ts";
+import { isAscii } from "../../common/text/typed-text.ts";
 import type { ChoiceList } from "../choice-list.ts";
 import { choiceLabel } from "../markup/marked-texts.ts";
 import { readDate, writeDate } from "../validation/checks/date.ts";
 import { asTyped } from "../validation/describe.ts";
 import { failureMessage } from "../validation/messages.ts";
 import { validateAnswer, type ValidationResult } from "../validation/validate-answer.ts";
-import type { Choice, FieldValue, Validator } from "../validation/validator.ts";
+import { asWritten, type Choice, type FieldValue, type Validator } from "../validation/validator.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 import type { WrittenElement } from "./build-element.ts";
 
@@ -84,7 +85,7 @@ export function readFieldValue(
   node: YamlNode,
   role: "default" | "value" | "bound",
 ): FieldValue | undefined {
-  const result = checkWritten(validator, written);
+  const result = checkWritten(role === "value" && !isAscii(written) ? asWritten(validator) : validator, written);
   if (result.ok) return { text: result.text, value: result.value };
   const respelt = validator.picture?.numeric && validateAnswer({ ...validator, free: "." }, written);
   const advice = failureMessage("plain", validator, result)

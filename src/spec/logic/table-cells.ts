@@ -14,13 +14,14 @@ import {
   orderOf,
 } from "../validation/spellings.ts";
 import type { TableRow } from "../../common/tables/csv.ts";
+import { hasArabicNumberMark, plainCode, seenText } from "../../common/text/typed-text.ts";
 import { oneLine } from "../../common/text/words.ts";
 import { nameKey } from "../names.ts";
 import { checkWritten } from "../build/read-values.ts";
 import { shortNameOf } from "../sections.ts";
 import type { Field } from "../spec.ts";
 
-export const headingKey = (name: string): string => nameKey(name).replace(/[\s_()\u200b-]+/g, "");
+export const headingKey = (name: string): string => nameKey(seenText(name)).replace(/[\s_()-]+/g, "");
 
 interface Rivals {
   /** The file's own headings. */
@@ -70,6 +71,7 @@ function pathsOf(field: Field): string[] {
 /** A cell's trimmed text, without the apostrophe that keeps a spreadsheet from running it as a formula. */
 export function cellText(cell = ""): string {
   const text = oneLine(cell).trim();
+  if (seenText(text).trim() === "") return "";
   return text.startsWith("'") && /^'\s*[-=+@]/.test(text) ? text.slice(1) : text;
 }
 
@@ -85,7 +87,7 @@ export interface Spelling {
 
 export function spellingOf(rows: readonly TableRow[], column: number, delimiter: string): Spelling {
   const cells = rows
-    .map(({ cells: rowCells }) => rowCells[column]?.trim() ?? "")
+    .map(({ cells: rowCells }) => plainCode(rowCells[column] ?? "").trim())
     .filter((cell) => /^\W*\d.*[-,./ ]/.test(cell));
   const only = <T>(found: (T | undefined)[]): T | undefined => {
     const [one, other] = new Set(found.filter(Boolean));
@@ -101,12 +103,13 @@ export function spellingOf(rows: readonly TableRow[], column: number, delimiter:
 }
 
 /** A spreadsheet drops leading zeros and respells numbers and dates, so these are read by value. */
-export function readCell(validator: Validator, text: string, spelling: Spelling): ValidationResult {
-  if (validator.date) return readDateCell(validator, text, spelling);
+export function readCell(validator: Validator, cell: string, spelling: Spelling): ValidationResult {
+  if (validator.date) return readDateCell(validator, plainCode(cell).trim(), spelling);
   const places = validator.type === "decimal" ? Infinity : validator.picture?.numeric?.places;
   if (validator.multiple || !(validator.picture?.numeric ?? isNumberType(validator.type)))
-    return checkWritten(validator, text);
-  const known = evidentMark(text) ?? spelling.mark;
+    return checkWritten(validator, cell);
+  const text = plainCode(cell).trim();
+  const known = text !== cell && hasArabicNumberMark(cell) ? "." : (evidentMark(text) ?? spelling.mark);
   if (!known && !spelling.byCommas && validator.free !== "," && (places ?? 0) >= 3 && /^\D*\d+,\d{3}$/.test(text))
     return failure("number", { cause: "ambiguous" });
   const mark = known ?? (validator.free === "," && text.includes(",") ? "," : ".");

@@ -1,4 +1,5 @@
 import { addTo } from "../../common/sequences.ts";
+import { plainCode } from "../../common/text/typed-text.ts";
 import { listed } from "../../common/text/words.ts";
 import { cellType } from "../expression/list-terms.ts";
 import { decimal, ExpressionError, numberOf, type Type } from "../expression/value.ts";
@@ -113,7 +114,8 @@ export class Table {
         this.key[index]?.element.validator.picture?.numeric &&
         !this.key[index].element.validator.date &&
         numberOf(valueOf(part));
-      return number ? decimal(number) : valueOf(part);
+      // A key is a code even where its element is free text, so two that look alike are one.
+      return number ? decimal(number) : plainCode(valueOf(part));
     });
     return values.length === 0 || values.includes("") ? undefined : values.join("\n");
   }

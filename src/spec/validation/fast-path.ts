@@ -89,6 +89,7 @@ function handles(key: keyof Validator): boolean {
     case "clockRanges":
     case "softRanges":
     case "bare":
+    case "verbatim":
     case "infinite":
     case "ranked":
     case "pattern":

@@ -1,10 +1,12 @@
+import { isAscii } from "../../common/text/typed-text.ts";
 import { isNumberType } from "./checks/answer-type-names.ts";
 import { writeDate } from "./checks/date.ts";
 import { isDecimal } from "./checks/range.ts";
 import { asTyped } from "./describe.ts";
 import { failure } from "./failure.ts";
+import { isCoded } from "./normalize.ts";
 import { validateAnswer, type ValidationResult } from "./validate-answer.ts";
-import type { Validator } from "./validator.ts";
+import { asWritten, type Validator } from "./validator.ts";
 
 /** Validates a value that was stored or computed rather than typed: a number as a plain decimal, a date as ISO. */
 export function fitValue(validator: Validator, value: string): ValidationResult {
@@ -28,7 +30,11 @@ export function fitValue(validator: Validator, value: string): ValidationResult 
       whole + free + decimals.replace(/0+$/, "").padEnd(places, "0"),
     );
   }
-  if (!validator.date) return validateAnswer({ ...valueValidator, free: validator.picture?.numeric && "." }, value);
+  if (!validator.date) {
+    const keepsText = !isAscii(value) && !isCoded(validator);
+    const pointed: Validator = { ...valueValidator, free: validator.picture?.numeric && "." };
+    return validateAnswer(keepsText ? asWritten(pointed) : pointed, value);
+  }
   // 2000 is a leap year, so every day with no year of its own is found in it.
   const result = validateAnswer(
     valueValidator,

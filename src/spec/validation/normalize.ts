@@ -1,3 +1,4 @@
+import { isAscii, plainCharacter, seenCharacters } from "../../common/text/typed-text.ts";
 import type { Validator } from "./validator.ts";
 
 /** An answer's code points, each with the column in which it was typed. */
@@ -11,7 +12,16 @@ export function columnAt({ columns }: NormalizedAnswer, index: number): number {
   return columns[index] ?? (columns.at(-1) ?? 0) + index - columns.length + 1;
 }
 
-/** Trims, drops the ignored characters and applies the case. With `inPlace`, leading spaces are kept. */
+/** Whether its answers are numbers, dates or codes, in which a digit is the same in any script. Free text is not. */
+export function isCoded({ picture, type, choices, checkDigit, ranges, softRanges }: Validator): boolean {
+  if (picture ?? choices ?? checkDigit) return true;
+  return (type !== undefined && type !== "text" && type !== "url") || (ranges ?? softRanges)?.[0]?.by === "number";
+}
+
+/**
+ * Drops what cannot be seen, reads a code's digits as ASCII, trims, drops the ignored characters and applies the case.
+ * With `inPlace`, leading spaces are kept.
+ */
 export function normalize(validator: Validator, answer: string, inPlace: boolean): NormalizedAnswer {
   // Dropping a character from a number that stands in its columns would shift its digits.
   const ignored = inPlace && validator.picture?.numeric && !validator.free ? [] : [...(validator.ignore ?? "")];
@@ -19,10 +29,14 @@ export function normalize(validator: Validator, answer: string, inPlace: boolean
   const columns: number[] = [];
   let column = 0;
   let leading = true;
-  for (const character of answer.normalize("NFC")) {
+  const typed = answer.normalize("NFC");
+  const seen = validator.verbatim || isAscii(typed) ? undefined : plainCharacters(validator, typed);
+  for (const written of typed) {
+    const character = seen?.[column] ?? written;
     column += 1;
+    if (character === "") continue;
     const indent: boolean = leading && isBlank(character);
-    if (indent ? !inPlace : ignored.includes(character)) continue;
+    if (indent ? !inPlace : ignored.includes(character) || ignored.includes(written)) continue;
     leading = indent;
     characters.push(character);
     columns.push(column);
@@ -32,6 +46,11 @@ export function normalize(validator: Validator, answer: string, inPlace: boolean
     columns.pop();
   }
   return validator.case ? recase({ characters, columns }, validator.case) : { characters, columns };
+}
+
+function plainCharacters(validator: Validator, typed: string): string[] {
+  const seen = seenCharacters(typed);
+  return isCoded(validator) ? seen.map((character) => plainCharacter(character, validator.free)) : seen;
 }
 
 function isBlank(character: string): boolean {

@@ -1,13 +1,21 @@
 // Where one answer is validated against its element. In order, it is:
-//   1. fitted: trimmed, put in its case, and matched to the picture or length, which gives its text;
+//   1. fitted: rid of unseen characters, trimmed, put in its case, and matched to the picture or length, which gives its text;
 //   2. read as a number, a date or another type, which gives its value;
 //   3. checked against the element's choices, ranges, pattern and check digit.
 // Checks that need other fields or stored records, such as rules and lookups, are in engine/validation/.
+import { plainCode, seenText } from "../../common/text/typed-text.ts";
 import { lengthOf, padded } from "../../common/text/words.ts";
 import { isNumberType } from "./checks/answer-type-names.ts";
 import { TYPE_RULES } from "./checks/answer-types.ts";
 import { hasRightCheckDigit } from "./checks/check-digit.ts";
-import { betweenChoices, choicesWith, completeChoice, inListedOrder, splitChoices } from "./checks/choices.ts";
+import {
+  betweenChoices,
+  choicesWith,
+  completeChoice,
+  inListedOrder,
+  listedSpelling,
+  splitChoices,
+} from "./checks/choices.ts";
 import { readDate, tidyDate } from "./checks/date.ts";
 import { bareNumber, checkNumberSpelling } from "./checks/number-spelling.ts";
 import { compare, isDecimal, isWithin } from "./checks/range.ts";
@@ -17,7 +25,7 @@ import { columnAt, normalize, type NormalizedAnswer } from "./normalize.ts";
 import { fitPicture, lineUp, numericValue } from "./picture/fit-picture.ts";
 import { fitFreeNumber } from "./picture/free-number.ts";
 import { type SignPlace, withSignAt, withSignInFront } from "./picture/signs.ts";
-import { type FieldValue, inOneShape, type Validator } from "./validator.ts";
+import { asWritten, type FieldValue, inOneShape, type Validator } from "./validator.ts";
 
 /** Where a field's value came from. */
 export type FillKind = "typed" | "default" | "blank" | "cleared";
@@ -58,12 +66,17 @@ function validate(validator: Validator, answer: string, inPlace: boolean): Valid
 
   const value = readValue(validator, text);
   if (typeof value !== "string") return value;
-  const misspelt = checkNumberSpelling(validator, validator.bare === false ? bareNumber(answer) : answer);
+  const number = validator.free && plainCode(answer, validator.free);
+  const misspelt = number && checkNumberSpelling(validator, validator.bare === false ? bareNumber(number) : number);
   if (misspelt) return misspelt;
   const recordText = !validator.type || validator.type === "text" ? text : padValue(validator, value);
   if (!validator.longest && validator.type && lengthOf(recordText) > validator.length) return failure("too-long");
 
-  return checkConstraints(validator, text, value) ?? { ok: true, text: recordText, value, fill: "typed" };
+  const fault = checkConstraints(validator, text, value);
+  if (!fault) return { ok: true, text: recordText, value, fill: "typed" };
+  // Text keeps its own digits, unless its pattern asks for the ASCII ones.
+  const plain = fault.code === "pattern" ? plainCode(answer, validator.free) : answer;
+  return plain === answer ? fault : validate(validator, plain, inPlace);
 }
 
 /** Step 1: the answer at its field's full length, or undefined if it is empty. */
@@ -71,7 +84,9 @@ function fitAnswer(validator: Validator, answer: string, inPlace: boolean): stri
   const { prefix, choices, looseDate, date } = validator;
   const completed =
     (prefix && choices ? completeChoice(choices, answer) : undefined) ??
-    (looseDate && date ? tidyDate(date, answer) : undefined);
+    (looseDate && date ? tidyDate(date, plainCode(answer)) : undefined);
+  const listed = choices && listedSpelling(validator, completed ?? answer);
+  if (listed) return fitNormalized(validator, normalize(asWritten(validator), listed, false), inPlace);
   return (
     fitFast(validator, completed ?? answer, inPlace) ??
     fitNormalized(validator, normalize(validator, completed ?? answer, inPlace && completed === undefined), inPlace)
@@ -120,11 +135,12 @@ function validateEmpty(validator: Validator): ValidationResult {
  * record's own form (`1K`) is accepted when it fills the field.
  */
 function validateSigned(validator: Validator, place: SignPlace, answer: string, inPlace: boolean): ValidationResult {
-  if (answer.trim() === "") return validateEmpty(validator);
+  if (seenText(answer).trim() === "") return validateEmpty(validator);
   const signFirst = { ...validator, sign: undefined, length: validator.picture?.positions.length ?? 0 };
+  const plain = plainCode(answer);
   const isRecordForm =
-    answer.length === validator.length && (inPlace ? /^[^-+.,\s]+[-+]?$/ : /^\d*[^\d.,]\d*$/).test(answer);
-  const converted = isRecordForm ? withSignInFront(place, answer) : undefined;
+    plain.length === validator.length && (inPlace ? /^[^-+.,\s]+[-+]?$/ : /^\d*[^\d.,]\d*$/).test(plain);
+  const converted = isRecordForm ? withSignInFront(place, plain) : undefined;
   const result = converted
     ? validate({ ...signFirst, free: undefined }, converted, true)
     : validate(signFirst, answer, false);

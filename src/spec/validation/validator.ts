@@ -59,6 +59,8 @@ export interface Validator {
   /** Characters that are dropped from what is typed. */
   readonly ignore?: string;
   readonly case?: "upper" | "lower";
+  /** The answer keeps its no-break spaces and unseen characters. See `asWritten`. */
+  readonly verbatim?: boolean;
   readonly default?: FieldValue;
   readonly date?: DateFormat;
   readonly choices?: readonly Choice[];
@@ -97,6 +99,11 @@ export function withAnySpelling(validator: Validator): Validator {
     bare: undefined,
     infinite: undefined,
   };
+}
+
+/** For text that nobody typed: a listed code or a computed value. Expressions compare those character by character. */
+export function asWritten(validator: Validator): Validator {
+  return validator.picture || (validator.type ?? "text") !== "text" ? validator : { ...validator, verbatim: true };
 }
 
 const requiredCopies = new WeakMap<Validator, Validator>();
@@ -140,6 +147,7 @@ export function inOneShape(validator: Validator): { [Key in keyof Required<Valid
     infinite: validator.infinite,
     ranked: validator.ranked,
     case: validator.case,
+    verbatim: validator.verbatim,
     default: validator.default,
     pattern: validator.pattern,
     checkDigit: validator.checkDigit,

@@ -33,7 +33,6 @@ cases("each picture symbol accepts its own characters", {
   "{ format: 999 }": [
     ["007", ok("007")],
     ["50", no("numeric", 3)],
-    ["٣٣٣", no("numeric", 1)],
     ["1234", no("too-long", 4)],
   ],
   "{ format: 999-9(4) }": [

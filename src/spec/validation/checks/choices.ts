@@ -1,10 +1,11 @@
 // Finding an answer among an element's choices. A list may be very long, so each search has an index.
 import { addTo } from "../../../common/sequences.ts";
+import { isAscii, plainCode, seenText } from "../../../common/text/typed-text.ts";
 import type { Choice, Validator } from "../validator.ts";
 
 export const BETWEEN_CHOICES = ",";
 
-const simplified = (text: string): string => text.normalize("NFC").trim().toUpperCase();
+const simplified = (text: string): string => plainCode(text).normalize("NFC").trim().toUpperCase();
 
 /** Works something out once for each list of choices. */
 export function oncePerList<T>(make: (choices: readonly Choice[]) => T): (choices: readonly Choice[]) => T {
@@ -43,6 +44,25 @@ export function choicesWith(validator: Validator, value: string): readonly Choic
   );
 }
 
+/** The codes that hold a no-break space, a digit of another script or the like, by how they look. */
+const oddCodes = oncePerList((choices) => {
+  const index = new Map<string, string[]>();
+  for (const { code } of choices) if (plainCode(code) !== code) addTo(index, plainCode(code).trim(), code);
+  return index;
+});
+
+/** The listed code that the answer looks like, if that code is oddly written. It is stored as the list writes it. */
+export function listedSpelling({ choices, case: wanted }: Validator, answer: string): string | undefined {
+  const odd = choices && oddCodes(choices);
+  if (!choices || !odd?.size) return undefined;
+  const typed = answer.normalize("NFC").trim();
+  const cased = wanted === "upper" ? typed.toUpperCase() : wanted ? typed.toLowerCase() : typed;
+  const plain = plainCode(cased).trim();
+  const alike = odd.get(plain) ?? [];
+  if (alike.includes(cased)) return cased;
+  return alike.find((code) => code === seenText(cased)) ?? (byCode(choices).has(plain) ? undefined : alike[0]);
+}
+
 /** The code of the one choice whose code or label starts with `answer`. A whole code or label wins over a longer one. */
 export function completeChoice(choices: readonly Choice[], answer: string): string | undefined {
   const start = simplified(answer);
@@ -76,7 +96,7 @@ function startingWith(choices: readonly Choice[], start: string): Choice[] {
 }
 
 const punctuationOf = oncePerList((choices) => ({
-  hasSpaces: choices.some(({ code }) => code.includes(" ")),
+  hasSpaces: choices.some(({ code }) => /\s/.test(code)),
   mostMarks: choices.reduce((most, { code }) => Math.max(most, code.match(/[,;]/g)?.length ?? 0), 0),
 }));
 
@@ -84,10 +104,12 @@ const punctuationOf = oncePerList((choices) => ({
  * Splits an answer of several choices at its separator, at commas and semicolons, and at spaces too unless a code
  * holds one. A code that holds a comma or semicolon is kept whole.
  */
-export function splitChoices(validator: Pick<Validator, "choices" | "separator">, answer: string): string[] {
+export function splitChoices(validator: Pick<Validator, "choices" | "separator">, typed: string): string[] {
   const { choices = [] } = validator;
   const { hasSpaces, mostMarks } = punctuationOf(choices);
   const { separator } = validator;
+  // The commas of other scripts part codes too, unless a code may hold one.
+  const answer = isAscii(typed) || oddCodes(choices).size > 0 ? typed : withPlainMarks(typed, separator);
   if (!hasSpaces && mostMarks === 0 && (separator === undefined || /^[\s,;]$/.test(separator)))
     return answer.match(/[^\s,;]+/g) ?? [];
   const runs = answer.split(separator ?? /$^/).flatMap((run) => (hasSpaces ? run : run.split(/\s/)));
@@ -102,7 +124,15 @@ export function splitChoices(validator: Pick<Validator, "choices" | "separator">
       parts.push(joined(to));
     }
   }
-  return parts.filter((part) => part.trim() !== "");
+  return parts.filter((part) => seenText(part).trim() !== "");
+}
+
+function withPlainMarks(typed: string, separator: string | undefined): string {
+  if (separator === undefined) return plainCode(typed);
+  return typed
+    .split(separator)
+    .map((run) => plainCode(run))
+    .join(separator);
 }
 
 const placesOf = oncePerList((choices) => new Map([...byValue(choices).keys()].map((value, place) => [value, place])));

@@ -1,3 +1,4 @@
+import { plainCode } from "../../../common/text/typed-text.ts";
 import { type ValidationFailure, failure, type PictureFailureCode } from "../failure.ts";
 import type { NumericShape, Picture, Position } from "./picture.ts";
 import { columnAt, type NormalizedAnswer } from "../normalize.ts";
@@ -12,8 +13,8 @@ const CODES: Record<Position["symbol"], PictureFailureCode> = {
   literal: "literal",
 };
 
-// Marks count as letters: many scripts write their vowels with them.
-const LETTER = /[\p{L}\p{M}]/u;
+// Marks count as letters: many scripts write their vowels with them. A joiner gets here only as part of a word.
+const LETTER = /[\p{L}\p{M}\p{Join_Control}]/u;
 
 export function isDigit(character: string): boolean {
   return character >= "0" && character <= "9";
@@ -39,7 +40,7 @@ export function fitPicture({ positions, numeric }: Picture, typed: NormalizedAns
       });
     }
     digitSeen ||= position.symbol !== "literal" && isDigit(character);
-    text += character;
+    text += position.symbol === "literal" && !suppressed ? position.character : character;
   }
   // Lining up on the point can push decimals past the end.
   if (typed.characters.length > positions.length) {
@@ -72,7 +73,7 @@ function accepts(position: Position, character: string): boolean {
     case "S":
       return "+- ".includes(character);
     default:
-      return character === position.character;
+      return character === position.character || character === plainCode(position.character);
   }
 }
 
