@@ -100,7 +100,7 @@ describe("an XLSForm", () => {
       calculation: { found: 6, carried: 5 },
       filter: { found: 1, carried: 1 },
     });
-    expect(form.omitted).toEqual(["1: the texts in Norsk (nb)", "19: calculation of far: pulldata('a', 'b', 'c', 1)"]);
+    expect(form.omitted).toEqual(["19: calculation of far: pulldata('a', 'b', 'c', 1)"]);
   });
 
   test("behaves the same once it is exported and imported again", async () => {
@@ -328,7 +328,7 @@ describe("types", () => {
     ["tel", {}, ["+47 555 01", "x"], ["+47 555 01", "!"]],
     ["geopoint", {}, ["33.77 -84.39 10 3", "given", "here"], ["33.77 -84.39 10 3", "given", "!"]],
     ["image", {}, ["given", ""], ["given", ""]],
-    ["image", { required: "yes" }, [""], ["given"]],
+    ["image", { required: "yes" }, ["", "given"], ["!", "given"]],
   ])("%s %j", async (type, more, typed, expected) => {
     const { answers } = await formOf([[type, "x", more]]);
     expect(answers("x", ...typed).map((value) => value.replace(/^!.*/, "!"))).toEqual(expected);

@@ -6,8 +6,10 @@ import type { SectionRows } from "../../spec/format/section-keys.ts";
 import type { TransactionRows } from "../../spec/format/transaction-keys.ts";
 import type { DecimalMark } from "../../spec/validation/validator.ts";
 import type { Style } from "../../spec/layout/layout.ts";
+import type { Language } from "../../spec/languages/languages.ts";
 import { nameKey } from "../../spec/names.ts";
 import { Unsupported } from "../unsupported.ts";
+import type { DraftTranslations, Translated } from "./translations.ts";
 
 export interface Origin {
   readonly line: number;
@@ -21,7 +23,7 @@ export interface Bounds {
 }
 
 /** Any key of an element. Defaults, values and bounds are plain values, not as typed, and `required` is never implied. */
-export interface DraftElement extends ScalarValues<ElementRows> {
+export interface DraftElement extends ScalarValues<ElementRows>, Translated {
   range?: Bounds[];
   softRange?: Bounds[];
   /** One of the draft's `lists`. */
@@ -31,7 +33,7 @@ export interface DraftElement extends ScalarValues<ElementRows> {
 }
 
 /** Any key of a field. Its `default` is an expression; a default that is a value belongs to the element. */
-export interface DraftField extends Omit<ScalarValues<FieldRows>, "element" | "counter"> {
+export interface DraftField extends Omit<ScalarValues<FieldRows>, "element" | "counter">, Translated {
   readonly kind: "field";
   /** No other field of the transaction has it. */
   readonly name: string;
@@ -49,7 +51,7 @@ export interface DraftField extends Omit<ScalarValues<FieldRows>, "element" | "c
   guess?: string;
 }
 
-export interface DraftNote {
+export interface DraftNote extends Translated {
   readonly kind: "note";
   readonly origin: Origin;
   /** For expressions that name it. */
@@ -69,7 +71,7 @@ export interface DraftGroup {
   items: (DraftField | DraftNote)[];
 }
 
-export interface DraftSection extends Omit<ScalarValues<SectionRows>, "section"> {
+export interface DraftSection extends Omit<ScalarValues<SectionRows>, "section">, Translated {
   readonly kind: "section";
   readonly name: string;
   readonly origin: Origin;
@@ -91,6 +93,8 @@ export interface DraftList {
   /** The columns of the codes and the labels, if they are not `name` and `label`. */
   readonly code?: string;
   readonly label?: string;
+  /** The column of the labels in each other language, by its tag. */
+  readonly translatedLabels?: ReadonlyMap<string, string>;
 }
 
 interface DraftRule {
@@ -189,8 +193,13 @@ function omissionAt(where: Origin | DraftField, what: string, why: string): Omis
 
 export class Draft {
   title?: string;
-  language?: string;
+  /** Those of its title. */
+  translations?: DraftTranslations;
+  /** Its own is the first. It has none if the source does not tell. */
+  languages: readonly Language[] = [];
+  /** What the source calls all but the first. */
   otherLanguages: string[] = [];
+  markup = false;
   decimal?: DecimalMark;
   transactions: DraftTransaction[] = [];
   readonly lists = new Map<string, DraftList>();

@@ -7,6 +7,7 @@ import { buildSpec } from "../../spec/build/build-spec.ts";
 import { TEXT_KEYS } from "../../spec/format/element-keys.ts";
 import { readsOf } from "../../spec/logic/dependencies.ts";
 import type { Formula } from "../../spec/logic/logic.ts";
+import { PLACEHOLDER } from "../../spec/logic/placeholders.ts";
 import type { Table } from "../../spec/logic/table.ts";
 import { isError, type Problem } from "../../spec/problem.ts";
 import type { Spec } from "../../spec/spec.ts";
@@ -20,7 +21,8 @@ import {
   type ExpressionKind,
 } from "./draft.ts";
 import { listDependants } from "./dependants.ts";
-import { literally } from "./texts.ts";
+import { UNKNOWN_VALUE } from "./texts.ts";
+import { NO_TEXT, setText, setTranslation, type Translated } from "./translations.ts";
 import { writeSpec, type WrittenSpec } from "./write-spec.ts";
 
 const MOST_ROUNDS = 40;
@@ -104,10 +106,13 @@ function repairFor(
   { path = [], message, code }: Problem,
 ): Repair | undefined {
   const [section, name, key, ...rest] = path;
-  if (section === "language") return () => (draft.language = undefined);
   if (section === "elements") {
     const fields = [...elementNames].flatMap(([field, elementName]) => (elementName === name ? [field] : []));
-    return () => fields.forEach((field) => dropKey(draft, field, field.element, String(key), message));
+    return () => {
+      for (const field of fields)
+        if (key === "translations") dropTranslation(draft, field, field.element, rest, message);
+        else dropKey(draft, field, field.element, String(key), message);
+    };
   }
   const list = section === "lists" ? draft.lists.get(String(name)) : undefined;
   if (list) return () => draft.lists.delete(String(name)) && draft.omit(list.origin, `list ${name}`, message);
@@ -159,7 +164,18 @@ function repairItem(
       : undefined;
   if (reader) return () => dropKey(draft, reader, reader, "compute", why);
   if (key === undefined || key === "name" || key === "element") return undefined;
+  if (key === "translations" && item && item.kind !== "group")
+    return () => dropTranslation(draft, item, item, rest, why);
   return item && (() => dropKey(draft, item, item, String(key), why));
+}
+
+function dropTranslation(draft: Draft, item: DraftItem, from: Translated, path: Path, why: string): void {
+  const [tag = "", key = ""] = path.map(String);
+  if (!from.translations?.get(tag)?.has(key)) return;
+  setTranslation(from, tag, key, undefined);
+  const language = draft.languages.find((own) => own.tag === tag)?.name ?? tag;
+  const what = `${key}${item.name ? ` of ${item.name}` : ""} in ${language}`;
+  draft.omit(item.kind === "field" ? item : item.origin, what, `${why} So this translation is left out.`);
 }
 
 function dropKey(
@@ -175,12 +191,12 @@ function dropKey(
   const field = "kind" in owner && owner.kind === "field" ? owner : undefined;
   const subject = `${key}${"name" in owner && owner.name ? ` of ${owner.name}` : ""}`;
   if (TEMPLATE_KEYS.includes(key) && typeof value === "string") {
-    keys[key] = literally(value.replace(/\$+\{/g, "${"));
+    keys[key] = value.replace(PLACEHOLDER, (whole, escape) => (escape ? whole : UNKNOWN_VALUE));
     return void (keys[key] !== value && draft.omit(field ?? owner.origin, `what is filled into the ${subject}`, why));
   }
   keys[key] = undefined;
   if (field && key === "compute") keepBlank(field);
-  if (field && key === "check") Object.assign(field, { message: undefined, severity: undefined });
+  if (field && key === "check") setText(Object.assign(field, { severity: undefined }), "message", NO_TEXT);
   if ("kind" in owner && owner.kind === "section" && key === "count") owner.repeats = true;
   const kind = key === "pattern" ? "check" : from === owner ? EXPRESSION_KEYS[key] : undefined;
   const outcome = from === owner ? OUTCOMES[key] : undefined;

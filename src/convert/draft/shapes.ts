@@ -1,6 +1,7 @@
 // The elements that several formats call for, and what follows from a draft element's shape.
 import { isNumberType } from "../../spec/validation/checks/answer-type-names.ts";
-import { LONGEST_ANSWER } from "../../spec/validation/checks/answer-types.ts";
+import { type Control, controlOf } from "../../spec/controls.ts";
+import { LONGEST_ANSWER, TYPE_RULES } from "../../spec/validation/checks/answer-types.ts";
 import { parseDateFormat } from "../../spec/validation/checks/date.ts";
 import type { Validator } from "../../spec/validation/validator.ts";
 import { LONGEST_ELEMENT, NotationError, parsePicture } from "../../spec/validation/picture/picture.ts";
@@ -12,7 +13,7 @@ export const ISO_DAY = "YYYY-MM-DD";
 export const UUID: DraftElement = { length: 36, pattern: "(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}" };
 
 /** Stands for a photo, a signature or a file. Nothing can be attached, so any text says that it was given. */
-export const ATTACHMENT: DraftElement = { type: "text", hint: 'Nothing is attached here: type "given" in its place.' };
+export const ATTACHMENT: DraftElement = { type: "text", control: "stand-in" };
 
 export function repeated(symbol: string, count: number): string {
   return count > 4 ? `${symbol}(${count})` : symbol.repeat(Math.max(0, count));
@@ -76,6 +77,20 @@ export function shapeOf({ format, date, type, length, entry }: DraftElement): Va
     if (error instanceof NotationError) return { required: true, length: LONGEST_ANSWER };
     throw error;
   }
+}
+
+/** The control that the element gets if it names none. `count` is how many choices it has. */
+export function usualControl(element: DraftElement, count: number | undefined): Control {
+  const shape = shapeOf(element);
+  const { type, length, multiple, ranked, secret = false } = element;
+  const validator = {
+    ...shape,
+    length: length ?? shape.picture?.positions.length ?? TYPE_RULES[type ?? "text"].positions,
+    choices: count === undefined ? undefined : Array.from({ length: count }, () => ({ code: "", value: "" })),
+    multiple: multiple ? shape : undefined,
+    ranked,
+  };
+  return controlOf({ validator, secret });
 }
 
 /** The element's type in expressions. */

@@ -4,10 +4,12 @@ import { wrapText } from "../../common/text/text-width.ts";
 import { printable } from "../../common/text/words.ts";
 import type { Data, Mapping } from "../../spec/editing/data.ts";
 import { blockEntry, flow, scalar } from "../../spec/editing/yaml/write.ts";
+import { MOST_RADIOS } from "../../spec/controls.ts";
 import { ELEMENT_KEYS, isRequiredByDefault } from "../../spec/format/element-keys.ts";
 import { FIELD_KEYS } from "../../spec/format/field-keys.ts";
 import type { KeyRow } from "../../spec/format/key-table.ts";
 import { SECTION_KEYS } from "../../spec/format/section-keys.ts";
+import { languageName } from "../../spec/languages/languages.ts";
 import { nameKey } from "../../spec/names.ts";
 import { textToType } from "../../spec/validation/fit-value.ts";
 import { describeOmission, inSourceOrder } from "../import/summary.ts";
@@ -21,7 +23,7 @@ import {
   type Omission,
   UniqueNames,
 } from "./draft.ts";
-import { shapeOf } from "./shapes.ts";
+import { shapeOf, usualControl } from "./shapes.ts";
 
 const WIDTH = 120;
 
@@ -42,10 +44,17 @@ export function writeSpec(draft: Draft, heading: string): WrittenSpec {
       comment(`${omission.differs ? "Differs" : "Not carried over"}, ${describeOmission(omission)}`, indent),
     );
   const hasLabels = [...elementNames.keys()].some(({ element }) => element.values ?? element.choices);
+  const { languages } = draft;
+  const isNamed = languages.some(({ tag, name }) => name !== languageName(tag));
   const top = mappingOf({
     casts: 1,
     title: draft.title,
-    language: draft.language,
+    language: languages[0]?.tag,
+    languages: isNamed
+      ? new Map(languages.map(({ tag, name }) => [tag, name]))
+      : languages.length > 1 && languages.map(({ tag }) => tag),
+    translations: draft.translations,
+    markup: draft.markup,
     decimal: draft.decimal,
     showValues: hasLabels || undefined,
     ignoreWarnings: ["no-help", "no-description"],
@@ -59,7 +68,9 @@ export function writeSpec(draft: Draft, heading: string): WrittenSpec {
     ...[...elements].flatMap(([name, { data, guess }]) => [
       ...(guess ? comment(`Guess: ${guess}`, 2) : []),
       ...leftOut(name, 2),
-      ...entries(new Map([[name, data]]), 2),
+      ...(data.has("translations")
+        ? [`  ${scalar(name, false)}:`, ...entries(data, 4)]
+        : entries(new Map([[name, data]]), 2)),
     ]),
     "",
     "transactions:",
@@ -69,9 +80,11 @@ export function writeSpec(draft: Draft, heading: string): WrittenSpec {
   return { text: `${lines.join("\n")}\n`, elementNames };
 }
 
-function listLines([name, { columns, rows, code, label }]: [string, DraftList]): string[] {
+function listLines([name, { columns, rows, code, label, translatedLabels }]: [string, DraftList]): string[] {
   const file = typeof rows === "string" ? rows : undefined;
-  const head = [`  ${scalar(name, false)}:`, ...entries(mappingOf({ file, code, label }), 4)];
+  const labels = [...(translatedLabels ?? [])].map(([tag, column]) => [tag, new Map([["label", column]])] as const);
+  const translations = labels.length > 0 && new Map(labels);
+  const head = [`  ${scalar(name, false)}:`, ...entries(mappingOf({ file, code, label, translations }), 4)];
   if (typeof rows === "string") return head;
   return [
     ...head,
@@ -82,7 +95,7 @@ function listLines([name, { columns, rows, code, label }]: [string, DraftList]):
 }
 
 /** Fields of one name share an element if they are alike. Otherwise the later ones take their transaction's name too. */
-function shareElements({ transactions }: Draft): {
+function shareElements({ transactions, lists }: Draft): {
   elements: Map<string, { data: Mapping; guess?: string }>;
   elementNames: Map<DraftField, string>;
 } {
@@ -93,8 +106,8 @@ function shareElements({ transactions }: Draft): {
   for (const name of plainNames) uniqueNames.give(name, name);
   for (const transaction of transactions) {
     for (const field of transaction.fields) {
-      const data = elementData(field.element);
-      const identity = `${field.name}\n${flow(data)}`;
+      const data = elementData(field.element, lists);
+      const identity = `${field.name}\n${JSON.stringify(data, (_, value: unknown) => (value instanceof Map ? [...value] : value))}`;
       const joint = /_|^\P{Lu}+$/u.test(field.name) ? "_" : "-";
       const name =
         known.get(identity) ??
@@ -108,15 +121,28 @@ function shareElements({ transactions }: Draft): {
   return { elements, elementNames };
 }
 
-function elementData(element: DraftElement): Mapping {
+function elementData(element: DraftElement, lists: Draft["lists"]): Mapping {
   const { values, range, softRange, required = false } = element;
   const shape = shapeOf(element);
   const asTyped = (value: string): string =>
     (shape.picture?.numeric && !element.multiple ? textToType(shape, value) : undefined) ?? value;
   const isImplied = isRequiredByDefault(Object.fromEntries(mappingOf(element)));
   const labelled = [...(values ?? [])].map(([code, label]) => [asTyped(code), label ?? ""] as const);
+  const rows = element.choices === undefined ? undefined : lists.get(element.choices)?.rows;
+  // Only a long list is kept in a file.
+  const count = typeof rows === "string" ? MOST_RADIOS + 1 : (rows?.length ?? values?.size);
+  const translations = [...(element.translations ?? [])].map(([tag, texts]) => {
+    const labels = texts.get("values");
+    if (typeof labels !== "object") return [tag, texts] as const;
+    return [
+      tag,
+      new Map(texts).set("values", new Map([...labels].map(([code, label]) => [asTyped(code), label]))),
+    ] as const;
+  });
   const written: Record<string, unknown> = {
     ...element,
+    control: element.secret || element.control === usualControl(element, count) ? undefined : element.control,
+    translations: translations.length > 0 && new Map(translations),
     required:
       required === isImplied || element.filler || (element.constant && !required) ? undefined : String(required),
     default: element.default && asTyped(element.default),
@@ -149,13 +175,17 @@ function transactionLines(transaction: DraftTransaction, elementNames: ReadonlyM
   };
   const itemLines = (item: DraftItem, indent: number): string[] => {
     const when = renamed(item.when);
-    if (item.kind === "note") return listItem(mappingOf({ note: renamed(item.note), name: item.name, when }), indent);
+    if (item.kind === "note")
+      return listItem(
+        mappingOf({ note: renamed(item.note), name: item.name, when, translations: item.translations }),
+        indent,
+      );
     if (item.kind !== "field")
       return [
         ...blockItem(
           item.kind === "group"
             ? mappingOf({ repeat: item.name, when, min: item.min, max: item.max })
-            : keysOf(SECTION_KEYS.all, { ...item, section: item.name }),
+            : keysOf(SECTION_KEYS.all, { ...item, section: item.name, together: item.together?.toString() }),
           indent,
         ),
         `${" ".repeat(indent + 2)}fields:${item.items.length > 0 ? "" : " []"}`,
@@ -229,10 +259,16 @@ function dataOf(value: unknown): Data {
 
 function entries(data: Mapping, indent: number): string[] {
   const options = { indent, depth: Math.min(3, indent / 2 + 1), quoteLines: false };
-  return [...data].map(([key, value]) => " ".repeat(indent) + blockEntry(key, value, options));
+  return [...data].flatMap(([key, value]) =>
+    // Each language has lines of its own.
+    key === "translations" && value instanceof Map
+      ? [`${" ".repeat(indent)}${key}:`, ...entries(value, indent + 2)]
+      : " ".repeat(indent) + blockEntry(key, value, options),
+  );
 }
 
 function listItem(data: string | Mapping, indent: number): string[] {
+  if (typeof data === "object" && data.has("translations")) return blockItem(data, indent);
   const line = `${" ".repeat(indent)}- ${typeof data === "string" ? scalar(data, false) : flow(data)}`;
   return typeof data === "string" || line.length <= WIDTH ? [line] : blockItem(data, indent);
 }

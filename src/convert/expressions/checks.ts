@@ -8,6 +8,7 @@ import { dayNumber, dayOf, isoOf } from "../../spec/expression/dates.ts";
 import type { Syntax } from "../../spec/expression/parse.ts";
 import type { Bounds, DraftElement, DraftField, DraftTransaction, Origin } from "../draft/draft.ts";
 import { choiceOf, shapeOf, typeIn } from "../draft/shapes.ts";
+import { literally } from "../draft/texts.ts";
 import {
   argsOf,
   call,
@@ -23,12 +24,24 @@ import {
 import { type ExpressionContext, writeExpression } from "./write-expression.ts";
 
 const MIRRORED: Record<string, string | undefined> = { "=": "=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
+const NUMBER_SIGNS: Record<string, string> = {
+  "=": "exactly",
+  "<": "less than",
+  "<=": "at most",
+  ">": "more than",
+  ">=": "at least",
+};
+const DATE_SIGNS: Record<string, string> = {
+  "=": "on",
+  "<": "before",
+  "<=": "no later than",
+  ">": "after",
+  ">=": "no earlier than",
+};
 const MOST_RANGES = 50;
 
 interface ImportedCheck {
   readonly syntax: Syntax;
-  /** The condition without its added guards for blanks, to show when there is no message. */
-  readonly plain?: Syntax;
   readonly origin: Origin;
   /** The field that it is stated on. It does not apply while that is blank. */
   readonly on?: DraftField;
@@ -38,7 +51,7 @@ interface ImportedCheck {
 /** @throws Unsupported, having changed nothing. */
 export function addCheck(
   transaction: DraftTransaction,
-  { syntax, plain, origin, on, message }: ImportedCheck,
+  { syntax, origin, on, message }: ImportedCheck,
   context: ExpressionContext,
 ): void {
   writeExpression(syntax, context, "boolean");
@@ -52,15 +65,27 @@ export function addCheck(
   if (field && rest.length < parts.length && message) field.element.error = message;
   if (rest.length === 0) return;
   const { text } = writeExpression(joined("and", rest), context, "boolean");
-  const shown = plain && other ? writeExpression(plain, context, "boolean").text : text;
   const mayBeBlank = field && (!field.element.required || field.when !== undefined);
   transaction.rules.push({
     origin,
     check: text,
     when: mayBeBlank ? `not blank(\${${field.name}})` : undefined,
     at: field && !field.compute && !field.protected ? field.name : undefined,
-    message: message ?? `This must hold: ${shown.replace(/\$\{([^}]*)\}/g, "$1")}.`,
+    message: message ?? (field && rest.every(isOwn) ? inPlainWords(field.element, rest) : undefined),
   });
+}
+
+/** What a few comparisons of an answer with constants ask for. Anything else gets the built-in message of a rule. */
+function inPlainWords(element: DraftElement, parts: readonly Syntax[]): string | undefined {
+  const type = typeIn(element);
+  const comparisons = parts.map(comparisonIn);
+  const isAbout = (test: (subject: Syntax) => boolean): boolean => comparisons.every((own) => own && test(own.subject));
+  const isLength = isAbout((subject) => argsOf("length", subject)?.[0]?.kind === "name");
+  if (parts.length > 2 || !(isLength || (type !== "text" && !element.values && isAbout(({ kind }) => kind === "name"))))
+    return undefined;
+  const signs = type === "date" && !isLength ? DATE_SIGNS : NUMBER_SIGNS;
+  const limits = comparisons.map((own) => `${signs[own?.sign ?? ""]} ${literally(own?.value ?? "")}`).join(" and ");
+  return isLength ? `Enter ${limits} characters.` : `It must be ${limits}.`;
 }
 
 /** A limit or a pattern that a format states by a key of its own. */

@@ -5,7 +5,7 @@ import { Refusal } from "../../common/refusal.ts";
 import { listed } from "../../common/text/words.ts";
 import { Draft, EXPRESSION_KINDS } from "../draft/draft.ts";
 import { repairDraft } from "../draft/repair-draft.ts";
-import { promptFor } from "../draft/texts.ts";
+import { promptFor, titleFor } from "../draft/texts.ts";
 import { isDatabase, readDatabase } from "../sql/read-database.ts";
 import { addStartingRows } from "../sql/starting-rows.ts";
 import { mainFile, sourceOf } from "./given-files.ts";
@@ -80,6 +80,9 @@ export function importFile(bytes: Buffer, givenName: string, options: ImportOpti
     );
   }
   draft.title ||= promptFor(stem);
+  if (draft.transactions.length > 1)
+    for (const { name: own, settings } of draft.transactions)
+      settings.title ??= titleFor(own) === own ? undefined : titleFor(own);
   const repaired = (): ReturnType<typeof repairDraft> =>
     repairDraft(draft, `Imported from ${base}, ${kind}.`, kept.texts);
   if (records && database) addStartingRows(draft, repaired().spec, database.tables, kept.keep);
@@ -94,6 +97,7 @@ export function importFile(bytes: Buffer, givenName: string, options: ImportOpti
     transactions: spec.transactions.all.length,
     elements: spec.elements.all.length,
     guesses: draft.transactions.flatMap(({ fields }) => fields).filter(({ guess }) => guess).length,
+    languages: draft.languages.map(({ tag, name: own }) => ({ tag, name: own })),
     otherLanguages: draft.otherLanguages,
     expressions: Object.fromEntries(expressions),
     omissions: draft.omissions.map(({ line, part, what, why }) => ({ line, part, what, why })).sort(inSourceOrder),

@@ -1,5 +1,6 @@
 // What an import did. The pages use this too.
-import { counted } from "../../common/text/words.ts";
+import { counted, listed } from "../../common/text/words.ts";
+import type { Language } from "../../spec/languages/languages.ts";
 import type { ExpressionKind, Omission } from "../draft/draft.ts";
 
 const LONGEST_QUOTE = 400;
@@ -14,7 +15,9 @@ export interface ImportSummary {
   /** How many elements were inferred from sample records. */
   readonly guesses: number;
   readonly expressions: Partial<Record<ExpressionKind, { found: number; carried: number }>>;
-  /** The other languages that it could have been read in. */
+  /** The spec's own is the first. There are none if the source does not tell. */
+  readonly languages: readonly Language[];
+  /** What the source calls all but the first. */
   readonly otherLanguages: readonly string[];
   readonly omissions: readonly Omitted[];
 }
@@ -32,11 +35,14 @@ export function describeOmission(omission: Omitted): string {
   return `${placeOf(omission)}: ${what.length > LONGEST_QUOTE ? `${what.slice(0, LONGEST_QUOTE)}…` : what}. ${why}`;
 }
 
-export function describeImport({ transactions, elements, guesses, expressions, omissions }: ImportSummary): string {
+export function describeImport(summary: ImportSummary): string {
+  const { transactions, elements, guesses, expressions, languages, omissions } = summary;
+  const names = languages.map(({ tag, name }) => `${name} (${tag})`);
   const total = (of: "found" | "carried"): number =>
     Object.values(expressions).reduce((sum, counts) => sum + counts[of], 0);
   return [
     `It has ${counted(elements, "element")} in ${counted(transactions, "transaction")}.`,
+    names.length > 0 && `It is in ${listed(names, "and")}${names.length > 1 ? "; the first is the default" : ""}.`,
     total("found") > 0 && `${total("carried")} of ${counted(total("found"), "expression")} carried over.`,
     guesses > 0 && `The checks are guesses from the sample, and marked so; review them.`,
     omissions.length > 0 &&

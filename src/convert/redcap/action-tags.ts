@@ -10,6 +10,7 @@ import { Unsupported } from "../unsupported.ts";
 import type { FormLogic } from "./form-logic.ts";
 import { momentIn } from "./limits.ts";
 import { momentKindOf, writtenMoment } from "./moments.ts";
+import { plainText } from "./rich-texts.ts";
 
 interface ActionTag {
   readonly name: string;
@@ -56,10 +57,10 @@ function loseValue(field: DraftField, what: string, why: string, logic: FormLogi
 }
 
 const checking =
-  (make: (field: DraftField, value: string) => [check: Syntax, message?: string]): Effect =>
+  (make: (field: DraftField, value: string, logic: FormLogic) => [check: Syntax, message?: string]): Effect =>
   (field, { value, written }, logic) =>
     logic.carry("check", field, `${written} on ${field.name}`, "So that is not checked.", () => {
-      const [syntax, message] = make(field, value);
+      const [syntax, message] = make(field, value, logic);
       addCheck(logic.transaction, { syntax, origin: field.origin, on: field, message }, logic.context);
     });
 
@@ -134,22 +135,23 @@ const EFFECTS: Record<string, Effect> = {
   PASSWORDMASK: ({ element }) => void (element.secret = true),
   PLACEHOLDER: ({ element }, { value }) => void (element.hint = [element.hint, literally(value)].join(" ").trim()),
   CHARLIMIT: checking((field, value) => [limit(field, "<=", countIn(value), "length")]),
-  WORDLIMIT: checking(({ name }, value) => {
+  WORDLIMIT: checking(({ name }, value, logic) => {
     const most = Number(countIn(value));
     // A pattern may repeat a part at most 1,000 times.
     if (most > 1000) throw new Unsupported("CASTS counts up to 1,000 words.");
     const pattern = String.raw`\S+(\s+\S+){0,${most - 1}}`;
-    return [call("matches", call("text", named(name)), literal(pattern)), `Write at most ${most} words.`];
+    return [call("matches", call("text", named(name)), literal(pattern)), logic.words("most-words", { count: most })];
   }),
-  MAXCHECKED: checking(({ name }, value) => [
+  MAXCHECKED: checking(({ name }, value, logic) => [
     call("<=", call("chosen", named(name)), number(countIn(value))),
-    `Choose at most ${countIn(value)}.`,
+    logic.words("most-chosen", { count: countIn(value) }),
   ]),
-  NONEOFTHEABOVE: checking(({ name }, value) => {
+  NONEOFTHEABOVE: checking(({ name, element }, value, logic) => {
+    const labels = codesIn(value).map((code) => `"${plainText(element.values?.get(code) ?? code)}"`);
     const ticks = codesIn(value).map((code) => call("has", named(name), literal(code)));
     return [
       call("or", call("not", joined("or", ticks)), call("=", call("chosen", named(name)), number(1))),
-      `Choose ${literally(codesIn(value).join(" or "))} alone, or not at all.`,
+      logic.words("alone", { choices: literally(labels.join(" / ")) }),
     ];
   }),
 };

@@ -47,6 +47,7 @@ export function fitToResult(element: DraftElement, value: Syntax, context: Expre
     pattern: undefined,
     format: undefined,
     error: undefined,
+    control: undefined,
   });
   if (kind) {
     const { syntax } = momentOf(value, context);

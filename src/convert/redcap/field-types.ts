@@ -1,8 +1,9 @@
 // The element for each of REDCap's field types and text validations.
 import type { DraftElement } from "../draft/draft.ts";
+import { ownWords } from "../draft/own-words.ts";
 import { lookUp } from "../expressions/read-expression.ts";
 import { ATTACHMENT, choiceOf, ISO_DAY } from "../draft/shapes.ts";
-import { withoutMarkup } from "../draft/texts.ts";
+import { richText } from "./rich-texts.ts";
 
 export const MINUTES_AND_SECONDS = String.raw`[0-5]\d:[0-5]\d`;
 
@@ -58,27 +59,27 @@ export function elementOfValidation(written: string): DraftElement | undefined {
 }
 
 /** The element for a field type, or undefined if it is not known. `choices` is written as `1, Yes | 0, No`. */
-export function elementOfType(type: string, choices: string): DraftElement | undefined {
+export function elementOfType(type: string, choices: string, language?: string): DraftElement | undefined {
   if (type === "yesno")
     return choiceOf([
-      ["1", "Yes"],
-      ["0", "No"],
+      ["1", ownWords(language, "yes")],
+      ["0", ownWords(language, "no")],
     ]);
   if (type === "truefalse")
     return choiceOf([
-      ["1", "True"],
-      ["0", "False"],
+      ["1", ownWords(language, "true")],
+      ["0", ownWords(language, "false")],
     ]);
-  if (type === "slider") return INTEGER;
+  if (type === "slider") return { ...INTEGER, control: "slider" };
   if (type === "calc") return { type: "decimal" };
   if (type === "file") return ATTACHMENT;
-  if (/^(?:notes|textarea)$/.test(type)) return { type: "text" };
+  if (/^(?:notes|textarea)$/.test(type)) return { type: "text", control: "long-text" };
   const options = choices.split(/\||\\n|\n/).filter((option) => option.trim() !== "");
   if (!/^(?:radio|dropdown|select|checkbox)$/.test(type) || options.length === 0) return undefined;
   const element = choiceOf(
     options.map((option) => {
       const [code = "", ...label] = option.split(",");
-      return [code.trim(), withoutEmbedded(withoutMarkup(label.join(",")) ?? "").replaceAll("\n", " ") || undefined];
+      return [code.trim(), withoutEmbedded(richText(label.join(",")) ?? "").replaceAll("\n", " ") || undefined];
     }),
   );
   return type === "checkbox" ? { ...element, multiple: true } : element;

@@ -1,6 +1,8 @@
 // What the references in one form's logic and texts stand for, and what is lost in carrying those over.
 import type { Syntax } from "../../spec/expression/parse.ts";
+import type { Placeholders } from "../../spec/wording/control-words.ts";
 import type { Draft, DraftField, DraftTransaction, ExpressionKind, Origin } from "../draft/draft.ts";
+import { type OwnWord, ownWords } from "../draft/own-words.ts";
 import { keepBlank } from "../draft/repair-draft.ts";
 import { typeIn } from "../draft/shapes.ts";
 import { literally } from "../draft/texts.ts";
@@ -44,6 +46,11 @@ export class FormLogic {
     readonly transaction: DraftTransaction,
     private readonly dictionary: ReadonlyMap<string, HeadedRow>,
   ) {}
+
+  /** Words of the importer's own, in the dictionary's language. */
+  words(code: OwnWord, values?: Placeholders): string {
+    return ownWords(this.draft.languages[0]?.tag, code, values);
+  }
 
   add(field: DraftField, row?: HeadedRow): DraftField {
     this.byName.set(field.name, field);
@@ -225,8 +232,8 @@ export class FormLogic {
     if (known) return known.field;
     const place = [apart?.event, apart?.instance].filter(Boolean).join(" ");
     const name = apart ? `${apart.name}_${place.replace(/\W/g, "_")}` : key;
-    const field = this.add(newField(this.transaction, name, row));
-    if (apart) Object.assign(field, { column: key }).element.prompt += ` (${place})`;
+    const field = this.add(newField(this.draft, this.transaction, name, row));
+    if (apart) Object.assign(field, { column: key }).element.prompt += ` (${place.replace(/[-_]/g, " ")})`;
     this.borrowed.set(key, { row, field });
     return field;
   }

@@ -1,13 +1,14 @@
 // One of a dictionary's forms as a transaction.
 import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { allItems, type Draft, type DraftField, type DraftItem, type DraftTransaction } from "../draft/draft.ts";
-import { withoutMarkup } from "../draft/texts.ts";
+import { listImages } from "../draft/texts.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
 import { actionTagsIn, applyActionTag } from "./action-tags.ts";
 import { EMBEDDED } from "./field-types.ts";
 import { FormLogic } from "./form-logic.ts";
 import { addLimits } from "./limits.ts";
 import { newField, typeOf } from "./new-field.ts";
+import { richText } from "./rich-texts.ts";
 import { BORROWED_SECTION, rowKeyFields } from "./row-key.ts";
 import { type FormRow, inSections } from "./sections.ts";
 
@@ -39,6 +40,22 @@ export class Instrument {
     const id = this.copiedId ? [this.copiedId.field] : [];
     transaction.items = [...id, ...items, ...logic.labels.values(), ...rowKey];
     this.placeBorrowed();
+    this.page();
+  }
+
+  /** Each section header begins a page, and nothing else does. */
+  private page(): void {
+    const { transaction, rows } = this;
+    const { items, origin } = transaction;
+    const header = rows.find(({ cells }) => cells.has("section"));
+    if (!header) return;
+    transaction.settings.form = "page-per-section";
+    const first = items.findIndex(
+      (item) => item.origin === header.origin && item.kind === "section" && item.name !== BORROWED_SECTION,
+    );
+    const before = items.slice(0, Math.max(0, first));
+    if (before.some(({ kind }) => kind === "section"))
+      items.splice(0, first, { kind: "section", name: "first page", origin, items: before });
   }
 
   /** Gives each field copied from another form the element that it has there. Call it once every form is made. */
@@ -55,15 +72,16 @@ export class Instrument {
   /** Makes the fields and the key, and returns the parts of the key that are not asked. */
   private addFields(): DraftField[] {
     const { transaction, logic, rows, draft } = this;
-    const add = (row: HeadedRow, listIn?: Draft): DraftField =>
-      logic.add(newField(transaction, row.cells.get("name") ?? "", row, listIn), row);
+    const add = (row: HeadedRow, listsLosses?: boolean): DraftField =>
+      logic.add(newField(draft, transaction, row.cells.get("name") ?? "", row, listsLosses), row);
     // The dictionary's first field names the record, in every form.
     const [first] = this.dictionary.values();
     if (first && !rows.includes(first) && typeOf(first) !== "descriptive")
       this.copiedId = { row: first, field: add(first) };
     for (const row of rows) {
-      if (typeOf(row) !== "descriptive") add(row, draft);
+      if (typeOf(row) !== "descriptive") add(row, true);
       const texts = ["label", "note", "choices"].map((column) => row.cells.get(column)).join();
+      listImages(draft, row.origin, `texts of ${row.cells.get("name")}`, texts + (row.cells.get("section") ?? ""));
       for (const [, name = ""] of texts.matchAll(EMBEDDED)) this.hosts.set(name, row);
     }
     const id = first && logic.own.get(first);
@@ -89,7 +107,7 @@ export class Instrument {
       note === undefined ? [] : [{ kind: "note", origin, note, when: condition?.text }];
     if (!field) {
       const isHidden = tags.some((tag) => /^HIDDEN(?:-FORM)?$/.test(tag.name));
-      const items = isHidden ? [] : shownAs(withoutMarkup(cells.get("label")));
+      const items = isHidden ? [] : shownAs(richText(cells.get("label")));
       for (const tag of tags.filter((own) => own.name === "IF"))
         logic.omit(origin, `${tag.written} on ${name}`, "None of the tags in it is applied.");
       return { row, items, condition: condition?.syntax };
@@ -110,7 +128,7 @@ export class Instrument {
       return { row, items: [field], condition: condition?.syntax };
     }
     // Branching logic only hides a calculation: REDCap still works it out and saves it.
-    const notes = field.hidden ? [] : shownAs(`${withoutMarkup(cells.get("label")) ?? name}: [${name}]`);
+    const notes = field.hidden ? [] : shownAs(`${richText(cells.get("label"))?.concat(": ") ?? ""}[${name}]`);
     field.hidden = true;
     return { row, items: [field, ...notes] };
   }
@@ -123,6 +141,7 @@ export class Instrument {
       const { element } = item;
       element.prompt &&= logic.piped(element.prompt, item);
       element.hint &&= logic.piped(element.hint, item);
+      element.sliderLabels &&= logic.piped(element.sliderLabels, item);
       if ([...(element.values?.values() ?? [])].some((label) => this.pipesAnswer(label ?? "")))
         logic.omit(
           item,

@@ -4,7 +4,6 @@ import { compare, isDecimal } from "../../spec/validation/checks/range.ts";
 import { evidentOrder } from "../../spec/validation/spellings.ts";
 import type { DraftElement, DraftField } from "../draft/draft.ts";
 import { typeIn } from "../draft/shapes.ts";
-import { literally } from "../draft/texts.ts";
 import { call, literal, named, number } from "../expressions/syntax.ts";
 import { allOf, writeExpression } from "../expressions/write-expression.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
@@ -16,8 +15,8 @@ import { readRedcapLogic } from "./redcap-logic.ts";
 import { comparison } from "./translate-logic.ts";
 
 const SIDES = [
-  { side: "min", sign: ">=", words: "at least", ofSlider: "0" },
-  { side: "max", sign: "<=", words: "at most", ofSlider: "100" },
+  { side: "min", sign: ">=", words: "at-least", ofSlider: "0" },
+  { side: "max", sign: "<=", words: "at-most", ofSlider: "100" },
 ] as const;
 
 export function addLimits(field: DraftField, { cells }: HeadedRow, isForced: boolean, logic: FormLogic): void {
@@ -25,16 +24,19 @@ export function addLimits(field: DraftField, { cells }: HeadedRow, isForced: boo
   const isSlider = cells.get("type") === "slider";
   const isHard = isForced || isSlider;
   const bounds: { min?: string; max?: string } = {};
-  const checks: { text: string; words: string }[] = [];
+  const checks: { text: string; words?: string }[] = [];
   for (const { side, sign, words, ofSlider } of SIDES) {
     const written = cells.get(side) ?? (isSlider ? ofSlider : undefined);
     if (written === undefined) continue;
-    const addCheck = (check: Syntax, shown: string): void =>
-      void checks.push({ text: writeExpression(check, logic.context, "boolean").text, words: `${words} ${shown}` });
+    const addCheck = (check: Syntax, shown?: string): void =>
+      void checks.push({
+        text: writeExpression(check, logic.context, "boolean").text,
+        words: shown && logic.words(words, { bound: shown }),
+      });
     logic.carry("check", field, `${side} of ${name}: ${written}`, `So it has no ${side}imum.`, () => {
       if (written.includes("[")) {
         const other = logic.translate(readRedcapLogic(written), field);
-        const shown = other.kind === "name" ? `\${${other.text}}` : literally(written);
+        const shown = other.kind === "name" ? `\${${other.text}}` : undefined;
         return addCheck(comparison(named(name), sign, other, logic.context), shown);
       }
       if (element.pattern === MINUTES_AND_SECONDS && /^\d\d?:\d\d$/.test(written))
@@ -48,9 +50,11 @@ export function addLimits(field: DraftField, { cells }: HeadedRow, isForced: boo
   }
   if (bounds.min ?? bounds.max) element[isHard ? "range" : "softRange"] = [bounds];
   if (checks.length === 0) return;
-  const expected = checks.map(({ words }) => words).join(" and ");
+  const [first, second] = checks.map(({ words }) => words);
+  const limits = second ? logic.words("and", { first, second }) : first;
   field.check = allOf(checks.map(({ text }) => text));
-  field.message = isHard ? `It must be ${expected}.` : `It is expected to be ${expected}.`;
+  // A limit that is an expression has no words, and gets the built-in message.
+  if (checks.every(({ words }) => words)) field.message = logic.words(isHard ? "must-be" : "should-be", { limits });
   field.severity = isHard ? undefined : "warning";
 }
 

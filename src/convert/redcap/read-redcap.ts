@@ -1,10 +1,14 @@
 import { addTo } from "../../common/sequences.ts";
 import { Refusal } from "../../common/refusal.ts";
 import { findTable, type FoundTable, guessTable, readingsOf, rowsUnder } from "../../common/tables/table.ts";
+import { languageName, USUAL_LANGUAGE } from "../../spec/languages/languages.ts";
 import type { Draft } from "../draft/draft.ts";
+import { guessLanguage } from "../draft/language-tags.ts";
+import { titleFor } from "../draft/texts.ts";
 import { type HeadedRow, headedRows, omitColumns } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
 import { Instrument } from "./instrument.ts";
+import { settleMarkup } from "./rich-texts.ts";
 
 /** The headings of a downloaded dictionary, and those that the API gives, in REDCap's order. */
 const COLUMNS: Record<string, RegExp> = {
@@ -31,6 +35,8 @@ const IN_ORDER = Object.keys(COLUMNS);
 const FIELD_TYPE = /^(?:text|notes|calc|dropdown|radio|checkbox|yesno|truefalse|file|slider|descriptive|sql)$/i;
 /** With no heading to go by, a dictionary must have the columns up to its branching logic. */
 const FEWEST_BY_PLACE = IN_ORDER.indexOf("branching") + 1;
+
+const MOST_IN_A_TITLE = 3;
 
 const NOT_READ: Record<string, string | undefined> = {
   alignment: "Each mode lays its fields out in its own way.",
@@ -116,10 +122,30 @@ export function readRedcap(source: Source, draft: Draft): void {
     if (!byName.has(name))
       byName.set(name, { origin: formRows.at(-1)?.origin ?? { line: 1 }, cells: new Map(Object.entries(cells)) });
   }
+  const tag = guessLanguage(rows.flatMap(({ cells }) => cells.get("label") ?? [])) ?? USUAL_LANGUAGE;
+  if (tag !== USUAL_LANGUAGE) {
+    draft.languages = [{ tag, name: languageName(tag) }];
+    draft.differs(
+      { line: 1 },
+      "the language",
+      `A dictionary does not name it; its words are taken for ${languageName(tag)}.`,
+    );
+  }
+  draft.title = titleOf(source.stem, [...forms.keys()]);
   const instruments = [...forms].map(([form, formRows]) => new Instrument(draft, form, formRows, byName));
   for (const instrument of instruments) instrument.make();
   for (const instrument of instruments) instrument.shareWith(instruments);
+  settleMarkup(draft);
   omitColumns(draft, rows, (name) =>
     Object.hasOwn(COLUMNS, name) ? NOT_READ[name] : "It is not one of REDCap's columns.",
   );
+}
+
+/** A dictionary has no title, but REDCap names its file as in `MyStudy_DataDictionary_2024-03-27.csv`. */
+function titleOf(stem: string, forms: readonly string[]): string {
+  const project = stem
+    .replace(/[\W_]*(?:redcap[\W_]*)?(?:data[\W_]*)?dictionary.*/i, "")
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+  if (project !== "" && forms.length > 1) return titleFor(project);
+  return forms.slice(0, MOST_IN_A_TITLE).map(titleFor).join(", ") + (forms.length > MOST_IN_A_TITLE ? ", …" : "");
 }

@@ -1,11 +1,11 @@
 // A form's section headers and matrices, as sections.
 import type { Syntax } from "../../spec/expression/parse.ts";
 import { allItems, type DraftField, type DraftItem, type DraftSection } from "../draft/draft.ts";
-import { withoutMarkup } from "../draft/texts.ts";
 import { addCheck } from "../expressions/checks.ts";
 import { argsOf, call, constantIn, joined, named, namesIn, operandsOf } from "../expressions/syntax.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
 import type { FormLogic } from "./form-logic.ts";
+import { richText } from "./rich-texts.ts";
 
 const LONGEST_CONDITION = 2000;
 
@@ -18,7 +18,7 @@ export interface FormRow {
 
 /** A header's section runs to the next header. A matrix is a section within it. */
 export function inSections(rows: readonly FormRow[], logic: FormLogic): DraftItem[] {
-  const headingOf = ({ row }: FormRow): string | undefined => withoutMarkup(row.cells.get("section"));
+  const headingOf = ({ row }: FormRow): string | undefined => richText(row.cells.get("section"));
   const later = new Set(fieldsOf(rows).map(({ name }) => name));
   return runsOf(rows, (own) => own.row.cells.has("section")).flatMap((run): DraftItem[] => {
     const [first] = run;
@@ -26,14 +26,15 @@ export function inSections(rows: readonly FormRow[], logic: FormLogic): DraftIte
     const heading = first && headingOf(first);
     const when = heading === undefined ? undefined : conditionOfHeader(run, later);
     for (const { name } of fieldsOf(run)) later.delete(name);
-    if (!first || heading === undefined) return items;
+    // A header that shows nothing still begins a page.
+    if (!first?.row.cells.has("section")) return items;
     const { origin, cells } = first.row;
     const [only, other] = items;
     const section: DraftSection =
       only?.kind === "section" && !other
         ? only
         : { kind: "section", name: `${cells.get("name")} section`, origin, items };
-    return [{ ...section, heading: logic.withPiping(heading, origin), when }];
+    return [{ ...section, heading: heading && logic.withPiping(heading, origin), when }];
   });
 }
 
@@ -70,7 +71,7 @@ function addRanking(fields: readonly DraftField[], logic: FormLogic): void {
     if (tests.length === 0) continue;
     const check = { syntax: joined("and", tests), origin: field.origin, on: field };
     logic.carry("check", field, `ranking of ${field.name}`, "So a rank may be given twice.", () =>
-      addCheck(logic.transaction, { ...check, message: "That rank is given already; choose another." }, logic.context),
+      addCheck(logic.transaction, { ...check, message: logic.words("rank-taken") }, logic.context),
     );
   }
 }

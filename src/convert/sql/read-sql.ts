@@ -87,10 +87,9 @@ class TableImport {
       }
     }
     for (const clause of table.checks)
-      draft.carry("check", clause, `check ${clause.source}`, () => {
-        const plain = this.read(clause);
-        addCheck(transaction, { syntax: this.withNulls(plain), plain, origin: clause }, context);
-      });
+      draft.carry("check", clause, `check ${clause.source}`, () =>
+        addCheck(transaction, { syntax: this.withNulls(this.read(clause)), origin: clause }, context),
+      );
     // If every field is a counter or computed, ask for the first. Otherwise no record could be entered.
     const [first] = transaction.fields;
     if (first?.counter && transaction.fields.every(({ counter, compute }) => counter ?? compute))

@@ -1,8 +1,10 @@
 // A form's lists, from its worksheets and from the files beside it. Those that are used become the draft's.
 import { addTo } from "../../common/sequences.ts";
 import { type Draft, type Origin, UniqueNames } from "../draft/draft.ts";
+import { changedText, OWN } from "../draft/translations.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
+import { cellsOf, textIn } from "./form-texts.ts";
 import { type ListRow, type ListTable, readListFile, tableOf } from "./list-files.ts";
 import { MEDIA, type XlsFormWorkbook } from "./workbook.ts";
 
@@ -24,7 +26,7 @@ export class FormLists {
   constructor(
     private readonly draft: Draft,
     private readonly source: Source,
-    workbook: XlsFormWorkbook,
+    private readonly workbook: XlsFormWorkbook,
   ) {
     const byList = new Map<string, HeadedRow[]>();
     for (const row of workbook.choices) {
@@ -32,7 +34,7 @@ export class FormLists {
       if (list !== undefined) addTo(byList, list, row);
     }
     for (const [name, all] of byList) {
-      const rows = all.flatMap((row) => choiceIn(workbook, row) ?? this.omitNameless(name, row));
+      const rows = all.flatMap((row) => choiceIn(row) ?? this.omitNameless(name, row));
       const origin = all[0]?.origin ?? { line: 1 };
       if (rows.length > 0) this.inWorksheets.set(name, { name, origin, ...tableOf(rows, ["name", "label"]) });
     }
@@ -60,6 +62,28 @@ export class FormLists {
     return isFileFirst ? (inFile() ?? this.inWorksheet(name)) : (this.inWorksheet(name) ?? inFile());
   }
 
+  /** The column of a list's labels in each language that it has, by the tag. `label` is what their headings start with. */
+  labelColumns({ columns }: FormList, label: string): Map<string, string> {
+    const { languages } = this.workbook;
+    const [own] = languages.all;
+    const found = new Map<string, string>();
+    for (const column of columns.filter((heading) => heading.startsWith(`${label}::`))) {
+      const language = languages.find(column.slice(label.length + 2).trim());
+      if (language) found.set(language === own ? OWN : language.tag, column);
+    }
+    if (
+      columns.includes(label) &&
+      found.has(OWN) &&
+      languages.usual &&
+      languages.usual !== own &&
+      !found.has(languages.usual.tag)
+    )
+      found.set(languages.usual.tag, label);
+    const [any] = found.values();
+    const fallback = columns.includes(label) ? label : (found.get(languages.usual?.tag ?? OWN) ?? any);
+    return found.has(OWN) || fallback === undefined ? found : found.set(OWN, fallback);
+  }
+
   /** Its name in the draft, for an expression, to which the columns of its codes and labels do not matter. */
   useAsData(list: FormList): string {
     const [name = this.use(list)] = this.given.get(list)?.values() ?? [];
@@ -67,7 +91,10 @@ export class FormLists {
   }
 
   /** Its name in the draft, which it is added to the first time. */
-  use(list: FormList, code?: string, label?: string): string {
+  use(list: FormList, code?: string, labelsUnder = "label"): string {
+    const translatedLabels = this.labelColumns(list, labelsUnder);
+    const label = translatedLabels.get(OWN) === "label" ? undefined : translatedLabels.get(OWN);
+    translatedLabels.delete(OWN);
     const variants = this.given.get(list) ?? new Map<string, string>();
     const variant = JSON.stringify([code, label]);
     const known = variants.get(variant);
@@ -76,7 +103,7 @@ export class FormLists {
     const name = this.names.give(list.name, "list");
     const { origin, columns } = list;
     const rows = this.draft.lists.get(earlier)?.rows ?? this.cellsOf(list);
-    this.draft.lists.set(name, { origin, columns, rows, code, label });
+    this.draft.lists.set(name, { origin, columns, rows, code, label, translatedLabels });
     this.given.set(list, variants.set(variant, name));
     return name;
   }
@@ -92,14 +119,16 @@ export class FormLists {
   }
 }
 
-/** With one label, and no pictures. SurveyCTO calls the code `value`. */
-function choiceIn(workbook: XlsFormWorkbook, row: HeadedRow): ListRow | undefined {
-  const { cells } = row;
+/** With each label on one line, and no pictures. SurveyCTO calls the code `value`. */
+function choiceIn({ cells }: HeadedRow): ListRow | undefined {
   const codeColumn = cells.has("name") ? "name" : [...cells.keys()].find((column) => /^value$/i.test(column));
   if (codeColumn === undefined) return undefined;
   const others = [...cells].filter(
     ([column]) => column !== codeColumn && !/^(?:|list_name|label(?:::.*)?)$/.test(column) && !MEDIA.test(column),
   );
-  const label = workbook.text(row, "label")?.replaceAll("\n", " ") ?? "";
-  return new Map([["name", cells.get(codeColumn) ?? ""], ["label", label], ...others]);
+  const labels = cellsOf(
+    "label",
+    changedText(textIn(cells, "label"), (label) => label.replace(/\n+/g, " ")),
+  );
+  return new Map([["name", cells.get(codeColumn) ?? ""], ["label", ""], ...labels, ...others]);
 }

@@ -4,14 +4,17 @@ import { ExpressionError } from "../../spec/expression/value.ts";
 import { isComputedDefault } from "../../spec/format/spec-format.ts";
 import { type FormItem, isInSection, isSection, parentOf, repeatsAround } from "../../spec/sections.ts";
 import type { Draft, DraftField, DraftSection, ExpressionKind } from "../draft/draft.ts";
+import { ownWordsInAll } from "../draft/own-words.ts";
 import { keepBlank, OUTCOMES } from "../draft/repair-draft.ts";
+import { joinedTexts, NO_TEXT, setText, textOf } from "../draft/translations.ts";
 import { Unsupported } from "../unsupported.ts";
 import { type CarriedXPath, carryXPath } from "./carry-xpath.ts";
 import type { FormLists } from "./form-lists.ts";
 import { type FormOutline, stepsTo } from "./form-outline.ts";
+import { textIn } from "./form-texts.ts";
 import { moveIntoElement } from "./own-checks.ts";
 import type { SurveyQuestion } from "./questions.ts";
-import { NO, type XlsFormWorkbook, YES } from "./workbook.ts";
+import { NO, YES } from "./workbook.ts";
 import { allOf, clausesOf, partsOf, rewritten, treeOf } from "./xpath-text.ts";
 
 /** Each column of expressions, with what is counted for it and what follows if one is left out. */
@@ -31,7 +34,6 @@ type Column = keyof typeof COLUMNS;
 export class FormLogic {
   constructor(
     private readonly draft: Draft,
-    private readonly workbook: XlsFormWorkbook,
     private readonly lists: FormLists,
     private readonly outline: FormOutline,
   ) {}
@@ -99,7 +101,8 @@ export class FormLogic {
     if (stop.when !== undefined || this.outline.isConditional(stop)) return;
     this.draft.omit(stop, `required of note ${stop.shortName ?? stop.name}`, "It would stop every record.");
     Object.assign(stop, { compute: undefined, check: undefined, hidden: false });
-    [stop.element.prompt, stop.message] = [stop.message, undefined];
+    setText(stop.element, "prompt", textOf(stop, "message"));
+    setText(stop, "message", NO_TEXT);
     keepBlank(stop);
   }
 
@@ -167,17 +170,19 @@ export class FormLogic {
       return YES.test(source) || NO.test(source) ? undefined : this.carry(question, column)?.text;
     };
     field.required = condition("required");
+    // What cannot be answered cannot be required.
+    if (field.required && field.element.control === "matrix-heading") field.element.control = "matrix";
     field.readOnly = condition("read_only");
     if (field.required ?? field.element.required)
-      field.element.error = joined(field.element.error, this.workbook.text(question.row, "required_message"));
+      setText(field.element, "error", textIn(question.row.cells, "required_message"));
     if (question.choices) field.filter = this.carry(question, "choice_filter", question.choices.filter)?.text;
   }
 
   private addChecks(field: DraftField, question: SurveyQuestion): void {
     const { element } = field;
-    const { row, choices } = question;
+    const { row, choices, steps } = question;
     const source = row.cells.get("constraint");
-    const message = this.workbook.text(row, "constraint_message");
+    const message = textIn(row.cells, "constraint_message");
     if (field.hidden) {
       if (source)
         this.draft.differs(
@@ -191,15 +196,14 @@ export class FormLogic {
     // A value that is worked out must be refused aloud, and an element would only drop it.
     const isTyped = !field.compute && !field.default && !field.protected;
     const rest = isTyped ? moveIntoElement(field, clauses) : clauses;
-    if (rest.length < clauses.length) element.error = joined(message, element.error);
+    if (rest.length < clauses.length) setText(element, "error", joinedTexts(message, textOf(element, "error")));
     const ofType = isTyped
-      ? this.checkOfType(question, choices?.filter && !field.filter ? undefined : choices?.check)
+      ? this.checkOfType(question, choices?.filter && !field.filter ? undefined : (choices ?? steps)?.check)
       : undefined;
     field.check = allOf([...rest, ...(ofType && !rest.includes(ofType) ? [ofType] : [])]);
-    field.message =
-      rest.length > 0
-        ? message
-        : ofType && (choices ? "Put all of the choices in order." : "Enter one of the earlier answers.");
+    const ofTypeWords = choices ? "rank-all" : steps ? "in-steps" : "earlier-answer";
+    if (rest.length > 0) setText(field, "message", message);
+    else if (ofType) setText(field, "message", ownWordsInAll(this.draft, ofTypeWords, steps));
     const isNumbers = /(?:^|\s)numbers(?:\s|$)/.test(row.cells.get("appearance") ?? "");
     if (isTyped && isNumbers && element.type === "text" && !element.values) element.pattern ??= "[-+0-9., ]+";
   }
@@ -225,10 +229,10 @@ export class FormLogic {
     return kept;
   }
 
-  /** That a rank has every choice, or that a choice among a repeat's answers is one of them. */
-  private checkOfType(question: SurveyQuestion, ofRank: string | undefined): string | undefined {
+  /** That a rank has every choice, that a slider is on a step, or that a choice among a repeat's answers is one of them. */
+  private checkOfType(question: SurveyQuestion, stated: string | undefined): string | undefined {
     const { row, item, choosesAmong } = question;
-    if (choosesAmong === undefined) return ofRank && this.carry(question, "constraint", ofRank)?.text;
+    if (choosesAmong === undefined) return stated && this.carry(question, "constraint", stated)?.text;
     const find = (name: string): FormItem | undefined => {
       try {
         return this.outline.find(name, this.outline.placeOf(item));
@@ -249,10 +253,6 @@ export class FormLogic {
     const path = `/data/${stepsTo(repeat).join("/")}[${filter}]/${stepsTo(answers, repeat).join("/")}`;
     return this.carry(question, "constraint", `. = ${path}`)?.text;
   }
-}
-
-function joined(...texts: (string | undefined)[]): string | undefined {
-  return texts.filter(Boolean).join("\n") || undefined;
 }
 
 /** A default is a value unless it names a question, calls a function, or is a path or a sum. */

@@ -2,8 +2,10 @@
 // Community Health Toolkit's.
 import type { DraftElement } from "../draft/draft.ts";
 import { ATTACHMENT, choiceOf, ISO_DAY } from "../draft/shapes.ts";
+import { looksOf, MOST_ON_A_SCALE } from "./appearances.ts";
 
-const MOST_STEPS = 1000;
+/** A range with more points than these is a slider, unless it asks to be stars or a picker. */
+const MOST_IN_A_SHORT_RANGE = 7;
 const DEGREES = String.raw`-?\d+(\.\d+)?`;
 const POINT = `${DEGREES}( ${DEGREES}){1,3}`;
 const TEXT: DraftElement = { type: "text" };
@@ -13,7 +15,8 @@ export interface QuestionType {
   /** Nobody is asked. `device` has a value in ODK that it lacks here, and `log` has none that a form could read. */
   readonly unasked?: "hidden" | "device" | "log";
   readonly calculation?: string;
-  readonly isAttachment?: boolean;
+  /** That an answer is on one of a slider's steps. */
+  readonly steps?: { readonly check: string; readonly start: string; readonly step: string };
   /** How it will differ. */
   readonly differs?: string;
 }
@@ -26,10 +29,10 @@ const TYPES: readonly (readonly [type: RegExp, meaning: QuestionType])[] = [
   [/^(?:text|string|barcode|note)$/, { element: TEXT }],
   [/^int(?:eger)?$/, { element: { type: "integer" } }],
   [/^decimal$/, { element: { type: "decimal" } }],
-  [/^date$/, { element: { date: ISO_DAY } }],
-  [/^time$/, { element: { type: "time" } }],
-  [/^date ?time$/, { element: { type: "datetime" } }],
-  [/^(?:acknowledge|trigger)$/, { element: choiceOf([["OK"]]) }],
+  [/^date$/, { element: { date: ISO_DAY, control: "picker" } }],
+  [/^time$/, { element: { type: "time", control: "picker" } }],
+  [/^date ?time$/, { element: { type: "datetime", control: "picker" } }],
+  [/^(?:acknowledge|trigger)$/, { element: { ...choiceOf([["OK"]]), multiple: true } }],
   [/^phone number$/, { element: { ...TEXT, pattern: String.raw`\d+` } }],
   [/^percentage$/, wholeUpTo(100)],
   [/^number of days in last month$/, wholeUpTo(31)],
@@ -53,28 +56,26 @@ const TYPES: readonly (readonly [type: RegExp, meaning: QuestionType])[] = [
   ],
   [
     /^(?:image|photo|picture|audio|video|file|signature|osm\b.*)$/,
-    { element: ATTACHMENT, isAttachment: true, differs: "Nothing is attached: any text marks it as given." },
+    { element: ATTACHMENT, differs: "Nothing is attached: it is only marked as given." },
   ],
   [
     /^(?:geopoint|gps|location)$/,
     {
       element: {
-        ...TEXT,
+        ...ATTACHMENT,
         pattern: `${POINT}|given`,
-        error: 'Enter a latitude and a longitude, like 33.77 -84.39, or "given".',
       },
-      differs: "The place is typed, or marked as given.",
+      differs: "Nothing is measured: it is marked as given or, in a terminal, typed.",
     },
   ],
   [
     /^geo(?:trace|shape)$/,
     {
       element: {
-        ...TEXT,
+        ...ATTACHMENT,
         pattern: `${POINT}(; ?${POINT})*;?|given`,
-        error: 'Enter points like 33.77 -84.39, with ; between them, or "given".',
       },
-      differs: "The points are typed, or marked as given.",
+      differs: "Nothing is measured: it is marked as given or, in a terminal, typed.",
     },
   ],
   [
@@ -98,18 +99,21 @@ export function plainType(written: string): string {
 
 /** Undefined if the type is not known. */
 export function questionType(type: string, appearance: string, parameters: string): QuestionType | undefined {
-  if (type === "range") return rangeOf(parameters);
+  const looks = looksOf(appearance);
+  if (type === "range") return rangeOf(parameters, looks);
   // Forms for the JHU build of Collect write `hidden int`.
   if (type.startsWith("hidden "))
     return { element: TEXT, ...questionType(type.slice(7), "", ""), unasked: "hidden", differs: undefined };
   const known = TYPES.find(([pattern]) => pattern.test(type))?.[1];
-  const looks = appearance.toLowerCase().split(/\s+/);
-  if (type === "date" && looks.includes("month-year")) return { element: { date: "YYYY-MM", looseDate: true } };
+  if (type === "date" && looks.includes("month-year"))
+    return { element: { date: "YYYY-MM", looseDate: true, control: "date-parts" } };
   if (type === "date" && looks.includes("year")) return { element: { date: "YYYY", looseDate: true } };
+  if (type === "date" && looks.includes("no-calendar")) return { element: { date: ISO_DAY, control: "date-parts" } };
   if (looks.includes("db-object") || looks.includes("select-contact")) return questionType("db:", "", "");
   if (type !== "text" && type !== "string") return known;
   if (looks.includes("tel")) return questionType("tel", "", "");
-  return { element: { ...TEXT, secret: looks.includes("masked") } };
+  const isLong = looks.includes("multiline") || Number(parameterIn(parameters, "rows")) > 1;
+  return { element: { ...TEXT, secret: looks.includes("masked"), control: isLong ? "long-text" : "box" } };
 }
 
 /** One of the `name=value` pairs in the parameters column. */
@@ -117,7 +121,7 @@ export function parameterIn(parameters: string, name: string): string | undefine
   return new RegExp(String.raw`(?:^|[\s;,])${name}\s*=\s*([^\s;,]+)`, "i").exec(parameters)?.[1];
 }
 
-function rangeOf(parameters: string): QuestionType {
+function rangeOf(parameters: string, looks: readonly string[]): QuestionType {
   const given = (name: string, usual: string): string =>
     /^-?\d{1,15}(?:\.\d{1,9})?$/.exec(parameterIn(parameters, name)?.replace(/^(-?)\./, "$10.") ?? "")?.[0] ?? usual;
   const [start, end, step] = [given("start", "1"), given("end", "10"), given("step", "1")];
@@ -126,9 +130,18 @@ function rangeOf(parameters: string): QuestionType {
   const type = places > 0 ? "decimal" : "integer";
   const size = Math.abs(Number(step));
   const count = Math.floor((Number(max) - Number(min)) / size + 1e-9) + 1;
-  if (type === "integer" && size === 1) return { element: { type, range: [{ min, max }] } };
-  if (!(count <= MOST_STEPS))
-    return { element: { type, range: [{ min, max }] }, differs: "A number between two of its steps is taken too." };
-  const steps = Array.from({ length: count }, (_, index) => Number(start) + index * size * (start === min ? 1 : -1));
-  return { element: { type, values: new Map(steps.map((value) => [value.toFixed(places), undefined])) } };
+  const isScale =
+    count <= (looks.includes("rating") || looks.includes("picker") ? MOST_ON_A_SCALE : MOST_IN_A_SHORT_RANGE);
+  const element: DraftElement = { type, range: [{ min, max }], control: isScale ? "scale" : "slider" };
+  if ((type === "integer" && size === 1) || size === 0) return { element };
+  if (isScale) {
+    const points = Array.from({ length: count }, (_, index) => Number(start) + index * size * (start === min ? 1 : -1));
+    return {
+      element: { type, control: "scale", values: new Map(points.map((point) => [point.toFixed(places), undefined])) },
+    };
+  }
+  const written = step.replace("-", "");
+  // XPath's arithmetic is binary, so a count of steps is whole only to within rounding.
+  const check = `round((. - ${start}) div ${written}, 6) mod 1 = 0`;
+  return { element: { ...element, step: written }, steps: { check, start, step: written } };
 }

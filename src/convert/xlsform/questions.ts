@@ -1,10 +1,16 @@
 // The survey's rows as fields, notes and sections. Their logic is added once all of the names are known.
-import type { Draft, DraftField, DraftItem, DraftSection, DraftTransaction } from "../draft/draft.ts";
+import { addTo } from "../../common/sequences.ts";
+import { withoutMarkup } from "../../spec/markup/parse-markup.ts";
+import type { Draft, DraftField, DraftItem, DraftNote, DraftSection, DraftTransaction } from "../draft/draft.ts";
+import { ownWordsInAll } from "../draft/own-words.ts";
 import { applyRemark, remarkIn } from "../draft/remarks.ts";
 import { keepBlank } from "../draft/repair-draft.ts";
-import { promptFor } from "../draft/texts.ts";
+import { BLANK_PROMPT, promptFor } from "../draft/texts.ts";
+import { changedText, joinedTexts, type Multilingual, NO_TEXT, OWN, setText } from "../draft/translations.ts";
 import { Unsupported } from "../unsupported.ts";
+import { looksOf } from "./appearances.ts";
 import type { FormLists } from "./form-lists.ts";
+import { cellsOf, textIn } from "./form-texts.ts";
 import { plainType, type QuestionType, questionType } from "./question-types.ts";
 import { type Choices, choicesFor, type Select, selectIn } from "./selects.ts";
 import { allRows, type SurveyRow } from "./survey-tree.ts";
@@ -21,6 +27,7 @@ export interface SurveyQuestion {
   readonly choosesAmong?: string;
   /** What its type works out, as `today` does. */
   readonly calculation?: string;
+  readonly steps?: QuestionType["steps"];
 }
 
 /** A row that the form only implies, under a name of its own and with only these cells. */
@@ -36,6 +43,11 @@ function withCell(row: SurveyRow, column: string, cell: string | undefined): Sur
   return { ...row, cells };
 }
 
+/** The selects of a `table-list` are the rows of a matrix. */
+function inTable(row: SurveyRow): SurveyRow {
+  return selectIn(row.type) ? withCell(row, "appearance", `list-nolabel ${row.cells.get("appearance") ?? ""}`) : row;
+}
+
 /** A group that is read-only makes all that is in it so. */
 function withReadOnly(row: SurveyRow, ofGroup = "no"): SurveyRow {
   const own = row.cells.get("read_only") ?? "no";
@@ -49,11 +61,20 @@ function withReadOnly(row: SurveyRow, ofGroup = "no"): SurveyRow {
   return withCell(row, "read_only", YES.test(ofGroup) ? "yes" : NO.test(own) ? inherited : `${inherited} or ${own}`);
 }
 
+function noteOf({ origin }: SurveyRow, text: Multilingual): DraftNote {
+  const note: DraftNote = { kind: "note", origin, note: "" };
+  setText(note, "note", text);
+  return note;
+}
+
 export class QuestionReader {
   readonly questions: SurveyQuestion[] = [];
   /** Every name that some cell reads. */
   private readonly mentioned: ReadonlySet<string>;
   private readonly names: ReadonlySet<string | undefined>;
+  private readonly usersOfLists = new Map<string | undefined, SurveyRow[]>();
+  /** A sketch of a form may have only types and names. */
+  private readonly hasLabels: boolean;
 
   constructor(
     private readonly draft: Draft,
@@ -66,6 +87,8 @@ export class QuestionReader {
     const text = rows.flatMap(({ cells }) => [...cells.values()]).join("\n");
     this.mentioned = new Set(Array.from(text.matchAll(/(?<=\$\{|\/)[\p{L}\p{N}_.-]+/gu), ([name]) => name));
     this.names = new Set(rows.map(({ cells }) => cells.get("name")));
+    for (const row of rows) addTo(this.usersOfLists, selectIn(row.type)?.list, row);
+    this.hasLabels = rows.some(({ cells }) => cells.has("label"));
   }
 
   read(): DraftItem[] {
@@ -134,36 +157,45 @@ export class QuestionReader {
     const before = hasCounter
       ? this.question(impliedRow(row, "calculate", { name: counter, calculation: count }), true)
       : [];
-    const heading = hides ? undefined : this.workbook.text(row, "label");
-    const section: DraftSection = { kind: "section", name, origin, heading, repeats: type === "repeat", items: [] };
+    const looks = looksOf(cells.get("appearance"));
+    const isOnePage = looks.includes("field-list") || looks.includes("table-list");
+    const isUsuallyOnePage = isOutermost && this.transaction.settings.form === "page-per-section";
+    const together = isOnePage === isUsuallyOnePage ? undefined : isOnePage;
+    const section: DraftSection = { kind: "section", name, origin, together, repeats: type === "repeat", items: [] };
+    if (!hides) setText(section, "heading", textIn(cells, "label"));
     this.add(hasCounter ? withCell(row, "repeat_count", `\${${counter}}`) : row, section);
     section.items = this.itemsOf(
-      children.map((child) => withReadOnly(child, cells.get("read_only"))),
+      children.map((child) =>
+        withReadOnly(looks.includes("table-list") ? inTable(child) : child, cells.get("read_only")),
+      ),
       hides,
     );
+    // pyxform shows the hint of a table above it.
+    if (!hides && looks.includes("table-list") && cells.has("hint"))
+      section.items.unshift(noteOf(written, textIn(cells, "hint")));
     return [...before, section];
   }
 
   private note(row: SurveyRow, isHidden: boolean): DraftItem[] {
     const { origin, cells } = row;
     const name = cells.get("name") ?? `note_${origin.line}`;
-    const note = [this.workbook.text(row, "label"), this.workbook.text(row, "hint")].filter(Boolean).join("\n");
+    const note = joinedTexts(textIn(cells, "label"), textIn(cells, "hint"));
     const isRead = this.mentioned.has(name);
     if (cells.has("calculation") || cells.has("default"))
       return this.question(withCell(row, "read_only", "yes"), isHidden);
     const required = cells.get("required") ?? "no";
-    if (isHidden || (!note && NO.test(required))) return isRead ? this.question(row, true) : [];
+    if (isHidden || (!note.has(OWN) && NO.test(required))) return isRead ? this.question(row, true) : [];
     if (YES.test(required)) return [this.stop(row, name, note, cells.get("relevant"))];
-    const shown = this.add(row, { kind: "note", origin, note, name: isRead ? name : undefined });
+    const shown = this.add(row, { ...noteOf(row, note), name: isRead ? name : undefined });
     if (NO.test(required)) return [shown];
     return [shown, this.stop(row, `${name}_required`, note, allOf([cells.get("relevant"), required]))];
   }
 
   /** A required note cannot be answered, so it stops the form for as long as it is shown. */
-  private stop(row: SurveyRow, name: string, note: string, relevant: string | undefined): DraftField {
-    const message = [note, this.workbook.text(row, "required_message")].filter(Boolean).join("\n");
+  private stop(row: SurveyRow, name: string, note: Multilingual, relevant: string | undefined): DraftField {
     const field = this.transaction.newField(name, row.origin, { type: "text" });
-    Object.assign(field, { shortName: name, compute: "'shown'", hidden: true, check: "false()", message });
+    Object.assign(field, { shortName: name, compute: "'shown'", hidden: true, check: "false()" });
+    setText(field, "message", joinedTexts(changedText(note, withoutMarkup), textIn(row.cells, "required_message")));
     return this.add(impliedRow(row, "note", { name, relevant }), field);
   }
 
@@ -174,22 +206,19 @@ export class QuestionReader {
     if (/^(?:xml|csv)-external$/i.test(written)) return [];
     const select = selectIn(written);
     const { meaning, choices, fault } = select ? this.select(row, select) : this.typed(row);
-    const { element, unasked, calculation, isAttachment, differs } = meaning;
+    const { element, unasked, calculation, steps, differs } = meaning;
     if (unasked === "log" && !this.mentioned.has(name))
       return this.draft.omit(origin, `${written} ${name}`, "The device records it; a session has its own log.") ?? [];
 
-    const [label, hint] = [this.workbook.text(row, "label"), this.workbook.text(row, "hint")];
-    const required = YES.test(cells.get("required") ?? "");
     const field = this.transaction.newField(name, origin, {
       ...element,
-      prompt: label ?? promptFor(name),
-      hint: [hint?.replaceAll("\n", " "), element.hint].filter(Boolean).join(" "),
-      help: this.workbook.text(row, "guidance_hint"),
-      required,
-      default: isAttachment && required ? "given" : undefined,
+      required: YES.test(cells.get("required") ?? ""),
     });
     field.shortName = /[{}\p{Cc}]/u.test(name) ? field.name : name;
-    field.hidden = isHidden || unasked !== undefined || (cells.has("calculation") && !label && !hint);
+    field.hidden =
+      isHidden || unasked !== undefined || (cells.has("calculation") && !cells.has("label") && !cells.has("hint"));
+    if (field.hidden) field.element.control = undefined;
+    this.addTexts(field, row);
     if (field.hidden || YES.test(cells.get("read_only") ?? "")) keepBlank(field);
     const isFilledIn = field.hidden && !calculation && !cells.has("calculation") && !cells.has("default");
     if (
@@ -207,14 +236,30 @@ export class QuestionReader {
     applyRemark(this.draft, this.transaction, field, remarkIn(cells.get("casts")));
 
     const choosesAmong = /^\$\{(.*)\}$/.exec(select?.list ?? "")?.[1];
-    this.add(row, field, { choices, calculation, choosesAmong: select?.takes === "one" ? choosesAmong : undefined });
+    this.add(row, field, {
+      choices,
+      calculation,
+      steps,
+      choosesAmong: select?.takes === "one" ? choosesAmong : undefined,
+    });
     if (!select?.hasOther) return [field];
     const other = {
       name: `${name}_other`,
-      label: "Specify other.",
+      ...Object.fromEntries(cellsOf("label", ownWordsInAll(this.draft, "specify-other"))),
       relevant: `selected(\${${field.shortName}}, 'other')`,
     };
     return [field, ...this.question(impliedRow(row, "text", other), isHidden)];
+  }
+
+  /** With no label, a participant gets the hint in its place, or nothing. Only reports name a hidden field. */
+  private addTexts({ element, hidden, shortName = "" }: DraftField, { cells }: SurveyRow): void {
+    const [label, hint] = [textIn(cells, "label"), textIn(cells, "hint")];
+    const isHintOnly = !label.has(OWN) && hint.has(OWN);
+    setText(element, "prompt", isHintOnly ? hint : label);
+    setText(element, "hint", isHintOnly ? NO_TEXT : hint);
+    setText(element, "help", textIn(cells, "guidance_hint"));
+    element.prompt ??= hidden || !this.hasLabels ? promptFor(shortName) : BLANK_PROMPT;
+    this.draft.markup ||= element.prompt === BLANK_PROMPT;
   }
 
   private typed({ type, cells }: SurveyRow): { meaning: QuestionType; choices?: Choices; fault?: string } {
@@ -230,12 +275,12 @@ export class QuestionReader {
           }
         : { meaning: ANY_TEXT, fault: "Only one can be chosen among earlier answers." };
     try {
-      const choices = choicesFor(this.lists, select, row);
-      const differences = [
-        /(?:^|\s)label(?:\s|$)/.test(row.cells.get("appearance") ?? "") &&
-          "In ODK it only heads a table; here it is asked.",
-      ];
-      return { meaning: { element: choices.element, differs: differences.filter(Boolean).join(" ") }, choices };
+      const choices = choicesFor(select, row, {
+        lists: this.lists,
+        isShared: (this.usersOfLists.get(select.list)?.length ?? 0) > 1,
+        other: ownWordsInAll(this.draft, "other"),
+      });
+      return { meaning: { element: choices.element }, choices };
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       return { meaning: ANY_TEXT, fault: error.message };

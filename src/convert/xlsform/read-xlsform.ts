@@ -1,17 +1,28 @@
+import * as z from "zod";
 import { listed } from "../../common/text/words.ts";
-import type { Draft } from "../draft/draft.ts";
-import { omitColumns } from "../import/headed-rows.ts";
+import { TRANSACTION_KEYS } from "../../spec/format/transaction-keys.ts";
+import { withoutMarkup } from "../../spec/markup/parse-markup.ts";
+import type { Draft, DraftTransaction } from "../draft/draft.ts";
+import { remarkIn } from "../draft/remarks.ts";
+import { titleFor } from "../draft/texts.ts";
+import { changedText, type Multilingual, NO_TEXT, OWN, setText, textOf } from "../draft/translations.ts";
+import { type HeadedRow, omitColumns } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
+import { isRead, looksOf } from "./appearances.ts";
 import { FormLists } from "./form-lists.ts";
 import { FormLogic } from "./form-logic.ts";
 import { FormOutline } from "./form-outline.ts";
+import { textIn } from "./form-texts.ts";
 import { QuestionReader } from "./questions.ts";
 import { surveyTree } from "./survey-tree.ts";
 import { MEDIA, surveyIn, XlsFormWorkbook } from "./workbook.ts";
 
 const READ =
-  /^(?:type|name|label|hint|guidance_hint|required|required_message|relevant|constraint|constraint_message|calculation|default|read_only|choice_filter|repeat_count|trigger|disabled|casts)$/;
-const READ_SETTINGS = /^(?:form_title|form_id|default_language|allow_choice_duplicates|clean_text_values)$/;
+  /^(?:type|name|label|hint|guidance_hint|required|required_message|relevant|constraint|constraint_message|calculation|default|read_only|choice_filter|repeat_count|trigger|disabled|appearance|casts)$/;
+const READ_SETTINGS =
+  /^(?:form_title|form_id|default_language|allow_choice_duplicates|clean_text_values|casts)(?:::|$)/;
+/** How an exported form was paged, which XLSForm can say only in part. */
+const REMARK = z.object({ form: z.enum(TRANSACTION_KEYS.rows.form.value.oneOf) });
 const ONLY_TEXT = "A dialogue shows only text.";
 const NO_USE = "CASTS has no use for it.";
 
@@ -21,41 +32,67 @@ export function isXlsForm(source: Source): boolean {
 
 /** @throws Refusal */
 export function readXlsForm(source: Source, draft: Draft): void {
-  const workbook = new XlsFormWorkbook(source);
-  const { survey, settings, language } = workbook;
+  const workbook = new XlsFormWorkbook(source, draft);
+  const { survey, settings, languages } = workbook;
   const header = { line: 1, part: survey[0]?.origin.part };
   const transaction = draft.addTransaction(settings?.cells.get("form_id") ?? source.stem, header);
   transaction.settings.syntax = "xpath";
-  draft.title = settings?.cells.get("form_title");
-  draft.language = /\(([\w-]+)\)$/.exec(language ?? "")?.[1];
+  // Collect shows one question at a time, whatever the form's style.
+  transaction.settings.form =
+    REMARK.safeParse(remarkIn(settings?.cells.get("casts"))).data?.form ?? "page-per-question";
+  draft.languages = languages.all;
+  draft.otherLanguages = languages.all.slice(1).flatMap(({ spellings: [spelling] }) => spelling ?? []);
+  if (languages.guessed)
+    draft.differs(
+      header,
+      "the language of the column label",
+      `The form does not name it; its words are taken for ${languages.guessed.name}.`,
+    );
 
   const lists = new FormLists(draft, source, workbook);
   const tree = surveyTree(draft, survey, (name) =>
-    lists.inWorksheet(name)?.rows.map((row) => [row.get("name") ?? "", row.get("label") ?? ""]),
+    lists.inWorksheet(name)?.rows.map((row) => [row.get("name") ?? "", textIn(row, "label")]),
   );
   const reader = new QuestionReader(draft, transaction, workbook, lists, tree);
   transaction.items = reader.read();
-  const logic = new FormLogic(draft, workbook, lists, new FormOutline(draft, transaction));
+  const logic = new FormLogic(draft, lists, new FormOutline(draft, transaction));
   for (const question of reader.questions) logic.add(question);
 
-  const others = (draft.otherLanguages = workbook.languages.filter((other) => other !== language));
-  if (others.length > 0)
-    draft.omit(header, `the texts in ${listed(others, "and")}`, "A spec has one language; --language chooses it.");
+  const title = textIn(settings?.cells ?? NO_TEXT, "form_title");
+  setText(draft, "title", titleOf(title, transaction));
   omitUnread(draft, workbook);
+}
+
+/** A form with no title in words may have all its questions under one heading. */
+function titleOf(written: Multilingual, { items }: DraftTransaction): Multilingual {
+  const [only, another] = items.filter((item) => item.kind !== "field" || !item.hidden);
+  const heading = only?.kind === "section" && !only.repeats && !another ? textOf(only, "heading") : NO_TEXT;
+  const title = written.get(OWN);
+  const isHeadingBetter =
+    (title === undefined || titleFor(title) !== title) && /^[^\n$]{1,100}$/.test(heading.get(OWN) ?? "");
+  return isHeadingBetter ? changedText(heading, withoutMarkup) : changedText(written, titleFor);
 }
 
 function omitUnread(draft: Draft, workbook: XlsFormWorkbook): void {
   const { survey, choices, settings, entities } = workbook;
   omitColumns(draft, survey, (name) => {
-    if (name === "appearance" || name === "parameters")
-      return "Only what bears on the answer is read; each mode draws a field in its own way.";
+    if (name === "parameters") return "Only those of a range, and those that name a list's columns, are read.";
     return READ.test(name) ? undefined : MEDIA.test(name) ? ONLY_TEXT : NO_USE;
   });
   omitColumns(draft, choices, (name) => (MEDIA.test(name) ? ONLY_TEXT : undefined));
-  const unread = [...(settings?.cells.keys() ?? [])].filter((name) => !READ_SETTINGS.test(name));
+  const unread = [...(settings?.cells.keys() ?? [])].filter(
+    (name) => !READ_SETTINGS.test(name) && !(name === "style" && settings?.cells.get(name) === "pages"),
+  );
   if (settings && unread.length > 0) draft.omit(settings.origin, listed(unread, "and"), NO_USE);
   if (entities[0]) draft.omit(entities[0].origin, "entities", "A record makes or changes no entry of a list.");
-  for (const row of survey)
-    if (/\binstance\(['"]/.test(workbook.text(row, "label") ?? ""))
-      draft.differs(row.origin, `label of ${row.cells.get("name")}`, "Its instance() is shown as it is written.");
+  const unreadLooks = ({ cells }: HeadedRow): string[] =>
+    looksOf(cells.get("appearance")).filter((look) => !isRead(look));
+  const looks = [...new Set(survey.flatMap(unreadLooks))];
+  const first = survey.find((row) => unreadLooks(row).length > 0);
+  if (first)
+    draft.omit(
+      first.origin,
+      `the appearance${looks.length > 1 ? "s" : ""} ${listed(looks, "and", 20)}`,
+      "Such a question has the usual control of its type.",
+    );
 }

@@ -2,6 +2,7 @@
 // worksheet then names the file's columns, and a row of it whose name is a number is a choice of its own.
 import { Unsupported } from "../unsupported.ts";
 import type { FormList, FormLists } from "./form-lists.ts";
+import { cellsOf, textIn } from "./form-texts.ts";
 import { type ListRow, tableOf } from "./list-files.ts";
 import { allOf, treeOf } from "./xpath-text.ts";
 
@@ -44,11 +45,16 @@ export function searchedChoices(
   const sorted = data.rows.toSorted((a, b) => Number(a.get("sortby")) - Number(b.get("sortby")) || 0);
   const rows = named.rows.flatMap((template): ListRow[] => {
     if (isFixed(template)) return [new Map(template).set("always", "yes")];
-    const [[code = ""], labels] = [columnsIn(template.get("name")), columnsIn(template.get("label") || undefined)];
+    const [code = ""] = columnsIn(template.get("name"));
+    const labelColumns = cellsOf("label", textIn(template, "label")).map(
+      ([heading, cell]) => [heading, columnsIn(cell)] as const,
+    );
     return sorted.map((row) => {
-      const label = labels.flatMap((column) => row.get(column) ?? []).join(" ");
+      const labels = labelColumns.map(
+        ([heading, columns]) => [heading, columns.flatMap((column) => row.get(column) ?? []).join(" ")] as const,
+      );
       const cells = read.map((column, index) => [keys[index] ?? "", row.get(column) ?? ""] as const);
-      return new Map([["name", row.get(code) ?? ""], ["label", label], ...cells]);
+      return new Map([["name", row.get(code) ?? ""], ...labels, ...cells]);
     });
   });
   const distinct = new Map(rows.filter((row) => row.get("name")).map((row) => [JSON.stringify([...row]), row]));

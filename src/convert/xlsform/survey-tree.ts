@@ -1,8 +1,9 @@
 // The survey worksheet's rows as a tree, with each loop written out.
 import { Refusal } from "../../common/refusal.ts";
 import type { Draft } from "../draft/draft.ts";
+import { type Multilingual, OWN } from "../draft/translations.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
-import { YES } from "./workbook.ts";
+import { cellsOf } from "./form-texts.ts";
 import { allOf } from "./xpath-text.ts";
 
 const DEEPEST_GROUP = 1000;
@@ -18,7 +19,7 @@ export interface SurveyRow extends HeadedRow {
 }
 
 /** A loop's list, as the name and the label of each choice. */
-type LoopList = (name: string) => readonly (readonly [name: string, label: string])[] | undefined;
+type LoopList = (name: string) => readonly (readonly [name: string, label: Multilingual])[] | undefined;
 
 interface OpenGroup {
   readonly row: HeadedRow;
@@ -34,7 +35,6 @@ export function surveyTree(draft: Draft, rows: readonly HeadedRow[], loopList: L
   for (const written of rows) {
     const { origin, cells } = written;
     const type = cells.get("type")?.replace(/\s+/g, " ");
-    if (YES.test(cells.get("disabled") ?? "")) continue;
     if (!type) {
       if (cells.has("name")) draft.omit(origin, `row ${cells.get("name")}`, "It has no type.");
       continue;
@@ -92,15 +92,17 @@ function writeOutLoop(draft: Draft, loop: Required<SurveyRow>, list: string, loo
     throw new Refusal("cannot-import", `The loop on line ${origin.line} makes more than ${MOST_LOOPED_ROWS} rows.`);
   const template = children.splice(0);
   for (const [name, label] of choices) {
-    const fill = (cell: string): string =>
-      cell.replace(/%\((name|label)\)s/g, (_, part) => (part === "name" ? name : label));
+    const fill = (cell: string, column = ""): string => {
+      const own = label.get(column.split("::")[1] ?? OWN) ?? label.get(OWN) ?? "";
+      return cell.replace(/%\((name|label)\)s/g, (_, part) => (part === "name" ? name : own));
+    };
     const filled = (row: SurveyRow): SurveyRow => ({
       origin: row.origin,
       type: fill(row.type),
-      cells: new Map([...row.cells].map(([column, cell]) => [column, fill(cell)])),
+      cells: new Map([...row.cells].map(([column, cell]) => [column, fill(cell, column)])),
       children: row.children?.map(filled),
     });
-    const cells = new Map(Object.entries({ name, label }));
+    const cells = new Map([["name", name], ...cellsOf("label", label)]);
     children.push({ origin, type: "group", cells, children: template.map(filled) });
   }
 }

@@ -1,10 +1,11 @@
-// An XLSForm's worksheets, with their column names normalised and their texts in one language.
+// An XLSForm's worksheets, with their column names normalised and their texts by language.
 import { findTable, readingsOf, rowsUnder } from "../../common/tables/table.ts";
 import { Refusal } from "../../common/refusal.ts";
-import { listed } from "../../common/text/words.ts";
-import { withoutMarkup } from "../draft/texts.ts";
+import type { Draft } from "../draft/draft.ts";
 import { type HeadedRow, headedRows } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
+import { FormLanguages } from "./form-languages.ts";
+import { FormTexts } from "./form-texts.ts";
 
 const ALIASES = new Map(
   Object.entries({
@@ -24,7 +25,6 @@ const ALIASES = new Map(
     set_form_id: "form_id",
   }),
 );
-const TRANSLATED = /^(label|hint|guidance_hint|constraint_message|required_message)::(.+)$/;
 export const MEDIA = /^(?:(?:big-)?image|audio|video)(?:::|$)/;
 
 export const YES = /^(?:yes|true|true\(\)|1|1\.0)$/i;
@@ -56,50 +56,25 @@ export class XlsFormWorkbook {
   readonly choices: HeadedRow[];
   readonly settings?: HeadedRow;
   readonly entities: HeadedRow[];
-  readonly languages: string[];
-  readonly language?: string;
+  readonly languages: FormLanguages;
 
   /** @throws Refusal if it has no survey, or lacks the language that is asked for. */
-  constructor(source: Source) {
+  constructor(source: Source, draft: Draft) {
     const survey = surveyIn(source, 0);
     if (!survey)
       throw new Refusal("cannot-import", `${source.name} has no survey worksheet with the columns type and name.`);
-    [this.settings] = worksheetIn(source, "settings");
-    const keepsSpaces = NO.test(this.settings?.cells.get("clean_text_values") ?? "");
-    this.survey = survey.map((row) => cleaned(row, keepsSpaces));
-    this.choices = ["choices", "external_choices"]
+    const [settings] = worksheetIn(source, "settings");
+    const keepsSpaces = NO.test(settings?.cells.get("clean_text_values") ?? "");
+    const rows = survey.map((row) => cleaned(row, keepsSpaces));
+    const choices = ["choices", "external_choices"]
       .flatMap((name) => worksheetIn(source, name, choiceColumnName))
       .map((row) => cleaned(row, true));
+    this.languages = new FormLanguages(source, rows, choices, settings?.cells.get("default_language"));
+    const texts = new FormTexts(draft, this.languages, rows);
+    this.survey = rows.flatMap((row) => (YES.test(row.cells.get("disabled") ?? "") ? [] : texts.ofSurvey(row)));
+    this.choices = choices.map((row) => texts.of(row, true));
+    this.settings = settings && texts.of(settings);
     this.entities = worksheetIn(source, "entities");
-    const columns = new Set(this.survey.flatMap(({ cells }) => [...cells.keys()]));
-    this.languages = [...new Set([...columns].flatMap((name) => TRANSLATED.exec(name)?.[2] ?? []))];
-    const asked = this.findLanguage(source.language);
-    if (source.language !== undefined && !asked)
-      throw new Refusal(
-        "bad-option",
-        `${source.name} has no language "${source.language}"; it has ${listed(this.languages, "and") || "only one, with no name"}.`,
-      );
-    this.language =
-      asked ??
-      this.findLanguage(this.settings?.cells.get("default_language")) ??
-      (columns.has("label") ? undefined : this.languages[0]);
-  }
-
-  /** Without its styling, in the chosen language or, where the row has none in that, in any. */
-  text({ cells }: HeadedRow, column: string): string | undefined {
-    const any = (): string | undefined => [...cells].find(([name]) => name.startsWith(`${column}::`))?.[1];
-    const text = cells.get(`${column}::${this.language}`) ?? cells.get(column) ?? any();
-    // The Community Health Toolkit writes NO_LABEL for a blank. In a spec, "$${" would be an escape.
-    return text === "NO_LABEL" ? undefined : withoutMarkup(text)?.replaceAll("$${", "$$ $${");
-  }
-
-  /** By its whole name, its name without the code, or its code. */
-  private findLanguage(wanted: string | undefined): string | undefined {
-    const spellings = (language: string): string[] =>
-      [language, ...language.split(/[()]/)].map((spelling) => spelling.trim().toLowerCase());
-    return wanted
-      ? this.languages.find((language) => spellings(language).includes(wanted.trim().toLowerCase()))
-      : undefined;
   }
 }
 

@@ -136,7 +136,9 @@ function Imported({ result, again }: { result: ImportBody; again?: (changed: Cho
           Open it
         </a>
         {again &&
-          otherLanguages.map((language) => <button onClick={() => again({ language })}>Import in {language}</button>)}
+          otherLanguages.map((language) => (
+            <button onClick={() => again({ language })}>Import with {language} as the default</button>
+          ))}
         {again && offersRecords && <button onClick={() => again({ records: "true" })}>Import with its rows</button>}
       </div>
       {omissions.length > 0 && (
