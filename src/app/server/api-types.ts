@@ -6,12 +6,20 @@ import type { Versions } from "../../analysis/design-reports/versions.ts";
 import type { Page } from "../../common/report/report.ts";
 import type { Patch } from "../../common/patch.ts";
 import type { BatchResult } from "../../log/batch/batch-result.ts";
+import type { Language } from "../../spec/languages/languages.ts";
 import type { Problem } from "../../spec/problem.ts";
 import type { SessionListing } from "../../log/session-row.ts";
 import type { TranscriptLine } from "../../engine/views/view.ts";
 import type { ScriptResult } from "../../testing/scripts/run-script.ts";
 
-export interface SpecListing {
+/** How a spec's trial links open it. Both are absent while it has errors. */
+export interface TrialEntry {
+  readonly languages?: readonly Language[];
+  /** Set if it opens in form mode without asking: in this transaction, or else in its first menu. */
+  readonly webForm?: { readonly transaction?: string };
+}
+
+export interface SpecListing extends TrialEntry {
   readonly name: string;
   readonly file: string;
   readonly title: string;
@@ -53,7 +61,7 @@ export interface BatchBody extends BatchResult {
   readonly refusedCsv?: string;
 }
 
-export interface StudioBody {
+export interface StudioBody extends TrialEntry {
   readonly name: string;
   readonly file: string;
   readonly title: string;

@@ -1,14 +1,20 @@
 import { Router } from "express";
 import { enterableTransactions } from "../../../engine/fields.ts";
 import type { SpecListing, SpecsBody } from "../api-types.ts";
+import { queryText } from "../http/request.ts";
 import type { Services } from "../services.ts";
 import type { CachedSpec } from "../spec-cache.ts";
+import { trialEntry } from "../trial-entry.ts";
 
 export function specListRoute(services: Services): Router {
   const { cache, publicUrl } = services;
-  return Router().get("/api/specs", (_, response) => {
+  return Router().get("/api/specs", (request, response) => {
+    const only = queryText(request, "name");
     response.json({
-      specs: cache.all().map(([name, spec]) => listSpec(services, name, spec)),
+      specs: cache
+        .all()
+        .filter(([name]) => name === (only ?? name))
+        .map(([name, spec]) => listSpec(services, name, spec)),
       publicUrl: publicUrl?.origin,
     } satisfies SpecsBody);
   });
@@ -25,5 +31,6 @@ function listSpec({ keys }: Services, name: string, { spec, draft, problems, fil
     transactions,
     problems,
     trialKey,
+    ...trialEntry(spec),
   };
 }

@@ -19,6 +19,7 @@ import { versionOf } from "../../../log/event-log.ts";
 import type { AnswerBody, StudioBody, StudioPatchBody } from "../api-types.ts";
 import { bodyOf, queryText, takeJson } from "../http/request.ts";
 import type { Services } from "../services.ts";
+import { trialEntry } from "../trial-entry.ts";
 
 const MOST_REPLIES_KEPT = 4;
 
@@ -48,6 +49,7 @@ export function studioRoutes(services: Services): Router {
       outline: outlineOf(draft, pictureOf),
       previewKey: keys.preview(name),
       trialKey: keys.trial(name),
+      ...trialEntry(revision.spec),
       copy,
       reply: randomUUID(),
     };

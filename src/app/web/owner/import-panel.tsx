@@ -8,6 +8,7 @@ import { query } from "../common/address.ts";
 import { FilePicker, useDroppedFiles } from "../common/file-drop.tsx";
 import { JobProgress } from "./jobs/job-progress.tsx";
 import { askForJob, useStartedJob } from "./jobs/use-job.ts";
+import { TryImported } from "./try-it.tsx";
 
 const MOST_LISTED = 200;
 const LONGEST_QUOTE = 200;
@@ -132,7 +133,8 @@ function Imported({ result, again }: { result: ImportBody; again?: (changed: Cho
       </p>
       {files.length > 0 && <p>Written beside it: {files.join(", ")}.</p>}
       <div class="actions">
-        <a class="button primary" href={`/specs/${encodeURIComponent(name)}`}>
+        <TryImported name={name} />
+        <a class="button" href={`/specs/${encodeURIComponent(name)}`}>
           Open it
         </a>
         {again &&

@@ -6,10 +6,10 @@ import { countProblems, isError } from "../../../spec/problem.ts";
 import { counted, listed } from "../../../common/text/words.ts";
 import { query, useTitle } from "../common/address.ts";
 import { post, useFetched } from "../common/api.ts";
-import { CopyLink } from "./copy-link.tsx";
 import { ImportPanel } from "./import-panel.tsx";
 import { Loaded, REFRESH_MS } from "./loaded.tsx";
 import { ProblemView } from "./problem-view.tsx";
+import { CopyTrialLink, LanguageLinks, OtherModes, TryIt } from "./try-it.tsx";
 
 const MOST_PROBLEMS_UNFOLDED = 3;
 const MOST_PROBLEMS_SHOWN = 10;
@@ -70,7 +70,6 @@ function NewSpec(): JSX.Element {
 function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.Element {
   const { name, file, title, elements, transactions, problems, trialKey } = spec;
   const broken = problems.some(isError);
-  const link = `/try/${encodeURIComponent(name)}${query({ key: trialKey })}`;
   const studio = `/specs/${encodeURIComponent(name)}`;
   const contents = transactions.length > 0 ? listed(transactions, "and", 6) : "no transaction to try";
   return (
@@ -80,15 +79,14 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
         <p class="muted">
           <code>{file}</code>
           {!broken && ` · ${counted(elements, "element")} · ${contents}`}
+          {trialKey && spec.webForm && [" · ", <OtherModes trial={spec} />]}
         </p>
       </div>
       <div class="actions">
         {trialKey && (
           <>
-            <a class="button primary" href={link}>
-              Try it
-            </a>
-            <CopyLink label="Copy trial link" link={origin + link} />
+            <TryIt trial={spec} />
+            <CopyTrialLink trial={spec} origin={origin} />
           </>
         )}
         <a class="button" href={studio}>
@@ -97,6 +95,7 @@ function SpecCard({ spec, origin }: { spec: SpecListing; origin: string }): JSX.
         <a href={`/sessions${query({ spec: name })}`}>Sessions</a>
         <a href={`/analysis/${encodeURIComponent(name)}`}>Analysis</a>
       </div>
+      {trialKey && <LanguageLinks trial={spec} origin={origin} />}
       {problems.length > 0 && (
         <details open={broken && problems.filter(isError).length <= MOST_PROBLEMS_UNFOLDED}>
           <summary class={broken ? "error" : "warning"}>{countProblems(problems)}</summary>
