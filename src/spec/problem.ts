@@ -23,15 +23,17 @@ export function isError(problem: Problem): boolean {
   return problem.severity === "error";
 }
 
-export function formatProblem({ file, line, column, severity, message, code, source, fix }: Problem): string {
+export function problemLine({ file, line, column, severity, message, code }: Problem): string {
+  return printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
+}
+
+export function formatProblem(problem: Problem): string {
+  const { line, column, source, fix } = problem;
   const [shown, caret] = underline(source, Math.min(column, source.length + 2));
   const gutter = " ".repeat(String(line).length);
-  return [
-    printable(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`),
-    `  ${line} | ${shown}`,
-    `  ${gutter} | ${caret}`,
-    printable(`  Fix: ${fix}`),
-  ].join("\n");
+  return [problemLine(problem), `  ${line} | ${shown}`, `  ${gutter} | ${caret}`, printable(`  Fix: ${fix}`)].join(
+    "\n",
+  );
 }
 
 /** "2 errors and 1 warning". */

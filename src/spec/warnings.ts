@@ -13,6 +13,9 @@ export const WARNINGS = {
   "literal-picture": "A picture looks like a slip",
   "nothing-to-enter": "A transaction has no field to ask for",
   "reserved-name": "A transaction is called END",
+  untranslated: "A text is missing in one of the languages",
+  "stray-translation": "A translation can never be shown",
+  "no-wording": "A language has no words for the buttons and messages",
 } as const;
 
 export type WarningCode = keyof typeof WARNINGS;

@@ -34,9 +34,15 @@ export function choiceLabel(choice: ReportChoice): string {
   return LABELS[choice];
 }
 
-export function designFacts({ title, sources }: Spec, choices: Choices): Page["facts"] {
+export function designFacts({ title, sources, languages, markup }: Spec, choices: Choices): Page["facts"] {
   const made = CHOICES.flatMap((choice) => (choices[choice] ? [[LABELS[choice], choices[choice]] as const] : []));
-  return [["Spec", `${title} (${sources.main})`], ...made];
+  const tags = languages.map(({ tag, name }) => `${tag} (${name})`);
+  return [
+    ["Spec", `${title} (${sources.main})`],
+    ...(tags.length > 1 ? [["Languages", tags.join(", ")] as const] : []),
+    ...(markup ? [["Markup", "yes"] as const] : []),
+    ...made,
+  ];
 }
 
 /** Filters the items by a report's choice, if that was made. @throws Refusal if no item matches. */

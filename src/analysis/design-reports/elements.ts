@@ -1,4 +1,5 @@
 import { asFacts, elementProperties, storedFields, usesIn } from "../../spec/describe/properties.ts";
+import { elementTranslations } from "../../spec/describe/translations.ts";
 import { defaultOf, formatOf } from "../../spec/describe/validator-texts.ts";
 import { Refusal } from "../../common/refusal.ts";
 import { type Element, elementName, type Spec } from "../../spec/spec.ts";
@@ -16,6 +17,7 @@ const COLUMNS = [
 export function elementsReport(spec: Spec, choices: Choices): Report {
   const uses = usesIn(spec);
   const chosen = chosenElements(spec, choices);
+  const translations = elementTranslations(spec);
   const elements = chosen.map((element) => {
     const { name, number, validator, created, creator, proponent, constant, description } = element;
     const checks = Object.entries(elementProperties(element, ["checks"])).flatMap(([check, value]) =>
@@ -58,11 +60,17 @@ export function elementsReport(spec: Spec, choices: Choices): Report {
         creator: element.creator ?? undefined,
         created: element.created ?? undefined,
         ...otherEntries(chosen[index] as Element),
+        "translated into": translations.get(element.name ?? "")?.languages.join(", "),
         "used in": element.usedIn?.join(", ") || "no transaction",
       }),
     })),
     rows: flatRows(COLUMNS, elements),
-    data: { elements },
+    data: {
+      elements: elements.map((element, index) => {
+        const { name, control, step, sliderLabels } = chosen[index] as Element;
+        return { ...element, control, step, sliderLabels, translations: translations.get(name)?.texts };
+      }),
+    },
   };
 }
 

@@ -11,7 +11,8 @@ import {
   storedFields,
   transactionKeyProperties,
 } from "../../spec/describe/properties.ts";
-import { isAsked, type Spec, type Transaction } from "../../spec/spec.ts";
+import { elementTranslations, transactionTranslations } from "../../spec/describe/translations.ts";
+import { elementName, isAsked, type Spec, type Transaction } from "../../spec/spec.ts";
 import { counted } from "../../common/text/words.ts";
 import { flatRows, type Report, type Section } from "../../common/report/report.ts";
 import { type Choices, chosenTransactions, designFacts, orNull } from "./choices.ts";
@@ -62,7 +63,7 @@ export function transactionsReport(spec: Spec, choices: Choices): Report {
     finding: `${counted(chosen.length, "transaction")}, with ${counted(chosen.flatMap(storedFields).length, "field")} in all.`,
     facts: designFacts(spec, choices),
     sections: [
-      ...chosen.map(sectionOf),
+      ...chosen.map((transaction) => sectionOf(spec, transaction)),
       ...spec.activities.all.flatMap(({ name, listing, fields }) =>
         listing && chosen.some(({ table }) => table === listing.from)
           ? [{ heading: `Listing ${name}`, facts: asFacts(listingProperties(listing, fields)) }]
@@ -78,12 +79,14 @@ export function transactionsReport(spec: Spec, choices: Choices): Report {
   };
 }
 
-function sectionOf(transaction: Transaction): Section {
+function sectionOf(spec: Spec, transaction: Transaction): Section {
+  const translations = elementTranslations(spec);
   const { name, description, application, length } = transaction;
   const rows = storedFields(transaction).map((field) => {
-    const { number } = field.element;
+    const { number, control } = field.element;
     const texts = asFacts({
       ...(isAsked(field) && elementProperties(field.element, ["texts"])),
+      ...(isAsked(field) && { ...translations.get(elementName(field))?.properties, control }),
       ...fieldLogicProperties(transaction, field),
     });
     return [
@@ -102,6 +105,7 @@ function sectionOf(transaction: Transaction): Section {
       ...transactionKeyProperties(transaction, "provenance", "records", "header", "layout"),
       description: undefined, // It is the note.
       ...ruleProperties(transaction),
+      ...transactionTranslations(spec, name),
     }),
     body: { kind: "table", columns: ["Element", "Number", "Positions", "Texts and logic"], rows },
   };

@@ -6,6 +6,7 @@ import { joinLines } from "../format/key-table.ts";
 import { buildListing } from "./logic/build-listing.ts";
 import { buildMenu } from "./logic/build-menus.ts";
 import { readLanguages } from "../languages/read-languages.ts";
+import { reviewTranslations } from "../languages/review-translations.ts";
 import { translate } from "../languages/translatable.ts";
 import { isName, nameKey, Names } from "../names.ts";
 import { isError, type Problem } from "../problem.ts";
@@ -111,6 +112,7 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean, translatio
     sources: { main, files: Object.fromEntries(sources) },
   };
   if (reviewed) review(draft, root);
+  if (reviewed && complete) reviewTranslations(draft, files);
 
   const problems = files.flatMap(({ file }) =>
     file.problems

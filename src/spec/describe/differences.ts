@@ -13,10 +13,12 @@ import {
 } from "./properties.ts";
 import type { Properties } from "./key-properties.ts";
 import { TEXT_KEYS } from "../format/element-keys.ts";
+import { yesIf } from "../format/key-table.ts";
+import { translationChanges } from "./translations.ts";
 
 /** One thing that changed, as in `QTY` and `range 1–500 became 1–5000`. */
 interface Difference {
-  readonly kind: "spec" | "element" | "transaction" | "listing" | "menu" | "topic" | "wording";
+  readonly kind: "spec" | "element" | "transaction" | "listing" | "menu" | "topic" | "wording" | "translation";
   readonly name: string;
   readonly change: string;
 }
@@ -26,7 +28,13 @@ const PROSE = new Set(["title", "description", "text", ...TEXT_KEYS]);
 
 /** What differs for a participant or in the dictionaries. Comments and the way the file is written do not count. */
 export function differences(before: Spec, after: Spec): Difference[] {
-  const settings = ({ title, messages, language }: Spec): Properties => ({ title, messages, language });
+  const settings = ({ title, messages, language, languages, markup }: Spec): Properties => ({
+    title,
+    messages,
+    language,
+    "with markup": yesIf(markup),
+    ...Object.fromEntries(languages.slice(1).map(({ tag, name }) => [`language ${tag}`, `(${name})`])),
+  });
   const elements = pairUp(before.elements, after.elements, (element) => traits(ownProperties(element)));
   const renames = new Map(elements.flatMap(([old, now]) => (old && now ? [[old.name, now.name]] : [])));
   const transactions = pairUp(before.transactions, after.transactions, (transaction) => [
@@ -61,6 +69,7 @@ export function differences(before: Spec, after: Spec): Difference[] {
         change,
       })),
     ),
+    ...translationChanges(before, after, renames).map((change): Difference => ({ kind: "translation", ...change })),
   ];
 }
 
@@ -71,6 +80,8 @@ function ownProperties(element: Element, other = element): Properties {
     ...rest,
     length: element.validator.picture && other.validator.picture ? undefined : length,
     prompt: prompt === element.name ? undefined : prompt,
+    // A change of style alone shows only in the texts as they were written.
+    ...element.marked,
   };
 }
 

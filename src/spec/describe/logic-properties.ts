@@ -62,7 +62,7 @@ export function ruleProperties(transaction: Transaction): Properties {
 }
 
 function describeSection({ logic, table }: Transaction, section: FormSection): string {
-  const { heading, rows, parent } = section;
+  const { heading, rows, parent, together } = section;
   const count = sourceOf(table.sections.get(section.name)?.count);
   // Each field within it has its condition.
   const first = itemsWithin(section).find((item) => !isSection(item));
@@ -73,6 +73,7 @@ function describeSection({ logic, table }: Transaction, section: FormSection): s
     rows?.opener ? `rows on request, asked by "${rows.opener.element.prompt}"` : count && `${count} rows`,
     rows?.fewest ? `at least ${rows.fewest}` : undefined,
     rows?.most ? `at most ${rows.most}` : undefined,
+    together === undefined ? undefined : together ? "kept on one page" : "split into pages",
     when && `when ${sourceOf(when)}`,
   ];
   return joined(parts) ?? "no heading";

@@ -1,10 +1,14 @@
 import { Refusal } from "../../common/refusal.ts";
+import { type Control, controlNeeds, controlOf, CONTROLS } from "../controls.ts";
 import { includedData } from "../editing/apply-changes.ts";
 import type { Kind } from "../editing/change.ts";
 import type { Data } from "../editing/data.ts";
 import { addressOf } from "../editing/field-address.ts";
 import { sectionOf } from "../editing/written.ts";
 import { YamlData } from "../editing/yaml/read.ts";
+import { textItemsOf } from "../languages/form-texts.ts";
+import type { TextItem } from "../languages/text-item.ts";
+import type { Language } from "../languages/languages.ts";
 import { boxSize } from "../layout/auto-layout.ts";
 import { type FieldLayout, type Layout, SCREEN } from "../layout/layout.ts";
 import { repeatsAround } from "../sections.ts";
@@ -21,6 +25,8 @@ export interface Part {
 
 export interface ElementOutline extends Part {
   readonly usedIn: readonly string[];
+  /** The controls that suit it. The first is used when it names none. */
+  readonly controls: readonly Control[];
 }
 
 export interface FieldOutline extends FieldLayout {
@@ -64,6 +70,10 @@ export interface Outline {
   readonly menus: readonly Part[];
   /** All that a participant can choose. */
   readonly activities: readonly string[];
+  /** Its own, and then those of its translations. */
+  readonly languages: readonly Language[];
+  /** What there is to translate. Empty while it has only one language. */
+  readonly texts: readonly TextItem[];
   /** Why the file can only be edited as text just now. */
   readonly unreadable?: string;
 }
@@ -82,6 +92,8 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
       listings: [],
       menus: [],
       activities: [],
+      languages: draft.languages,
+      texts: [],
       unreadable: error.message,
     };
   }
@@ -91,6 +103,7 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
       [...sectionOf(file, kind)].map(([name, data]) => ({ name, data, from })),
     );
   const uses = usesIn(draft);
+  const listing = listingLookups(draft);
   const transactions = parts("transaction").map((part): TransactionOutline => {
     const built = draft.transactions.find(part.name);
     const { length = 0, steps: fields = [], layout, table } = built ?? {};
@@ -151,6 +164,7 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
       data,
       from,
       usedIn: (uses.get(draft.elements.find(name)?.name ?? "") ?? []).map((use) => use.name),
+      controls: controlsFor(draft.elements.find(name), listing),
     })),
     transactions,
     topics: parts("topic"),
@@ -159,5 +173,31 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
     activities: draft.activities.all
       .filter(({ listing, steps }) => listing ?? steps.some(isAsked))
       .map(({ name }) => name),
+    languages: draft.languages,
+    texts: draft.languages.length > 1 ? textItemsOf(draft, [...included, [undefined, root]]).map(withoutFileRows) : [],
   };
+}
+
+/** A list in a file may have thousands of rows, and they cannot be edited here. */
+function withoutFileRows(item: TextItem): TextItem {
+  return item.blankCells ? { ...item, texts: [] } : item;
+}
+
+/** The elements that a lookup gives choices to. */
+function listingLookups({ transactions }: Spec): Set<string> {
+  return new Set(
+    transactions.all.flatMap(({ steps, logic }) =>
+      steps.filter(({ element }) => logic?.fields.get(element.name)?.list).map(elementName),
+    ),
+  );
+}
+
+function controlsFor(element: Element | undefined, listing: ReadonlySet<string>): Control[] {
+  if (!element) return [];
+  const { name, validator, secret } = element;
+  const usual = controlOf({ validator, secret });
+  const hasChoices = validator.choices !== undefined || listing.has(name);
+  const suits = (control: Control): boolean =>
+    !controlNeeds(control, validator, secret) && (hasChoices || !["radios", "dropdown", "search"].includes(control));
+  return [usual, ...CONTROLS.filter((control) => control !== usual && suits(control))];
 }

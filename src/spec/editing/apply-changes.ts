@@ -1,13 +1,13 @@
 import { Refusal } from "../../common/refusal.ts";
 import { listed } from "../../common/text/words.ts";
-import { listingFormat } from "../format/application-format.ts";
-import { SECTION_KEYS } from "../format/section-keys.ts";
-import { elementFormat, fieldFormat, specFormat, transactionFormat } from "../format/spec-format.ts";
 import { isName } from "../names.ts";
 import type { Spec } from "../spec.ts";
 import type { Change, ChangeOf, Kind } from "./change.ts";
 import { type Data, dataAt, dataText, type Mapping, type Path } from "./data.ts";
 import { addressKey, addressOf } from "./field-address.ts";
+import { followTopic, keepingTranslations } from "./follow-translations.ts";
+import { KEY_ORDER } from "./key-order.ts";
+import { removeLanguage, setLanguage, Translator } from "./language-changes.ts";
 import { followRename, followSectionRename } from "./rename.ts";
 import { insertPair, withValue } from "./set-data.ts";
 import {
@@ -26,17 +26,6 @@ import {
 } from "./written.ts";
 import { YamlData } from "./yaml/read.ts";
 import { rewrite } from "./yaml/rewrite.ts";
-
-const KEY_ORDER = {
-  spec: Object.keys(specFormat.shape),
-  element: Object.keys(elementFormat.shape),
-  transaction: Object.keys(transactionFormat.shape),
-  field: Object.keys(fieldFormat.shape),
-  section: SECTION_KEYS.all.map(([key]) => key),
-  listing: Object.keys(listingFormat.shape),
-  topic: [],
-  menu: [],
-};
 
 /** The text of the spec's own file with all of the changes made. @throws Refusal if any of them cannot be. */
 export function applyChanges(draft: Spec, changes: readonly Change[]): string {
@@ -65,6 +54,7 @@ type FieldsPlace = Pick<ChangeOf<"remove-field">, "transaction" | "within" | "gr
 
 class Editor {
   private readonly included: [file: string, data: Data][];
+  private translator?: Translator;
 
   constructor(
     private readonly root: Mapping,
@@ -74,7 +64,14 @@ class Editor {
   }
 
   apply(change: Change): void {
+    if (change.op !== "translate") this.translator = undefined;
     switch (change.op) {
+      case "translate":
+        return (this.translator ??= new Translator(this.root, this.draft)).apply(change);
+      case "set-language":
+        return setLanguage(this.root, this.draft, change);
+      case "remove-language":
+        return removeLanguage(this.root, this.draft, change.language);
       case "create":
         return this.add(change.kind, change.name, change.value ?? null);
       case "copy":
@@ -86,7 +83,7 @@ class Editor {
       case "set":
         return this.set(change.kind, change.name, change.path, change.value);
       case "set-spec":
-        return void withValue(this.root, change.path, change.value, KEY_ORDER.spec);
+        return void keepingTranslations(this.root, change.path, change.value, KEY_ORDER.spec);
       case "set-field":
         return this.changeFields(change, (fields) => {
           const index = fieldIndex(fields, change);
@@ -130,6 +127,7 @@ class Editor {
     const newKey = this.freeKey(kind, to);
     insertPair(section, index, newKey, value);
     followRename(this.root, this.draft, kind, key, newKey);
+    if (kind === "topic") followTopic(this.root, key, newKey);
   }
 
   private delete({ kind, name }: ChangeOf<"delete">): void {
@@ -140,12 +138,13 @@ class Editor {
     const section = sectionOf(this.root, kind);
     section.delete(key);
     if (section.size === 0) this.root.set(SECTIONS[kind], null);
+    if (kind === "topic") followTopic(this.root, key, undefined);
   }
 
   private set(kind: Kind, name: string, path: Path, value: Data | undefined): void {
     const section = sectionOf(this.root, kind);
     const key = this.editableKey(kind, name);
-    section.set(key, withValue(section.get(key), path, value, KEY_ORDER[kind]) ?? null);
+    section.set(key, keepingTranslations(section.get(key), path, value, KEY_ORDER[kind]) ?? null);
   }
 
   private newField({ value = new Map<string, Data>(), ...change }: ChangeOf<"insert-field">): Data {
@@ -301,6 +300,6 @@ function insertField(
 function setField(fields: Data[], index: number, path: Path, value: Data | undefined): void {
   const field = fields[index] ?? null;
   const order = kindOfField(field) === "section" ? KEY_ORDER.section : KEY_ORDER.field;
-  const pairs = withValue(field instanceof Map ? field : new Map([["element", field]]), path, value, order);
+  const pairs = keepingTranslations(field instanceof Map ? field : new Map([["element", field]]), path, value, order);
   fields[index] = (pairs instanceof Map && pairs.size === 1 ? pairs.get("element") : undefined) ?? pairs ?? null;
 }

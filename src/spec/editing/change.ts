@@ -6,7 +6,8 @@ const data: z.ZodType<Data> = z.lazy(() => z.union([z.string(), z.null(), z.arra
 const values = z.map(z.string(), data);
 const kind = z.enum(["element", "transaction", "topic", "listing", "menu"]);
 const name = z.string();
-const path = z.array(z.union([z.string(), z.int().min(0)])).max(8);
+const steps = z.array(z.union([z.string(), z.int().min(0)]));
+const path = steps.max(8);
 
 /** Sections, from the outermost, each as in `section people`. */
 const sections = z.array(name).optional();
@@ -33,6 +34,18 @@ export const changeFormat = z.discriminatedUnion("op", [
   // With `into` it goes to another section or, if that is empty, out of all.
   z.object({ op: z.literal("move-field"), ...field, into: sections, after, keepPositions }),
   z.object({ op: z.literal("remove-field"), ...field, keepPositions }),
+  // It adds the language if the spec lacks it. `to` is a new tag for it, and a `name` of "" gives it its usual one.
+  z.object({ op: z.literal("set-language"), language: name, to: name.optional(), name: name.optional() }),
+  z.object({ op: z.literal("remove-language"), language: name }),
+  // The `path` of a `TextItem`, with the `key` and any `code` of one of its texts. No `value` removes the translation.
+  z.object({
+    op: z.literal("translate"),
+    language: name,
+    path: steps,
+    key: name,
+    code: name.optional(),
+    value: z.string().optional(),
+  }),
 ]);
 
 export type Change = z.infer<typeof changeFormat>;

@@ -20,6 +20,13 @@ function rewriteTexts(data: Data, rewrite: Rewrite, path: readonly string[] = []
   return data;
 }
 
+/** A choice's label may hold an answer, in any of its languages. */
+function rewriteListCells(root: Mapping, rewrite: (text: string, list: string) => string): void {
+  rewriteTexts(root.get("lists") ?? null, (text, [list = "", key]) =>
+    key === "rows" && hasPlaceholder(text) ? rewrite(text, list) : text,
+  );
+}
+
 const EXPRESSION_KEYS =
   /^(?:(?:fields )+(?:when|compute|default|filter|required|readOnly|check|count)|rules (?:check|when))$/;
 
@@ -67,6 +74,8 @@ export function followSectionRename(root: Mapping, draft: Spec, transaction: str
     text.replace(PLACEHOLDER, (whole, escape: string, name: string) => (escape ? whole : `\${${inReference(name)}}`));
   rewriteTexts(written, (text, path) => (/^(?:key|rules at)$/.test(path.join(" ")) ? inReference(text) : inText(text)));
   for (const name of elementsIn(written)) rewriteTexts(definitionIn(root, "element", name) ?? null, inText);
+  const lists = new Set(draft.transactions.find(transaction)?.steps.map(({ element }) => element.validator.list?.name));
+  rewriteListCells(root, (text, list) => (lists.has(draft.lists.find(list)?.name) ? inText(text) : text));
   followIntoPaths(written, from, to);
 }
 
@@ -109,6 +118,16 @@ export function followRename(root: Mapping, draft: Spec, kind: Kind, from: strin
     inText(text, home && (keeping.has(home) || home.root.items.some(isSection)) ? home : undefined);
   rewriteTexts(sectionOf(root, "element"), (text, [name = ""]) => inElement(text, homes.get(nameKey(name))));
   rewriteTexts(sectionOf(root, "topic"), (text) => inText(text, undefined));
+  rewriteTexts(root.get("translations") ?? null, (text, [, key]) =>
+    key === "topics" ? inText(text, undefined) : text,
+  );
+  rewriteListCells(root, (text, name) => {
+    const list = draft.lists.find(name);
+    const home = draft.transactions.all.find(({ steps }) =>
+      steps.some(({ element }) => element.validator.list === list),
+    );
+    return inElement(text, home?.table);
+  });
   for (const [name, written] of sectionOf(root, "transaction")) {
     const table = draft.transactions.find(name === to && kind === "transaction" ? from : name)?.table;
     if (keeping.has(table)) keepAs("name", written, from);

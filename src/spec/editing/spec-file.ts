@@ -14,6 +14,7 @@ import { elementName } from "../spec.ts";
 import { listed } from "../../common/text/words.ts";
 import { applyChanges } from "./apply-changes.ts";
 import type { Change } from "./change.ts";
+import { unsuitedControls } from "./unsuited-controls.ts";
 import { scalar } from "./yaml/write.ts";
 
 /** The text of a spec's main file with the result of checking it, whether or not it is saved. */
@@ -59,7 +60,9 @@ export class SpecFile {
 
   /** What `base` would be with these changes. Nothing is written. @throws Refusal */
   changed(base: Revision, changes: readonly Change[]): Revision {
-    const revision = this.checked(applyChanges(base.draft, changes));
+    const asked = this.checked(applyChanges(base.draft, changes));
+    const unsuited = unsuitedControls(base, asked, changes);
+    const revision = unsuited.length > 0 ? this.checked(applyChanges(asked.draft, unsuited)) : asked;
     for (const change of changes) {
       if ((change.op === "delete" || change.op === "rename") && change.kind === "element")
         this.requireUnshared(change.name, revision);

@@ -15,7 +15,7 @@ import type { Validator } from "../validation/validator.ts";
 import { type KeyRow, KeyTable, yesIf } from "./key-table.ts";
 
 /** The parts of the studio's form, from the top. The last two are folded away. */
-export type ElementSection = "prompt" | "shape" | "checks" | "texts" | "more checks" | "entries";
+export type ElementSection = "prompt" | "shape" | "checks" | "control" | "texts" | "more checks" | "entries";
 
 /** "texts" are those that a participant reads, which may hold `${NAME}`. "checks" affect how an answer is taken. */
 export type ElementGroup = "header" | "format" | "checks" | "texts";
@@ -490,21 +490,21 @@ const ROWS = {
     value: { oneOf: CONTROLS },
     description: "How a web form asks for it. Default: the one that its checks call for.",
     label: "In a web form, ask with",
-    studio: { section: "prompt", options: [["", "Whatever suits it"], ...Object.entries(CONTROL_LABELS)] },
+    studio: { section: "control", options: [["", "Whatever suits it"], ...Object.entries(CONTROL_LABELS)] },
     dictionary: { group: "format" },
   },
   step: {
     value: "text",
     description: "How far a slider moves at a time. Default: 1.",
     label: "A slider's step",
-    studio: { section: "more checks", shownWith: "control" },
+    studio: { section: "control", placeholder: "1" },
     dictionary: { group: "format", name: "slider's step" },
   },
   sliderLabels: {
     value: "lines",
     description: "The words along a slider or a scale of numbers, from its lowest end to its highest.",
     label: "Words along the slider or scale",
-    studio: { section: "more checks", hint: "One a line, from the lowest end to the highest.", shownWith: "control" },
+    studio: { section: "control", hint: "One a line, from the lowest end to the highest." },
     dictionary: { group: "texts", name: "slider's labels" },
   },
   translations: {

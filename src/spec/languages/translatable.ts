@@ -1,6 +1,5 @@
 // The parts of a spec that have texts, and so may have `translations`: the same keys again, for each language.
 import type { ReadFile } from "../build/read-includes.ts";
-import type { WrittenItem } from "../build/place-fields.ts";
 import { TRANSLATED_KEYS, type TranslatedKind } from "../format/translation-format.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 
@@ -14,41 +13,70 @@ export interface Translatable {
   readonly node: () => YamlNode;
 }
 
+/** A part of a file that may have texts. One that is written short, as a field may be, is a string. */
+export interface TextOwner {
+  readonly kind: TranslatedKind;
+  readonly path: readonly (string | number)[];
+  readonly written: unknown;
+}
+
+/** What a mapping has under a key. The format's reader gives objects and `Map`s, and the editor only `Map`s. */
+export function partAt(written: unknown, key: string): unknown {
+  if (written instanceof Map) return written.get(key) ?? undefined;
+  return written instanceof Object && Object.hasOwn(written, key) ? (written as Texts)[key] : undefined;
+}
+
+export function pairsOf(written: unknown): [key: string, value: unknown][] {
+  if (written instanceof Map) return [...(written as Map<string, unknown>)];
+  return written instanceof Object && !Array.isArray(written) ? Object.entries(written) : [];
+}
+
 /** In the order of the file's sections. Lists are left out: their translations name columns, and hold no texts. */
-export function translatablesIn({ file, written: spec }: ReadFile): Translatable[] {
-  const found: Translatable[] = [];
-  const add = (kind: TranslatedKind, written: unknown, path: readonly (string | number)[]): void => {
-    const node = (): YamlNode => path.reduce<YamlNode>((parent, step) => parent.at(step), file.root);
-    if (written instanceof Object) found.push({ kind, written: written as Translatable["written"], node });
-  };
-  const addEach = (kind: TranslatedKind, items: unknown, path: readonly (string | number)[]): void => {
-    if (items instanceof Map || Array.isArray(items))
-      for (const [key, item] of items.entries()) add(kind, item, [...path, key as string | number]);
+export function textOwnersIn(spec: unknown): TextOwner[] {
+  const found: TextOwner[] = [{ kind: "spec", path: [], written: spec }];
+  const add = (kind: TranslatedKind, written: unknown, path: TextOwner["path"]): void =>
+    void (written !== undefined && found.push({ kind, path, written }));
+  const addEach = (kind: TranslatedKind, items: unknown, path: TextOwner["path"]): void => {
+    if (Array.isArray(items)) for (const [index, item] of items.entries()) add(kind, item, [...path, index]);
     else add(kind, items, path);
   };
-  const addItems = (items: readonly WrittenItem[] | undefined, path: readonly (string | number)[]): void => {
-    for (const [index, item] of items?.entries() ?? []) {
-      if (typeof item !== "object") continue;
-      if (!("repeat" in item))
-        add("section" in item ? "section" : "note" in item ? "note" : "field", item, [...path, index]);
-      if ("fields" in item) addItems(item.fields, [...path, index, "fields"]);
+  const addFields = (owner: unknown, path: TextOwner["path"]): void => {
+    const items = partAt(owner, "fields");
+    for (const [index, item] of Array.isArray(items) ? items.entries() : []) {
+      const has = (key: string): boolean => partAt(item, key) !== undefined;
+      if (!has("repeat"))
+        add(has("section") ? "section" : has("note") ? "note" : "field", item, [...path, "fields", index]);
+      addFields(item, [...path, "fields", index]);
     }
   };
-  add("spec", spec, []);
-  addEach("element", spec?.elements, ["elements"]);
-  for (const [name, transaction] of spec?.transactions ?? []) {
+  for (const [name, element] of pairsOf(partAt(spec, "elements"))) add("element", element ?? null, ["elements", name]);
+  for (const [name, transaction] of pairsOf(partAt(spec, "transactions"))) {
     const path = ["transactions", name];
     add("transaction", transaction, path);
-    addItems(transaction?.fields, [...path, "fields"]);
-    addEach("rule", transaction?.rules, [...path, "rules"]);
-    addEach("screen text", transaction?.screen?.text, [...path, "screen", "text"]);
+    addFields(transaction, path);
+    addEach("rule", partAt(transaction, "rules"), [...path, "rules"]);
+    addEach("screen text", partAt(partAt(transaction, "screen"), "text"), [...path, "screen", "text"]);
   }
-  for (const [name, listing] of spec?.listings ?? []) {
+  for (const [name, listing] of pairsOf(partAt(spec, "listings"))) {
     add("listing", listing, ["listings", name]);
-    for (const key of ["columns", "by", "across"] as const) addEach("column", listing?.[key], ["listings", name, key]);
+    for (const key of ["columns", "by", "across"]) addEach("column", partAt(listing, key), ["listings", name, key]);
   }
-  for (const [name, menu] of spec?.menus ?? []) addEach("option", menu, ["menus", name]);
+  for (const [name, menu] of pairsOf(partAt(spec, "menus")))
+    for (const [code, option] of pairsOf(menu)) add("option", option, ["menus", name, code]);
   return found;
+}
+
+export function nodeAt({ file }: ReadFile, path: TextOwner["path"]): YamlNode {
+  return path.reduce<YamlNode>((parent, step) => parent.at(step), file.root);
+}
+
+/** The owners that are written in full, and so can have translations. */
+export function translatablesIn(file: ReadFile): Translatable[] {
+  return textOwnersIn(file.written).flatMap(({ kind, path, written }) =>
+    written instanceof Object
+      ? { kind, written: written as Translatable["written"], node: () => nodeAt(file, path) }
+      : [],
+  );
 }
 
 /** Puts a language's texts in the place of the file's own. Whatever it lacks stays as it is. */

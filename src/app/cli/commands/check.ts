@@ -3,7 +3,7 @@ import { Refusal } from "../../../common/refusal.ts";
 import { atOnce } from "../../../common/steps.ts";
 import { counted, listed, printableJson } from "../../../common/text/words.ts";
 import { loadSpec } from "../../../spec/load-spec.ts";
-import { countProblems, formatProblem, isError, type Problem } from "../../../spec/problem.ts";
+import { countProblems, formatProblem, isError, type Problem, problemLine } from "../../../spec/problem.ts";
 import { WARNING_CODES, WARNINGS } from "../../../spec/warnings.ts";
 import { EXIT, printLine, type WorkspaceOptions } from "../output.ts";
 import { warnIfChanged } from "../spec-operand.ts";
@@ -35,7 +35,12 @@ export async function main({ dir, format, ignore }: Options, file: string): Prom
 
   if (format === "json") process.stdout.write(printableJson({ problems }));
   else {
-    for (const problem of problems) process.stdout.write(`${formatProblem(problem)}\n\n`);
+    const untranslated = problems.filter(({ code }) => code === "untranslated");
+    for (const problem of problems)
+      if (problem.code !== "untranslated") process.stdout.write(`${formatProblem(problem)}\n\n`);
+    // A real form may have hundreds, all with one fix, so each gets a line.
+    const fixes = [...new Set(untranslated.map(({ fix }) => `  Fix: ${fix}`))];
+    if (untranslated.length > 0) process.stdout.write(`${[...untranslated.map(problemLine), ...fixes].join("\n")}\n\n`);
     printLine(
       `${file}: ${countProblems(problems) || "no problems"}.${checked.contents ? ` It has ${checked.contents}.` : ""}`,
     );

@@ -5,6 +5,7 @@ import { countProblems, isError } from "../../../../spec/problem.ts";
 import { query } from "../../common/address.ts";
 import { RESTART } from "../../common/framed.ts";
 import { Picker } from "./controls.tsx";
+import { shownLanguages } from "./languages/shown-languages.ts";
 import { address, queryValue, findByName, type PageProps } from "./navigation.tsx";
 
 /** Narrower than this, a screen would be shown as a list. */
@@ -17,7 +18,8 @@ const MENUS = "\n";
 export function Preview({ studio, body, hidden }: PageProps & { hidden?: boolean }): JSX.Element {
   const [chosenMode, setMode] = useState<Mode>();
   const mode = chosenMode ?? (queryValue("view") === "screen" ? "screen" : "form");
-  const { activities, menus } = body.outline;
+  const { activities, menus, languages } = body.outline;
+  const [language, setLanguage] = useFollowedLanguage({ studio, body });
   const [transaction, setTransaction] = useFollowedTransaction({ studio, body });
   const errors = body.problems.filter(isError);
 
@@ -27,7 +29,7 @@ export function Preview({ studio, body, hidden }: PageProps & { hidden?: boolean
   const [box, width] = useWidth();
   const scale = mode === "screen" || mode === "block" ? Math.min(1, width / SCREEN_WIDTH) || 1 : 1;
 
-  const source = `/try/${encodeURIComponent(body.name)}${query({ mode, transaction: transaction === MENUS ? undefined : transaction, user: "designer", key: body.previewKey })}`;
+  const source = `/try/${encodeURIComponent(body.name)}${query({ mode, transaction: transaction === MENUS ? undefined : transaction, user: "designer", language, key: body.previewKey })}`;
   return (
     <section class="preview" aria-label="Preview" hidden={hidden}>
       <div class="bar-of-choices">
@@ -38,6 +40,14 @@ export function Preview({ studio, body, hidden }: PageProps & { hidden?: boolean
           onPick={setTransaction}
         />
         <Picker label="Mode" value={mode} options={MODES} onPick={(picked) => setMode(picked as Mode)} />
+        {languages.length > 1 && (
+          <Picker
+            label="Language"
+            value={language ?? languages[0]?.tag}
+            options={languages.map(({ tag, name }) => [tag, name])}
+            onPick={setLanguage}
+          />
+        )}
         <button onClick={restart}>Restart</button>
       </div>
       <div class="frame" ref={box}>
@@ -90,6 +100,16 @@ function useFollowedTransaction({ body: { outline } }: PageProps): [string | und
   const last = useRef(name);
   if (name ?? !outline.unreadable) last.current = name;
   return [last.current, pick];
+}
+
+/** The language that is being translated into, until another is picked. The spec's own is `undefined`. */
+function useFollowedLanguage({ body: { outline } }: PageProps): [string | undefined, (tag: string) => void] {
+  const edited =
+    location.pathname.split("/")[3] === "languages" ? shownLanguages(outline.languages)[0]?.tag : undefined;
+  const [picked, setPicked] = useState<{ tag: string; edited?: string }>();
+  const tag = picked && (edited === undefined || edited === picked.edited) ? picked.tag : edited;
+  const isKnown = outline.unreadable ?? outline.languages.slice(1).some((language) => language.tag === tag);
+  return [isKnown ? tag : undefined, (next) => setPicked({ tag: next, edited })];
 }
 
 function useWidth(): [{ current: HTMLDivElement | null }, number] {

@@ -5,9 +5,10 @@ import "./studio.css";
 import type { JSX } from "preact";
 import { useEffect, useReducer, useState } from "preact/hooks";
 import { countProblems, isError } from "../../../../spec/problem.ts";
-import { query, useTitle } from "../../common/address.ts";
+import { useTitle } from "../../common/address.ts";
 import { Lazy } from "../../common/lazy.tsx";
 import { Loaded, REFRESH_MS } from "../loaded.tsx";
+import { OtherModes, TryIt } from "../try-it.tsx";
 import { Banners } from "./banners.tsx";
 import { ElementsPage } from "./elements/elements-page.tsx";
 import { ListingsPage } from "./pages/listings-page.tsx";
@@ -38,6 +39,10 @@ const PAGES: Record<string, Page> = {
   listings: { title: "Listings", View: ListingsPage },
   menus: { title: "Menus", View: MenusPage },
   topics: { title: "Help topics", View: TopicsPage },
+  languages: {
+    title: "Languages",
+    View: (props) => <Lazy load={() => import("./languages/languages-page.tsx")} props={props} />,
+  },
   settings: { title: "Settings", View: SettingsPage },
   yaml: {
     title: "YAML",
@@ -131,13 +136,10 @@ function Heading({ studio, body }: PageProps): JSX.Element {
           </button>
         ))}
         {canTry && (
-          <a
-            class="button primary"
-            href={`/try/${encodeURIComponent(body.name)}${query({ key: body.trialKey })}`}
-            target="_blank"
-          >
-            Try it
-          </a>
+          <>
+            <TryIt trial={body} target="_blank" />
+            <OtherModes trial={body} target="_blank" />
+          </>
         )}
       </div>
     </header>

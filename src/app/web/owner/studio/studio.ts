@@ -1,5 +1,5 @@
 import type { Change, Kind } from "../../../../spec/editing/change.ts";
-import { toWire } from "../../../../spec/editing/data.ts";
+import { dataAt, toWire } from "../../../../spec/editing/data.ts";
 import type { Outline } from "../../../../spec/describe/outline.ts";
 import { SECTIONS } from "../../../../spec/editing/written.ts";
 import { patched } from "../../../../common/patch.ts";
@@ -130,6 +130,11 @@ export class Studio {
     this.redraw();
   }
 
+  announce(notice: string): void {
+    this.notice = notice;
+    this.redraw();
+  }
+
   dismiss(): void {
     this.notice = this.refusal = undefined;
     this.redraw();
@@ -171,6 +176,7 @@ export class Studio {
     if ("changes" in edit) {
       const changes = typeof edit.changes === "function" ? edit.changes(outline) : edit.changes;
       if (changes.length > 0) this.setBody(await this.postEdit("changes", toWire({ base, changes }), known), group);
+      this.notice = lostControl(changes, outline, this.body?.outline) ?? this.notice;
       for (const change of changes) {
         if (change.op === "rename") this.renames.push({ kind: change.kind, from: change.name, to: change.to });
         // A name that is used again belongs to something new.
@@ -219,4 +225,16 @@ export class Studio {
     }
     this.body = body;
   }
+}
+
+/** The server takes a control away from an element that no longer suits it, and the designer is told. */
+function lostControl(changes: readonly Change[], before: Outline, after: Outline | undefined): string | undefined {
+  const [change] = changes;
+  if (change?.op !== "set" || change.kind !== "element" || change.path[0] === "control") return undefined;
+  const [had, has] = [before, after].map((outline) =>
+    dataAt(outline?.elements.find(({ name }) => name === change.name)?.data, ["control"]),
+  );
+  return typeof had === "string" && has === undefined
+    ? `The control "${had}" no longer suits ${change.name}, so it was taken off. Undo brings it back.`
+    : undefined;
 }

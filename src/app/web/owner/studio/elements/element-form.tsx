@@ -9,6 +9,7 @@ import { Picker, Problems, type SettingProps } from "../controls.tsx";
 import { isSet, KeyInputs, keysInSection } from "../key-inputs.tsx";
 import { address, findByName, type PageProps } from "../navigation.tsx";
 import { partSubject, type Subject } from "../subject.ts";
+import { ControlChoice } from "./control-choice.tsx";
 import { Ranges } from "./ranges.tsx";
 import { TryBox } from "./try-box.tsx";
 
@@ -34,7 +35,8 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
   const overrides = {
     prompt: { placeholder: element.name },
     range: { custom: <Ranges {...props} of={of} name={element.name} /> },
-    values: { convert: VALUES },
+    // A value that is half typed could not be matched with its translations.
+    values: { convert: VALUES, whenDone: isSet(of, "translations") },
   };
   const inputs = (section: ElementSection): JSX.Element => (
     <KeyInputs of={of} table={ELEMENT_KEYS} section={section} overrides={overrides} />
@@ -60,6 +62,7 @@ export function ElementForm({ element, ...props }: PageProps & { element: Elemen
         {inputs("prompt")}
         <Shape {...props} of={of} name={element.name} />
         {inputs("checks")}
+        <ControlChoice of={of} suited={element.controls} />
       </div>
       <TryBox {...props} element={element.name} />
       <div class="settings">{inputs("texts")}</div>

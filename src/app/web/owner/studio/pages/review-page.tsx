@@ -15,7 +15,8 @@ const FIRST_SHOWN = 50;
 export function ReviewPage(props: PageProps): JSX.Element {
   const { studio, body } = props;
   const [most, setMost] = useState(FIRST_SHOWN);
-  const { problems } = body;
+  const untranslated = body.problems.filter(({ code }) => code === "untranslated");
+  const problems = body.problems.filter(({ code }) => code !== "untranslated");
   const ignored = ignoredIn(body.outline.settings);
   const ignoreEverywhere = (code: string, ignore: boolean): Promise<boolean> =>
     studio.change(({ settings }) => [
@@ -24,7 +25,8 @@ export function ReviewPage(props: PageProps): JSX.Element {
   return (
     <>
       <h2>Problems</h2>
-      {problems.length === 0 && <p class="empty">The review finds nothing to mend.</p>}
+      {body.problems.length === 0 && <p class="empty">The review finds nothing to mend.</p>}
+      {untranslated.length > 0 && <Untranslated {...props} problems={untranslated} />}
       {problems.slice(0, most).map((problem) => (
         <ProblemView {...problem}>
           <ProblemActions {...props} problem={problem} />
@@ -46,6 +48,32 @@ export function ReviewPage(props: PageProps): JSX.Element {
         </section>
       )}
     </>
+  );
+}
+
+/** A real form may have hundreds of these, so they are folded into one. */
+function Untranslated({ problems, ...props }: PageProps & { problems: readonly Problem[] }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const show = props.body.outline.languages.slice(1).map(({ tag }) => tag);
+  return (
+    <div class="problem warning">
+      <p>
+        <strong>{`${counted(problems.length, "item")} ${problems.length === 1 ? "is" : "are"} not wholly translated.`}</strong>{" "}
+        <a href={address(props.studio, "languages", { only: "untranslated", show: show.join() })}>
+          Translate what is missing
+        </a>
+      </p>
+      <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>What each one lacks</summary>
+        {isOpen &&
+          problems.map((problem) => (
+            <div class="small">
+              {problem.message}
+              <ProblemActions {...props} problem={problem} />
+            </div>
+          ))}
+      </details>
+    </div>
   );
 }
 

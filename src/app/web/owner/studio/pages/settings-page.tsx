@@ -1,16 +1,10 @@
 import type { JSX } from "preact";
-import { CONTROL_WORDS } from "../../../../../spec/wording/control-words.ts";
-import { DIALOGUE_WORDS, ELEMENT_PLACEHOLDERS, ELEMENT_WORDS } from "../../../../../spec/wording/wording.ts";
+import { ELEMENT_PLACEHOLDERS, ELEMENT_WORDS } from "../../../../../spec/wording/wording.ts";
 import { listed } from "../../../../../common/text/words.ts";
 import { Flag, ONE_A_LINE, Setting } from "../controls.tsx";
-import type { PageProps } from "../navigation.tsx";
+import { address, type PageProps } from "../navigation.tsx";
 import { specSubject } from "../subject.ts";
-
-const GROUPS = {
-  "Refused answers": ELEMENT_WORDS,
-  "The dialogue": DIALOGUE_WORDS,
-  "Buttons and key hints": CONTROL_WORDS,
-};
+import { WORDING_GROUPS } from "../wording-groups.ts";
 
 export function SettingsPage(props: PageProps): JSX.Element {
   const of = specSubject(props);
@@ -23,14 +17,6 @@ export function SettingsPage(props: PageProps): JSX.Element {
       <h2>This spec</h2>
       <div class="settings">
         <Setting of={of} at={["title"]} label="Title" placeholder={props.body.name} />
-        <Setting
-          of={of}
-          at={["language"]}
-          label="Language"
-          placeholder="en"
-          hint="For screen readers: nb, pt-BR and so on."
-          whenDone
-        />
         <Setting
           of={of}
           at={["messages"]}
@@ -51,6 +37,11 @@ export function SettingsPage(props: PageProps): JSX.Element {
           ]}
           usual="."
         />
+        <Flag
+          of={of}
+          at={["markup"]}
+          label="In a web form, style Markdown and simple HTML in the texts, such as **bold**"
+        />
         <Flag of={of} at={["showValues"]} label="In the line modes, list an element's values under its prompt" />
         <Setting
           of={of}
@@ -65,8 +56,12 @@ export function SettingsPage(props: PageProps): JSX.Element {
       </div>
       <section>
         <h2>Wording</h2>
-        <p class="muted">{`Reword any built-in message, or all of them to translate the dialogue. In a refusal, ${placeholders} are filled in.`}</p>
-        {Object.entries(GROUPS).map(([title, words]) => (
+        <p class="muted">
+          {`Reword any built-in message. In a refusal, ${placeholders} are filled in. `}
+          <a href={address(props.studio, "languages")}>Languages</a> has the spec's language, and the wording of its
+          others.
+        </p>
+        {Object.entries(WORDING_GROUPS).map(([title, words]) => (
           <details open={words === ELEMENT_WORDS}>
             <summary>{title}</summary>
             <div class="settings">

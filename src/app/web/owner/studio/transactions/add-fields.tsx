@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Change } from "../../../../../spec/editing/change.ts";
+import type { ChangeOf } from "../../../../../spec/editing/change.ts";
 import { type Mapping, mapping } from "../../../../../spec/editing/data.ts";
 import {
   elementOf,
@@ -31,7 +31,7 @@ export function AddFields({ studio, body: { outline }, transaction, group, withi
   const isFree = (name: string): boolean => !held.has(nameKey(name));
   const place = picked === FIRST || names.includes(picked) ? picked : LAST;
 
-  const insert = (elements: readonly string[]): Change[] =>
+  const insert = (elements: readonly string[]): ChangeOf<"insert-field">[] =>
     elements.map((element, index) => ({
       op: "insert-field",
       transaction: transaction.name,
