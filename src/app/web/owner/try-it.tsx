@@ -49,9 +49,9 @@ export function LanguageLinks({ trial, origin }: { trial: Trial; origin: string 
         {languages.map(({ tag, name }) => (
           <li key={tag} class="actions">
             <a href={trialPath(trial, OWNER, tag)}>
-              Try it in <bdi lang={tag}>{name}</bdi>
+              <bdi lang={tag}>{name}</bdi>
             </a>
-            <CopyLink label={`Copy the ${tag} link`} link={origin + trialPath(trial, PARTICIPANT, tag)} />
+            <CopyLink label="Copy link" link={origin + trialPath(trial, PARTICIPANT, tag)} />
           </li>
         ))}
       </ul>

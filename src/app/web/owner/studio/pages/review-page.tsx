@@ -67,7 +67,7 @@ function Untranslated({ problems, ...props }: PageProps & { problems: readonly P
         <summary>What each one lacks</summary>
         {isOpen &&
           problems.map((problem) => (
-            <div class="small">
+            <div class="lacking">
               {problem.message}
               <ProblemActions {...props} problem={problem} />
             </div>
