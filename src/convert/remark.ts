@@ -3,6 +3,7 @@
 import * as z from "zod";
 import { ELEMENT_KEYS, type ElementRows } from "../spec/format/element-keys.ts";
 import { isPlain, type ScalarValues, type ValueType } from "../spec/format/key-table.ts";
+import { TRANSACTION_KEYS } from "../spec/format/transaction-keys.ts";
 import type { Element } from "../spec/spec.ts";
 
 export const REMARK_MARK = "casts:";
@@ -19,6 +20,8 @@ const OTHER_KEYS = z
     values: z.array(z.string()),
     /** The labels of the values, where people may type them. */
     labels: z.array(z.string()),
+    /** The translations of `sliderLabels`, by their tags. */
+    sliderLabelsIn: z.record(z.string(), z.string()),
     start: z.int().positive(),
     key: z.boolean(),
   })
@@ -33,6 +36,13 @@ export const remarkFormat: z.ZodType<Remark> = OTHER_KEYS.extend(
     ),
   ),
 );
+
+/** What an XLSForm's settings cannot say: how it is paged, and its title in other languages, by their tags. */
+export const formRemarkFormat = z
+  .object({ form: z.enum(TRANSACTION_KEYS.rows.form.value.oneOf), titles: z.record(z.string(), z.string()) })
+  .partial();
+
+export type FormRemark = z.output<typeof formRemarkFormat>;
 
 function jsonFormat(value: ValueType): z.ZodType {
   if (typeof value === "object") return "oneOf" in value ? z.enum(value.oneOf) : z.int().min(value.min);

@@ -1,6 +1,7 @@
 import { SHAPE_KEYS, unset } from "../../spec/format/element-keys.ts";
 import { REMARK_MARK, remarkFormat } from "../remark.ts";
 import type { Draft, DraftField, DraftTransaction } from "./draft.ts";
+import { setTranslation } from "./translations.ts";
 
 /** The remark in a comment, if it is one. */
 export function remarkIn(comment: string | undefined): unknown {
@@ -10,6 +11,11 @@ export function remarkIn(comment: string | undefined): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** Whether a remark gives a slider's step. The export has then written any check of it. */
+export function hasStep(written: unknown): boolean {
+  return remarkFormat.safeParse(written).data?.step !== undefined;
 }
 
 /** The name that a field had before the format's rules changed it. */
@@ -25,7 +31,7 @@ export function applyRemark(draft: Draft, transaction: DraftTransaction, field: 
     const [key = "content"] = error.issues[0]?.path ?? [];
     return draft.omit(field, `the casts remark on ${field.name}`, `Its ${String(key)} cannot be read.`);
   }
-  const { key, start, values, labels, ...keys } = data;
+  const { key, start, values, labels, sliderLabelsIn = {}, ...keys } = data;
   delete keys.name;
   field.isRemarked = (keys.format ?? keys.date ?? keys.multiple) !== undefined;
   if (field.isRemarked || (keys.type ?? keys.length)) Object.assign(field.element, unset(SHAPE_KEYS));
@@ -36,6 +42,13 @@ export function applyRemark(draft: Draft, transaction: DraftTransaction, field: 
       values: new Map(values.map((code, index) => [code, labels?.[index] || field.element.values?.get(code)])),
     },
   );
+  for (const { tag } of draft.languages.slice(1))
+    setTranslation(
+      field.element,
+      tag,
+      "sliderLabels",
+      Object.hasOwn(sliderLabelsIn, tag) ? sliderLabelsIn[tag] : undefined,
+    );
   field.start = start;
   if (key) transaction.key.push(field.name);
 }

@@ -132,11 +132,11 @@ function elementData(element: DraftElement, lists: Draft["lists"]): Mapping {
   // Only a long list is kept in a file.
   const count = typeof rows === "string" ? MOST_RADIOS + 1 : (rows?.length ?? values?.size);
   const translations = [...(element.translations ?? [])].map(([tag, texts]) => {
-    const labels = texts.get("values");
-    if (typeof labels !== "object") return [tag, texts] as const;
+    const typed = (text: string | ReadonlyMap<string, string> | undefined): unknown =>
+      typeof text === "object" ? new Map([...text].map(([code, label]) => [asTyped(code), label])) : text;
     return [
       tag,
-      new Map(texts).set("values", new Map([...labels].map(([code, label]) => [asTyped(code), label]))),
+      mappingOf(Object.fromEntries(ELEMENT_KEYS.inOrder("import").map(([key]) => [key, typed(texts.get(key))]))),
     ] as const;
   });
   const written: Record<string, unknown> = {
@@ -257,12 +257,12 @@ function dataOf(value: unknown): Data {
   return value instanceof Object ? mappingOf(value) : String(value);
 }
 
-function entries(data: Mapping, indent: number): string[] {
+function entries(data: Mapping, indent: number, isTranslation = false): string[] {
   const options = { indent, depth: Math.min(3, indent / 2 + 1), quoteLines: false };
   return [...data].flatMap(([key, value]) =>
-    // Each language has lines of its own.
-    key === "translations" && value instanceof Map
-      ? [`${" ".repeat(indent)}${key}:`, ...entries(value, indent + 2)]
+    // Each language has lines of its own, and so have the labels of its values.
+    value instanceof Map && (key === "translations" || (isTranslation && value.has("values")))
+      ? [`${" ".repeat(indent)}${key}:`, ...entries(value, indent + 2, key === "translations")]
       : " ".repeat(indent) + blockEntry(key, value, options),
   );
 }

@@ -45,6 +45,8 @@ const OF_FIELDS = {
   "unique fields": ({ unique }) => unique,
   counters: (_, logic) => logic?.counter,
   "filters on choices": (_, logic) => logic?.filter,
+  "controls of a web form": ({ element }) => element.control,
+  "the styling of texts": ({ element }) => element.marked ?? element.validator.choices?.some(({ marked }) => marked),
   "repeating groups, which become a column for each row": ({ repeats }) => repeats,
 } satisfies Record<string, (field: Field, logic?: FieldLogic) => unknown>;
 
@@ -55,12 +57,14 @@ const OF_TRANSACTIONS = {
   effects: ({ logic }) => logic?.effects.length,
   notes: ({ steps }) => steps.some(({ role, isHeading }) => role === "note" && !isHeading),
   sections: ({ table }) => table.root.items.some(isSection),
+  "pages of a web form": ({ form }) => form !== "one-page",
   "screen layouts": ({ layout }) => [...layout.fields.values()].some(({ given }) => given),
 } satisfies Record<string, (transaction: Transaction) => unknown>;
 
 type Feature =
   | keyof typeof OF_FIELDS
   | keyof typeof OF_TRANSACTIONS
+  | "translations"
   | Extract<ElementRows[keyof ElementRows], { lostAs: string }>["lostAs"];
 
 export class Losses {
@@ -76,6 +80,7 @@ export class Losses {
       for (const [feature, has] of Object.entries(OF_TRANSACTIONS).filter(lacks))
         if (has(transaction)) this.add(feature, transaction.name);
     }
+    if (!keeps.includes("translations")) for (const { name } of spec.languages.slice(1)) this.add("translations", name);
     for (const { name, listing } of spec.activities.all) if (listing) this.add("listings", name);
     for (const name of spec.menus.names) this.add("menus", name);
   }

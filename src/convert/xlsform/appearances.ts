@@ -10,7 +10,7 @@ export const MOST_ON_A_SCALE = 11;
 
 /** Those that an import acts on, or that ask for what a web form does anyway. */
 const READ =
-  /^(?:field-list|table-list|minimal|autocomplete|search|likert|label|list|list-nolabel|multiline|no-calendar|month-year|year|rating|masked|numbers|hidden|tel|db-object|select-contact|signature|draw|annotate|new|new-front|selfie)$/;
+  /^(?:field-list|table-list|minimal|autocomplete|search|likert|label|list|list-nolabel|multiline|no-calendar|month-year|year|rating|picker|no-ticks|vertical|masked|numbers|hidden|tel|db-object|select-contact|signature|draw|annotate|new|new-front|selfie)$/;
 
 /** An appearance's words, without any `search(…)` or call of another app. */
 export function looksOf(appearance = ""): string[] {

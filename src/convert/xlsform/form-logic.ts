@@ -112,7 +112,11 @@ export class FormLogic {
     if (!cells.has("calculation")) {
       if (trigger)
         this.draft.omit(field, this.what(question, "trigger"), "An answer is not cleared when another changes.");
-      if (question.calculation) Object.assign(field, { compute: question.calculation, protected: false });
+      const path = question.listsAnswersOf && this.pathOfAnswers(question, question.listsAnswersOf);
+      const compute = path
+        ? this.carry(question, "calculation", `join(', ', ${path}[. != ''])`)?.text
+        : question.calculation;
+      if (compute) Object.assign(field, { compute, protected: false });
       else this.addDefault(field, question);
       return;
     }
@@ -231,8 +235,16 @@ export class FormLogic {
 
   /** That a rank has every choice, that a slider is on a step, or that a choice among a repeat's answers is one of them. */
   private checkOfType(question: SurveyQuestion, stated: string | undefined): string | undefined {
-    const { row, item, choosesAmong } = question;
+    const { row, choosesAmong } = question;
     if (choosesAmong === undefined) return stated && this.carry(question, "constraint", stated)?.text;
+    const path = this.pathOfAnswers(question, choosesAmong);
+    if (path === undefined)
+      return this.draft.omit(row.origin, row.type, "It names no repeated question, so any text is taken.");
+    return this.carry(question, "constraint", `. = ${path}`)?.text;
+  }
+
+  /** The answers to a repeated question that pass this row's filter. */
+  private pathOfAnswers({ row, item }: SurveyQuestion, repeated: string): string | undefined {
     const find = (name: string): FormItem | undefined => {
       try {
         return this.outline.find(name, this.outline.placeOf(item));
@@ -241,17 +253,15 @@ export class FormLogic {
         throw error;
       }
     };
-    const answers = find(choosesAmong);
+    const answers = find(repeated);
     const repeat = repeatsAround(answers).at(-1);
-    if (!answers || !repeat)
-      return this.draft.omit(row.origin, row.type, "It names no repeated question, so any text is taken.");
+    if (!answers || !repeat) return undefined;
     // In its filter, the questions of the repeat are those of the row that is being tried.
     const filter = rewritten(row.cells.get("choice_filter") ?? "true()", (part) => {
       const read = part.kind === "question" ? find(part.name) : undefined;
       return read && isInSection(read, repeat) ? `./${stepsTo(read, repeat).join("/")}` : undefined;
     });
-    const path = `/data/${stepsTo(repeat).join("/")}[${filter}]/${stepsTo(answers, repeat).join("/")}`;
-    return this.carry(question, "constraint", `. = ${path}`)?.text;
+    return `/data/${stepsTo(repeat).join("/")}[${filter}]/${stepsTo(answers, repeat).join("/")}`;
   }
 }
 

@@ -4,7 +4,7 @@ import type { DraftElement } from "../draft/draft.ts";
 import { ATTACHMENT, choiceOf, ISO_DAY } from "../draft/shapes.ts";
 import { looksOf, MOST_ON_A_SCALE } from "./appearances.ts";
 
-/** A range with more points than these is a slider, unless it asks to be stars or a picker. */
+/** A range with more points than these is a slider, unless its appearance says which it is. */
 const MOST_IN_A_SHORT_RANGE = 7;
 const DEGREES = String.raw`-?\d+(\.\d+)?`;
 const POINT = `${DEGREES}( ${DEGREES}){1,3}`;
@@ -130,7 +130,9 @@ function rangeOf(parameters: string, looks: readonly string[]): QuestionType {
   const type = places > 0 ? "decimal" : "integer";
   const size = Math.abs(Number(step));
   const count = Math.floor((Number(max) - Number(min)) / size + 1e-9) + 1;
+  const isSlider = looks.includes("no-ticks") || looks.includes("vertical");
   const isScale =
+    !isSlider &&
     count <= (looks.includes("rating") || looks.includes("picker") ? MOST_ON_A_SCALE : MOST_IN_A_SHORT_RANGE);
   const element: DraftElement = { type, range: [{ min, max }], control: isScale ? "scale" : "slider" };
   if ((type === "integer" && size === 1) || size === 0) return { element };

@@ -3,10 +3,10 @@ import { addTo } from "../../common/sequences.ts";
 import { withoutMarkup } from "../../spec/markup/parse-markup.ts";
 import type { Draft, DraftField, DraftItem, DraftNote, DraftSection, DraftTransaction } from "../draft/draft.ts";
 import { ownWordsInAll } from "../draft/own-words.ts";
-import { applyRemark, remarkIn } from "../draft/remarks.ts";
+import { applyRemark, hasStep, remarkIn } from "../draft/remarks.ts";
 import { keepBlank } from "../draft/repair-draft.ts";
 import { BLANK_PROMPT, promptFor } from "../draft/texts.ts";
-import { changedText, joinedTexts, type Multilingual, NO_TEXT, OWN, setText } from "../draft/translations.ts";
+import { changedText, joinedTexts, type Multilingual, NO_TEXT, OWN, setText, textOf } from "../draft/translations.ts";
 import { Unsupported } from "../unsupported.ts";
 import { looksOf } from "./appearances.ts";
 import type { FormLists } from "./form-lists.ts";
@@ -25,6 +25,8 @@ export interface SurveyQuestion {
   readonly choices?: Choices;
   /** The repeated question whose answers are its choices. */
   readonly choosesAmong?: string;
+  /** The repeated question whose answers it lists. */
+  readonly listsAnswersOf?: string;
   /** What its type works out, as `today` does. */
   readonly calculation?: string;
   readonly steps?: QuestionType["steps"];
@@ -233,15 +235,18 @@ export class QuestionReader {
       );
     } else if (fault) this.draft.omit(field, `${written} ${name}`, `${fault} So any text is taken.`);
     else if (differs && (!field.hidden || unasked)) this.draft.differs(field, `${written} ${name}`, differs);
-    applyRemark(this.draft, this.transaction, field, remarkIn(cells.get("casts")));
+    const remark = remarkIn(cells.get("casts"));
+    applyRemark(this.draft, this.transaction, field, remark);
 
     const choosesAmong = /^\$\{(.*)\}$/.exec(select?.list ?? "")?.[1];
     this.add(row, field, {
       choices,
       calculation,
-      steps,
+      steps: hasStep(remark) ? undefined : steps,
       choosesAmong: select?.takes === "one" ? choosesAmong : undefined,
     });
+    if (choosesAmong !== undefined && !fault && !field.hidden)
+      return [this.listEarlierAnswers(row, field, choosesAmong), field];
     if (!select?.hasOther) return [field];
     const other = {
       name: `${name}_other`,
@@ -249,6 +254,20 @@ export class QuestionReader {
       relevant: `selected(\${${field.shortName}}, 'other')`,
     };
     return [field, ...this.question(impliedRow(row, "text", other), isHidden)];
+  }
+
+  /** They cannot be the question's choices, so its hint shows them. */
+  private listEarlierAnswers(row: SurveyRow, { name, element }: DraftField, listsAnswersOf: string): DraftField {
+    const list = this.transaction.newField(`${name}_choices`, row.origin, {
+      type: "text",
+      prompt: `Choices of ${name}`,
+    });
+    list.hidden = true;
+    keepBlank(list);
+    const words = changedText(ownWordsInAll(this.draft, "earlier-answer"), (text) => `${text}\n\${${list.name}}`);
+    setText(element, "hint", joinedTexts(textOf(element, "hint"), words));
+    const cells = { name: list.name, choice_filter: row.cells.get("choice_filter") };
+    return this.add(impliedRow(row, "calculate", cells), list, { listsAnswersOf });
   }
 
   /** With no label, a participant gets the hint in its place, or nothing. Only reports name a hidden field. */
@@ -271,7 +290,7 @@ export class QuestionReader {
     if (select.list.startsWith("${"))
       return select.takes === "one"
         ? {
-            meaning: { ...ANY_TEXT, differs: "Its choices are not listed: one of the earlier answers is typed again." },
+            meaning: { ...ANY_TEXT, differs: "Its choices are listed in its hint, and one of them is typed again." },
           }
         : { meaning: ANY_TEXT, fault: "Only one can be chosen among earlier answers." };
     try {

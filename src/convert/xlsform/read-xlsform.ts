@@ -1,6 +1,4 @@
-import * as z from "zod";
 import { listed } from "../../common/text/words.ts";
-import { TRANSACTION_KEYS } from "../../spec/format/transaction-keys.ts";
 import { withoutMarkup } from "../../spec/markup/parse-markup.ts";
 import type { Draft, DraftTransaction } from "../draft/draft.ts";
 import { remarkIn } from "../draft/remarks.ts";
@@ -8,6 +6,7 @@ import { titleFor } from "../draft/texts.ts";
 import { changedText, type Multilingual, NO_TEXT, OWN, setText, textOf } from "../draft/translations.ts";
 import { type HeadedRow, omitColumns } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
+import { formRemarkFormat } from "../remark.ts";
 import { isRead, looksOf } from "./appearances.ts";
 import { FormLists } from "./form-lists.ts";
 import { FormLogic } from "./form-logic.ts";
@@ -21,8 +20,6 @@ const READ =
   /^(?:type|name|label|hint|guidance_hint|required|required_message|relevant|constraint|constraint_message|calculation|default|read_only|choice_filter|repeat_count|trigger|disabled|appearance|casts)$/;
 const READ_SETTINGS =
   /^(?:form_title|form_id|default_language|allow_choice_duplicates|clean_text_values|casts)(?:::|$)/;
-/** How an exported form was paged, which XLSForm can say only in part. */
-const REMARK = z.object({ form: z.enum(TRANSACTION_KEYS.rows.form.value.oneOf) });
 const ONLY_TEXT = "A dialogue shows only text.";
 const NO_USE = "CASTS has no use for it.";
 
@@ -37,9 +34,9 @@ export function readXlsForm(source: Source, draft: Draft): void {
   const header = { line: 1, part: survey[0]?.origin.part };
   const transaction = draft.addTransaction(settings?.cells.get("form_id") ?? source.stem, header);
   transaction.settings.syntax = "xpath";
+  const { form, titles = {} } = formRemarkFormat.safeParse(remarkIn(settings?.cells.get("casts"))).data ?? {};
   // Collect shows one question at a time, whatever the form's style.
-  transaction.settings.form =
-    REMARK.safeParse(remarkIn(settings?.cells.get("casts"))).data?.form ?? "page-per-question";
+  transaction.settings.form = form ?? "page-per-question";
   draft.languages = languages.all;
   draft.otherLanguages = languages.all.slice(1).flatMap(({ spellings: [spelling] }) => spelling ?? []);
   if (languages.guessed)
@@ -58,8 +55,20 @@ export function readXlsForm(source: Source, draft: Draft): void {
   const logic = new FormLogic(draft, lists, new FormOutline(draft, transaction));
   for (const question of reader.questions) logic.add(question);
 
-  const title = textIn(settings?.cells ?? NO_TEXT, "form_title");
+  const title = new Map(textIn(settings?.cells ?? NO_TEXT, "form_title"));
+  for (const [tag, own] of Object.entries(titles)) {
+    const language = languages.find(tag);
+    if (language === languages.all[0] && languages.usual) title.set(languages.usual.tag, title.get(OWN) ?? own);
+    if (language) title.set(language === languages.all[0] ? OWN : language.tag, own);
+  }
   setText(draft, "title", titleOf(title, transaction));
+  for (const { tag, name } of languages.all.slice(1))
+    if (!survey.some(({ cells }) => cells.has(`label::${tag}`)))
+      draft.differs(
+        header,
+        `the questions in ${name}`,
+        "The form has none, so they are shown in the default language.",
+      );
   omitUnread(draft, workbook);
 }
 

@@ -3,8 +3,10 @@ import { fileNameFor } from "../../../common/files/workspace.ts";
 import type { Transaction } from "../../../spec/spec.ts";
 import { Losses } from "../../export/losses.ts";
 import type { Exported, ExportInput } from "../../export/target.ts";
-import { type Cells, ExportedChoices } from "./exported-choices.ts";
+import { REMARK_MARK, type FormRemark } from "../../remark.ts";
+import { ExportedChoices } from "./exported-choices.ts";
 import { ExportedExpressions } from "./exported-expressions.ts";
+import { type Cells, ExportedLanguages } from "./exported-languages.ts";
 import { ExportedSurvey } from "./exported-survey.ts";
 
 const SURVEY =
@@ -35,21 +37,44 @@ export async function exportXlsForm({ spec, transactions }: ExportInput): Promis
       "fields of repeating sections",
       "rules",
       "notes",
+      "controls of a web form",
+      "pages of a web form",
+      "the styling of texts",
+      "translations",
     ],
   );
   for (const { name } of others)
     losses.add("other transactions, each of which --transaction makes a form of its own", name);
-  const choices = new ExportedChoices(spec, losses);
-  const expressions = new ExportedExpressions(transaction, choices, losses);
-  const survey = new ExportedSurvey(transaction, expressions, choices, losses).rows();
+  const languages = new ExportedLanguages(spec);
+  const choices = new ExportedChoices(spec, languages, losses);
+  const surveys = languages.specs.map((translated) => {
+    const own = translated.transactions.find(transaction.name) ?? transaction;
+    const expressions = new ExportedExpressions(own, choices, losses);
+    return new ExportedSurvey(translated, own, { languages, expressions, choices, losses }).rows();
+  });
+  const survey = (surveys[0] ?? []).map((_, index) => languages.merged(surveys.map((rows) => rows[index])));
+  const titles = languages.specs.flatMap(({ language = "", title }) =>
+    title === spec.title ? [] : [[language, title] as const],
+  );
+  const remark: FormRemark = {
+    form: transaction.form === "page-per-question" ? undefined : transaction.form,
+    titles: titles.length > 0 ? Object.fromEntries(titles) : undefined,
+  };
   const settings = {
     form_title: spec.title,
     form_id: /^[\w-]+$/.test(transaction.name) ? transaction.name : fileNameFor(transaction.name),
     allow_choice_duplicates: choices.hasDuplicates ? "yes" : undefined,
+    default_language: spec.language && languages.names[0],
+    style: transaction.form === "one-page" ? undefined : "pages",
+    casts: (remark.form ?? remark.titles) && `${REMARK_MARK} ${JSON.stringify(remark)}`,
   };
   const content = await writeExcelFile([
-    worksheet("survey", SURVEY, survey),
-    worksheet("choices", ["list_name", "name", "label"], choices.rows),
+    worksheet(
+      "survey",
+      SURVEY.flatMap((column) => languages.headingsOf(column)),
+      survey,
+    ),
+    worksheet("choices", ["list_name", "name", ...languages.headingsOf("label")], choices.rows),
     worksheet("settings", ["form_title", "form_id"], [settings]),
   ]).toBuffer();
   return { content, losses };

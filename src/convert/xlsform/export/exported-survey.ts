@@ -1,15 +1,19 @@
 // The survey worksheet of an exported form.
 import { addTo } from "../../../common/sequences.ts";
+import { controlOf } from "../../../spec/controls.ts";
 import { readsOf } from "../../../spec/logic/dependencies.ts";
 import type { FieldLogic, Formula, Rule } from "../../../spec/logic/logic.ts";
 import { type FormItem, type FormSection, isSection, itemsWithin, repeatsAround } from "../../../spec/sections.ts";
-import { elementName, type Field, isAsked, type Transaction } from "../../../spec/spec.ts";
+import { elementName, type Field, isAsked, type Spec, type Transaction } from "../../../spec/spec.ts";
 import { betweenChoices } from "../../../spec/validation/checks/choices.ts";
+import { say } from "../../../spec/wording/say.ts";
 import { columnsOf, type ExportColumn, remarkIfAny } from "../../export/columns.ts";
 import type { Losses } from "../../export/losses.ts";
 import { type Remark, REMARK_MARK } from "../../remark.ts";
-import type { Cells, ExportedChoices } from "./exported-choices.ts";
+import type { ExportedChoices } from "./exported-choices.ts";
+import { type Looks, looksOfSelect, looksOfTyped } from "./exported-controls.ts";
 import type { ExportedExpressions } from "./exported-expressions.ts";
+import type { Cells, ExportedLanguages } from "./exported-languages.ts";
 import { YES } from "../workbook.ts";
 import { allOf, xpathText } from "../xpath-text.ts";
 
@@ -35,16 +39,28 @@ interface Check {
   readonly message?: string;
 }
 
+interface FormParts {
+  readonly languages: ExportedLanguages;
+  readonly expressions: ExportedExpressions;
+  readonly choices: ExportedChoices;
+  readonly losses: Losses;
+}
+
+/** In one language. */
 export class ExportedSurvey {
+  private readonly expressions: ExportedExpressions;
+  private readonly losses: Losses;
+  /** Whether the latest question is the heading of a matrix, or a row under one. */
+  private isUnderHeadings = false;
   private readonly columns: ReadonlyMap<Field, ExportColumn>;
   private readonly rules = new Map<string, Rule[]>();
 
   constructor(
+    private readonly spec: Spec,
     private readonly transaction: Transaction,
-    private readonly expressions: ExportedExpressions,
-    private readonly choices: ExportedChoices,
-    private readonly losses: Losses,
+    private readonly form: FormParts,
   ) {
+    ({ expressions: this.expressions, losses: this.losses } = form);
     const columns = [...columnsOf(transaction), ...columnsOf(transaction, transaction.rowFields ?? [])];
     this.columns = new Map(columns.map((column) => [column.field, column]));
     // A range is written with the element's own checks.
@@ -98,17 +114,24 @@ export class ExportedSurvey {
     return formula && this.losses.attempt(what, subject, () => this.expressions.xpath(formula, owner, self));
   }
 
+  private text(owner: FormItem, plain: string | undefined, marked?: string): string | undefined {
+    return this.expressions.text(this.form.languages.styled(plain, marked), owner);
+  }
+
   private section(section: FormSection): Cells[] {
-    const { name, heading, rows, parent } = section;
+    const { name, heading, markedHeading, together, rows, parent } = section;
     const kind = rows ? "repeat" : "group";
     const step = itemsWithin(section).find((item): item is Field => !isSection(item));
     const when = step && this.logicOf(step).when.find((condition) => condition.section === section);
     const { count } = this.transaction.table.sections.get(name) ?? {};
     if (rows && (rows.fewest > 0 || rows.most !== undefined)) this.losses.add("the least and most rows", name);
+    if (rows?.add) this.losses.add("the words that offer another row", name);
+    const isOnePage = together ?? (this.transaction.form === "page-per-section" && !parent);
     const begin = {
       type: `begin_${kind}`,
       name: this.expressions.nameOf(section),
-      label: this.expressions.text(heading, section),
+      label: this.text(section, heading, markedHeading),
+      appearance: isOnePage ? "field-list" : undefined,
       relevant: this.xpath("conditions", when, section),
       repeat_count: count && this.losses.attempt("counts of rows", name, () => this.expressions.xpath(count, parent)),
     };
@@ -123,7 +146,10 @@ export class ExportedSurvey {
       allOf(conditions.map((condition) => expressions.xpath(condition, field, undefined))),
     );
     const column = this.columns.get(field);
-    if (!column) return [{ type: "note", name, label: expressions.text(field.element.prompt, field), relevant }];
+    if (!column)
+      return [
+        { type: "note", name, label: this.text(field, field.element.prompt, field.element.marked?.prompt), relevant },
+      ];
     const isShown = isAsked(field) || (!field.hidden && (field.protected || field.role === "computed"));
     if (isShown) return [{ ...this.question(column, this.checksAt(field, ".")), relevant }];
 
@@ -132,7 +158,7 @@ export class ExportedSurvey {
     const stop = ({ text, message }: Check, own: string, isFilled?: string): Cells => ({
       type: "note",
       name: own,
-      label: expressions.text(message, field) ?? `${name} is not right.`,
+      label: this.text(field, message ?? say(this.spec, "rule")),
       required: "yes",
       relevant: allOf([relevant, isFilled, text === "false()" ? undefined : `not(${text})`]),
     });
@@ -148,50 +174,51 @@ export class ExportedSurvey {
 
   /** Without `checks` it is not shown. */
   private question(column: ExportColumn, checks: readonly Check[] | undefined): Cells {
-    const { expressions, losses } = this;
+    const { expressions, losses, form } = this;
     const { field, kind, digits, isKey } = column;
-    const { validator, prompt, hint, help, error, secret } = field.element;
+    const { validator, prompt, hint, help, marked, secret } = field.element;
     const name = expressions.nameOf(field);
     const { compute, default: fallback, filter, required, readOnly } = this.logicOf(field);
     const calculation = this.xpath("calculations", compute, field);
     const hasChoices = checks !== undefined && validator.choices !== undefined;
     // In XPath a year or a month is its first day, as it is in ODK.
     const partDate = this.transaction.syntax === "xpath" ? PART_DATES.get(validator.date?.source ?? "") : undefined;
-    const constraint = allOf([
-      ...(hasChoices || !isAsked(field) || partDate ? [] : this.ownChecks(column)),
-      ...(checks ?? []).map(({ text }) => text),
-    ]);
     const isLong = kind === "integer" && (digits?.whole ?? 0) > MOST_INTEGER_DIGITS;
     const plain = partDate ? "date" : isLong ? "decimal" : TYPES[kind];
-    const select = validator.ranked ? "rank" : `select_${validator.multiple ? "multiple" : "one"}`;
+    const usual = { type: plain, appearance: secret ? "masked" : kind === "code" && checks ? "numbers" : partDate };
+    const looks = checks ? this.looksOf(column, usual) : undefined;
+    const ownChecks = hasChoices || !isAsked(field) || partDate || looks?.isChecked ? [] : this.ownChecks(column);
+    const constraint = allOf([...ownChecks, ...(checks ?? []).map(({ text }) => text)]);
     const unshown = !calculation ? "hidden" : plain === "text" || compute?.syntax !== "xpath" ? "calculate" : plain;
     const isFirstOfRow = field.repeats !== undefined && field.repeats.of === field.repeats.first;
     const value = validator.multiple ? column.default?.replaceAll(betweenChoices(validator), " ") : column.default;
     const isLocked = !isAsked(field) || YES.test(readOnly?.source ?? "");
-    const remark = remarkIfAny(this.remarkOn(column));
+    const remark = remarkIfAny(this.remarkOn(column, looks));
     if (fallback && readsOf(fallback).length > 0) losses.add("defaults that follow other answers", field);
     if (validator.clockRanges && kind !== "date") losses.add("limits at today or now", field);
+    const isRequired = isAsked(field) && (validator.required || isKey || isFirstOfRow);
+    const [ofConstraint, ofRequired] = messagesOf(
+      field,
+      checks ?? [],
+      ownChecks.length > 0,
+      isRequired || required !== undefined,
+    );
+    const unnumbered = (text: string | undefined): string | undefined =>
+      field.repeats ? text?.replace(/ \(1\)$/m, "") : text;
+    // With no hint, a form shows the help in its place. A spec that came from an XLSForm keeps them apart.
+    const isHelpHint =
+      this.transaction.syntax !== "xpath" && form.languages.elementsOf(field).every((own) => own.hint === undefined);
     return {
-      type: hasChoices ? `${select} ${this.choices.nameFor(validator, name)}` : checks ? plain : unshown,
+      type: looks?.type ?? unshown,
       name,
-      label:
-        checks || !calculation
-          ? expressions.text(field.repeats ? prompt.replace(/ \(1\)$/m, "") : prompt, field)
-          : undefined,
-      hint: checks && expressions.text(hint ?? help, field),
-      guidance_hint: checks && hint !== undefined ? expressions.text(help, field) : undefined,
-      required:
-        isAsked(field) && (validator.required || isKey || isFirstOfRow)
-          ? "yes"
-          : this.xpath("conditions for being required", required, field, "."),
+      label: checks || !calculation ? this.text(field, unnumbered(prompt), unnumbered(marked?.prompt)) : undefined,
+      hint: checks && (isHelpHint ? this.text(field, help, marked?.help) : this.text(field, hint, marked?.hint)),
+      guidance_hint: checks && !isHelpHint ? this.text(field, help, marked?.help) : undefined,
+      required: isRequired ? "yes" : this.xpath("conditions for being required", required, field, "."),
+      required_message: this.text(field, ofRequired),
       read_only: checks && (isLocked ? "yes" : this.xpath("read-only conditions", readOnly, field, ".")),
       constraint,
-      constraint_message:
-        constraint &&
-        expressions.text(
-          [...new Set([error, ...(checks ?? []).map(({ message }) => message)])].filter(Boolean).join(" "),
-          field,
-        ),
+      constraint_message: constraint && this.text(field, ofConstraint),
       calculation: calculation && digits ? `round(${calculation}, ${digits.places})` : calculation,
       default: fallback
         ? this.xpath("defaults", fallback, field)
@@ -201,12 +228,30 @@ export class ExportedSurvey {
       choice_filter: hasChoices
         ? this.xpath("filters", filter, field, "name")
         : filter && losses.add("filters on choices", field),
-      appearance: secret ? "masked" : kind === "code" && checks && !hasChoices ? "numbers" : partDate,
+      appearance: (looks ?? usual).appearance,
+      parameters: looks?.parameters,
       casts: remark && `${REMARK_MARK} ${JSON.stringify(remark)}`,
     };
   }
 
-  private remarkOn(column: ExportColumn): Remark {
+  private looksOf(column: ExportColumn, usual: Looks): Looks {
+    const { field } = column;
+    const { element } = field;
+    const control = controlOf(element);
+    this.isUnderHeadings = control === "matrix-heading" || (control === "matrix" && this.isUnderHeadings);
+    if (!element.validator.choices) return looksOfTyped(column, usual);
+    const listName = (): string => this.form.choices.nameFor(field, this.expressions.nameOf(field));
+    const looks = looksOfSelect(element, listName, this.isUnderHeadings);
+    return element.secret ? { ...looks, appearance: usual.appearance } : looks;
+  }
+
+  private remarkOn(column: ExportColumn, looks: Looks | undefined): Remark {
+    const { languages } = this.form;
+    const sliderLabels = languages.elementsOf(column.field).map((element) => element.sliderLabels);
+    const translated = languages.specs.flatMap(({ language = "" }, index) => {
+      const own = sliderLabels[index];
+      return own === undefined || own === sliderLabels[0] ? [] : [[language, own] as const];
+    });
     const { field, kind, length, remark, ranges, isKey } = column;
     const { picture, multiple, list, prefix } = field.element.validator;
     // The question's type and its list say all of this.
@@ -215,6 +260,10 @@ export class ExportedSurvey {
       ...(!isAsked(field) && kind === "text" && !picture && !multiple && { length }),
       ...remark,
       ...(isSaid && { type: undefined, multiple: undefined, values: undefined }),
+      // The type of a range is otherwise told from its numbers.
+      ...(looks?.type === "range" && kind === "decimal" && !picture && { type: kind }),
+      control: looks?.unsaid,
+      sliderLabelsIn: translated.length > 0 ? Object.fromEntries(translated) : undefined,
       ...(list && { values: undefined, labels: undefined }),
       range: canRange(column) ? undefined : ranges?.slice(),
       start: field.repeats ? undefined : remark.start,
@@ -260,4 +309,21 @@ export class ExportedSurvey {
       return text === undefined ? [] : [{ text, message: message?.source }];
     });
   }
+}
+
+/**
+ * The messages of the constraint and of `required`. An element's error is shown for both, and an import makes it of
+ * the one and then the other.
+ */
+function messagesOf(
+  { element }: Field,
+  checks: readonly Check[],
+  hasOwnChecks: boolean,
+  mayBeRequired: boolean,
+): [ofConstraint?: string, ofRequired?: string] {
+  const { error = "" } = element;
+  const ofChecks = [...new Set(checks.flatMap(({ message }) => message ?? []))].join(" ");
+  if (!hasOwnChecks && mayBeRequired) return [ofChecks, error];
+  if (ofChecks && `${error}\n`.startsWith(`${ofChecks}\n`)) return [ofChecks, error.slice(ofChecks.length + 1)];
+  return [[error, ofChecks].filter(Boolean).join(" ")];
 }
