@@ -51,6 +51,7 @@ export function scalePoints(validator: Validator): number[] | undefined {
 export function controlNeeds(control: Control, validator: Validator, secret = false): string | undefined {
   const { choices, multiple, ranked, date, type, required } = validator;
   const unless = (suits: unknown, wanted: string): string | undefined => (suits ? undefined : wanted);
+  const symbols = validator.picture?.positions.map(({ symbol }) => symbol).join("") ?? "";
   const hasOneChoice = choices && !multiple;
   if (secret) return unless(control === "box", "an answer that is not secret");
   switch (control) {
@@ -75,7 +76,10 @@ export function controlNeeds(control: Control, validator: Validator, secret = fa
     case "scale":
       return unless(hasOneChoice || scalePoints(validator), `values, or a range of up to ${MOST_POINTS} whole numbers`);
     case "slider":
-      return unless(numberBounds(validator), "a number with one range that has both ends");
+      return unless(
+        numberBounds(validator) && (validator.free ?? /^Z*9$/.test(symbols)),
+        'a range with both ends, and a number\'s "type" or "entry: free"',
+      );
     case "date-parts":
       return unless(date, 'a "date"');
     case "picker":
@@ -95,8 +99,8 @@ export function controlOf({
 }): Control {
   const { choices, multiple, ranked, length, date } = validator;
   if (secret) return "box";
-  // Browsers have no picker for a month or a year alone.
-  if (control === "picker" && date && Object.keys(date.parts).length < 3) return "date-parts";
+  // Browsers have no picker for a month or a year alone, and a picked year would lose its century in two digits.
+  if (control === "picker" && date && !(date.parts.day && /YYYY/i.test(date.source))) return "date-parts";
   if (control && (choices ?? !["radios", "dropdown", "search"].includes(control))) return control;
   if (multiple) return ranked ? "ranking" : "checkboxes";
   if (choices) return choices.length <= MOST_RADIOS ? "radios" : "search";

@@ -1,6 +1,6 @@
 // The keystroke-level model of Card, Moran and Newell (1980).
 import { hasSheet, type Mode, takesWholeLines } from "../../engine/modes.ts";
-import { MOST_RADIOS } from "../../engine/views/sheet.ts";
+import { MOST_RADIOS } from "../../spec/controls.ts";
 import { repeatsAround } from "../../spec/sections.ts";
 import type { Field, Transaction } from "../../spec/spec.ts";
 

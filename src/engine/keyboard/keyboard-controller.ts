@@ -3,9 +3,10 @@ import type { Sheet, SheetField } from "../views/sheet.ts";
 import type { View } from "../views/view.ts";
 import { type Confirmation, confirmationsStarting, readConfirmation } from "../../spec/wording/confirmation.ts";
 import { lengthOf, masked } from "../../common/text/words.ts";
-import { applyKey, type Editing, selectAll } from "./field-editor.ts";
+import { applyKey, type Editing } from "./field-editor.ts";
 import type { Key } from "./keys.ts";
 import type { TextChange, KeystrokeRecorder } from "./keystroke-recorder.ts";
+import { isSent } from "./paginate.ts";
 import { SheetState } from "./sheet-state.ts";
 
 /** A second submit this soon, with nothing typed since, is a double press and not an empty record. */
@@ -14,8 +15,13 @@ const DOUBLE_SUBMIT_MS = 500;
 /** Where the cursor goes once the reply has come, unless one of the fields `blocking` is then refused. */
 interface Wait {
   readonly then?: () => number;
+  /** In place of `then`, it moves the cursor itself. */
+  readonly goOn?: () => void;
   readonly blocking?: ReadonlySet<SheetField>;
 }
+
+/** A key that edits a field. */
+export type TypedKey = Parameters<typeof applyKey>[1];
 
 export interface BufferedKey {
   readonly key: Key;
@@ -29,8 +35,8 @@ export interface BufferedKey {
  */
 export class KeyboardController {
   readonly state: SheetState;
-  /** A new object whenever the keyboard's focus should be put on the current field, or on a form's error summary. */
-  focus: { readonly on: "field" | "summary" } = { on: "field" };
+  /** A new object whenever the keyboard's focus should be put on the current field, on a form's new page, or on its error summary. */
+  focus: { readonly on: "field" | "page" | "summary" } = { on: "field" };
   private waiting?: Wait;
   private focused?: SheetField;
   /** Fields just left for the next, whose check is under way. A refusal sends the cursor back. */
@@ -41,15 +47,15 @@ export class KeyboardController {
   /** The letters typed at a review, while they are a start of both yes and no. */
   private replyStart = "";
   /** Whether a peek has been sent that the sheet does not show yet. */
-  private peeking = false;
+  protected peeking = false;
 
   /** `redraw` is called on any change, and must draw later rather than at once. `buffered` are keys typed before there was a sheet. */
   constructor(
     first: View,
     sheet: Sheet,
-    private readonly recorder: KeystrokeRecorder,
-    private readonly send: (submission: Submission) => void,
-    private readonly redraw: () => void = () => undefined,
+    protected readonly recorder: KeystrokeRecorder,
+    protected readonly send: (submission: Submission) => void,
+    protected readonly redraw: () => void = () => undefined,
     private buffered: BufferedKey[] = [],
   ) {
     this.state = new SheetState(first, sheet);
@@ -80,7 +86,7 @@ export class KeyboardController {
   }
 
   /** Moves the cursor once the awaited reply has come: to the first refused field, or else to `then` or the new sheet. */
-  private afterReply(cleared: boolean, { then, blocking }: Wait, asked: string): void {
+  private afterReply(cleared: boolean, { then, goOn, blocking }: Wait, asked: string): void {
     const { state } = this;
     this.waiting = undefined;
     this.awaitingCheck.clear();
@@ -93,13 +99,19 @@ export class KeyboardController {
     if (!this.hasBufferedKeys) this.buffered = [];
     if (playable.length === 0) this.recorder.caughtUp();
     this.recorder.pinned = playable[0]?.at;
-    this.goTo(failing ? state.fields.indexOf(failing) : cleared || next < 0 ? state.index : next, cleared);
+    if (cleared) this.beginRecord();
+    else if (goOn && !failing) goOn();
+    else this.goTo(failing ? state.fields.indexOf(failing) : next < 0 ? state.index : next);
     if (failing && state.mode === "form" && playable.length === 0) this.focus = { on: "summary" };
     for (const { key, at } of playable) {
       this.recorder.pinned = at;
       this.press(key);
     }
     this.recorder.pinned = undefined;
+  }
+
+  protected beginRecord(): void {
+    this.goTo(this.state.index, true);
   }
 
   press(key: Key): void {
@@ -128,16 +140,22 @@ export class KeyboardController {
         return this.help();
       case "Escape":
         // Right after help, Escape closes it instead of dropping the record.
-        return state.message?.kind === "help" ? this.closeHelp() : void (state.sheet.guided || this.leave());
+        return state.message?.kind === "help"
+          ? this.closeHelp()
+          : void ((state.sheet.guided ?? (state.mode === "form" && state.sheet.isOnlyChoice)) || this.leave());
       case "Insert":
         state.overwrite = !state.overwrite;
         return;
-      default: {
-        const editing = applyKey({ text: state.answers.text(state.field), caret: state.caret }, key, state.overwrite);
-        this.focus = { on: "field" };
-        return this.edit(state.field, editing, typeof key === "string" ? "delete" : key.pasted ? "paste" : "edit");
-      }
+      default:
+        return this.typeKey(key);
     }
+  }
+
+  protected typeKey(key: TypedKey): void {
+    const { state } = this;
+    const editing = applyKey({ text: state.answers.text(state.field), caret: state.caret }, key, state.overwrite);
+    this.focus = { on: "field" };
+    this.edit(state.field, editing, typeof key === "string" ? "delete" : key.pasted ? "paste" : "edit");
   }
 
   /** A field has changed. While text is being composed, the cursor must stay. */
@@ -165,12 +183,6 @@ export class KeyboardController {
       this.step(1);
   }
 
-  /** A form's choice has been picked. Unlike typing it is complete, so what depends on it follows at once. */
-  pick(field: SheetField, text: string): void {
-    this.edit(field, { text, caret: selectAll(text) }, "edit");
-    this.sendPeek();
-  }
-
   /** The focus has gone to a field by other means than these keys: a click, or Tab in a form. */
   visit(field: SheetField): void {
     if (this.waiting || field === this.focused) return;
@@ -185,14 +197,6 @@ export class KeyboardController {
     this.state.helpPage = this.state.message = this.helpedWith = undefined;
     this.redraw();
     this.focus = { on: "field" };
-  }
-
-  /** Lets the rest of a form follow a field while it is still being typed in. Call it on a timer. */
-  sendPeek(): void {
-    const { answers, field, mode, question } = this.state;
-    if (mode !== "form" || this.waiting || question !== undefined || !answers.needsPeek(field)) return;
-    this.peeking = true;
-    this.send({ answers: [answers.takePeek(field)], peek: true });
   }
 
   /** Whether the server has yet to say which field follows the current one. */
@@ -238,8 +242,10 @@ export class KeyboardController {
   chooseLanguage(language: string): void {
     const { state } = this;
     // A reply that is awaited already has its place to go to.
-    if (this.waiting) this.send({ language });
-    else this.sendAndWait({ language }, { then: () => state.index, blocking: new Set() });
+    if (this.waiting) return this.send({ language });
+    const goOn = (): void =>
+      state.note ? this.recorder.note({ kind: "page", element: state.note.element }) : this.goTo(state.index);
+    this.sendAndWait({ language }, { goOn, blocking: new Set() });
   }
 
   /** Answers the menu. */
@@ -268,7 +274,7 @@ export class KeyboardController {
     this.leaveField(() => next(state.fields.indexOf(field) + by), by > 0);
   }
 
-  private turnPage(by: 1 | -1): void {
+  protected turnPage(by: 1 | -1): void {
     const { state } = this;
     const from = state.page;
     const firstOfNext = (): number => {
@@ -310,7 +316,7 @@ export class KeyboardController {
     this.goTo(to());
   }
 
-  private enter(): void {
+  protected enter(): void {
     const { state } = this;
     const { field, fields, answers } = state;
     const isRepeat = this.recorder.now() - this.storedAt < DOUBLE_SUBMIT_MS;
@@ -324,7 +330,7 @@ export class KeyboardController {
       const isPicked = state.mode === "form" && field.choices?.some(({ code }) => code === text);
       return this.sendAndWait(isPicked ? { choose: text } : { text });
     }
-    const group = new Set(state.mode === "screen" ? [field] : state.visible.filter(({ fixed }) => fixed === undefined));
+    const group = new Set(state.mode === "screen" ? [field] : state.visible.filter(isSent));
     const then = (): number => {
       const from = state.fields.indexOf(field);
       return state.fields.findIndex((other, position) => position > from && !group.has(other));
@@ -337,9 +343,13 @@ export class KeyboardController {
         { then, blocking: group },
       );
 
-    if (isRepeat && group.size === fields.length) return;
+    if (!isRepeat || !fields.every((other) => group.has(other))) this.store();
+  }
+
+  protected store(): void {
+    const { answers, sheet } = this.state;
     this.storedAt = this.recorder.now();
-    this.sendAndWait({ answers: answers.takeUnsent(fields), store });
+    this.sendAndWait({ answers: answers.takeUnsent(sheet.fields.filter(isSent)), store: true });
   }
 
   private help(): void {
@@ -350,7 +360,7 @@ export class KeyboardController {
     this.send(sheet.menu ? { command: "help" } : { help: field.element, full });
   }
 
-  private sendAndWait(submission: Submission, wait: Wait = {}): void {
+  protected sendAndWait(submission: Submission, wait: Wait = {}): void {
     this.state.message = this.state.helpPage = undefined;
     this.blur();
     this.waiting = wait;
@@ -364,7 +374,7 @@ export class KeyboardController {
     this.focused = this.helpedWith = undefined;
   }
 
-  private goTo(index: number, keepCaret = false): void {
+  protected goTo(index: number, keepCaret = false): void {
     this.blur();
     this.redraw();
     if (!keepCaret) this.state.moveTo(index);

@@ -3,7 +3,7 @@ import { masked } from "../../common/text/words.ts";
 import type { Keyed, Keystroke } from "../events.ts";
 import { hasSheet, takesWholeLines } from "../modes.ts";
 import { activityOf, type DialoguePosition } from "../progress.ts";
-import { findAsked } from "../fields.ts";
+import { findAsked, findStep } from "../fields.ts";
 
 /** A stroke, `ms` after the stroke or input before it by the client's monotonic clock. */
 export interface TimedStroke extends Keystroke {
@@ -13,6 +13,10 @@ export interface TimedStroke extends Keystroke {
 /** A stroke as it may be logged. Whether it is secret is decided here, and never left to the client. */
 export function keystrokeEvents(position: DialoguePosition, { kind, element: named, text }: Keystroke): Keyed {
   const { mode, progress } = position;
+  if (kind === "page") {
+    const activity = activityOf(position);
+    return { type: "keyed", kind, element: activity && findStep(activity, named ?? "")?.element.name };
+  }
   // On a line, keys typed ahead belong to a prompt that the client has not seen yet.
   const element = hasSheet(mode) ? elementNamed(position, named ?? "")?.name : progress.prompt?.element;
   return { type: "keyed", kind, element, text: text && isMaskedWhileTyped(position, element) ? masked(text) : text };

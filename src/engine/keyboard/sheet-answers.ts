@@ -26,6 +26,13 @@ export class SheetAnswers {
     return this.texts.get(element) ?? "";
   }
 
+  /** What a form's control shows: until it has been typed in, and whenever a choice is empty, that is its default. */
+  shown(field: SheetField): string {
+    const text = this.texts.get(field.element);
+    const isPicked = field.control !== "search" && (field.choices ?? field.slider) !== undefined;
+    return (isPicked ? text || undefined : text) ?? field.default ?? "";
+  }
+
   /** What is sent for the field. Erasing an old value clears it, since an empty answer would keep it. */
   private answer(field: SheetField): string {
     const text = this.text(field);
@@ -85,7 +92,7 @@ export class SheetAnswers {
     for (const { element } of fields) this.sent.delete(element);
   }
 
-  forget(fields: readonly SheetField[]): void {
+  forget(fields: readonly Pick<SheetField, "element">[]): void {
     for (const { element } of fields)
       for (const record of [this.texts, this.errors, this.sent, this.reported]) record.delete(element);
   }

@@ -10,6 +10,7 @@ import type { Mode } from "../modes.ts";
 import type { Sheet, SheetField } from "../views/sheet.ts";
 import { newsOf, type TranscriptLine, type View } from "../views/view.ts";
 import { type Caret, selectAll } from "./field-editor.ts";
+import { isOpen, paginate } from "./paginate.ts";
 import { SheetAnswers } from "./sheet-answers.ts";
 import { SheetFields } from "./sheet-fields.ts";
 
@@ -41,6 +42,12 @@ export class SheetState {
   language?: string;
   direction?: View["direction"];
   pages = 1;
+  /** On a form's page that has nothing to answer: its first note. The cursor's field is then on another page. */
+  note?: SheetField;
+  /** What has been typed at a form's choices, to find one by. */
+  choiceKeys?: { readonly field: SheetField; readonly keys: string; readonly at: number };
+  /** Whether the sheet was last cleared by a reload, which put the cursor back where it had been. */
+  isRestored = false;
   private round = -1;
   /** As the latest view that had one gave it. */
   private given: Sheet;
@@ -72,20 +79,33 @@ export class SheetState {
     return this.fields.every((field) => this.answers.text(field) === "");
   }
 
+  /** 0 for one that is not shown. */
   pageOf(field: SheetField): number {
-    return this.pageByField.get(field) ?? 1;
+    return this.pageByField.get(field) ?? 0;
   }
 
   get page(): number {
-    return this.pageOf(this.field);
+    return this.pageOf(this.note ?? this.field) || 1;
   }
 
   /** The fields on the cursor's page that apply, protected ones included. */
   get visible(): readonly SheetField[] {
-    return this.fieldsByPage.get(this.page) ?? [];
+    return this.fieldsOn(this.page);
+  }
+
+  fieldsOn(page: number): readonly SheetField[] {
+    return this.fieldsByPage.get(page) ?? [];
+  }
+
+  /** Shows the page of a field that the cursor cannot stand in. */
+  turnTo(note: SheetField): void {
+    this.note = note;
+    this.choiceKeys = undefined;
   }
 
   moveTo(index: number): void {
+    if (index !== this.index) this.choiceKeys = undefined;
+    this.note = undefined;
     this.index = index;
     this.caret = selectAll(this.answers.text(this.field));
   }
@@ -103,7 +123,8 @@ export class SheetState {
 
     const refused: SheetField[] = [];
     for (const mark of view.marks ?? []) {
-      const field = this.sheetFields.named(mark.element);
+      if (mark.forget) this.answers.forget([mark]);
+      const field = mark.forget ? undefined : this.sheetFields.named(mark.element);
       if (!field) continue;
       if (mark.typed !== undefined && (this.replaying || (cleared && !field.secret)))
         this.answers.adopt(field, mark.typed);
@@ -137,6 +158,8 @@ export class SheetState {
 
   /** Applies a logged keystroke. */
   replay({ kind, element = "", text }: Keystroke): void {
+    const note = kind === "page" ? this.sheetFields.named(element) : undefined;
+    if (note) return this.turnTo(note);
     const field = this.find(element);
     if (!field || (kind !== "focus" && text === undefined)) return;
     if (field !== this.field && kind === "focus") this.message = undefined;
@@ -154,9 +177,10 @@ export class SheetState {
     this.round = round;
     this.take(sheet, true);
     this.answers = new SheetAnswers();
-    this.message = this.helpPage = this.document = undefined;
+    this.message = this.helpPage = this.document = this.note = this.choiceKeys = undefined;
     if (sheet.changes && this.mode !== "form") this.message = { kind: "notice", text: sheet.title };
     this.index = 0;
+    this.note = this.mode === "form" && !this.fieldsOn(1).some(isOpen) ? this.fieldsOn(1)[0] : undefined;
     this.fillWithOld();
   }
 
@@ -167,9 +191,15 @@ export class SheetState {
     const { fields } = this.sheet;
     // What is typed in a field that does not apply is kept, in case it applies again.
     this.answers.unsend(fields.filter(({ hidden }) => hidden));
-    const isKept = (field: SheetField): boolean => isOpen(field) && this.pageByField.has(field);
-    const nearest = old.fields.slice(0, old.fields.indexOf(current) + 1).findLast(isKept);
-    this.index = nearest ? this.fields.indexOf(nearest) : 0;
+    const nearestShown = (from: SheetField, suits: (field: SheetField) => boolean): SheetField | undefined =>
+      old.fields
+        .slice(0, old.fields.indexOf(from) + 1)
+        .findLast((field) => this.pageByField.has(field) && suits(field));
+    this.index = Math.max(0, this.fields.indexOf(nearestShown(current, isOpen) as SheetField));
+    this.note &&= nearestShown(this.note, () => true);
+    // A question may have opened on a page that had only notes.
+    const opened = this.note && this.visible.find(isOpen);
+    if (opened) this.moveTo(this.fields.indexOf(opened));
     if (sheet.record !== old.record) this.answers.forget(fields.filter(({ isKey }) => !isKey));
     this.fillWithOld();
   }
@@ -180,22 +210,12 @@ export class SheetState {
     this.given = sheet;
     this.sheet = { ...sheet, fields };
     this.fields = fields.filter(isOpen);
+    this.fieldsByPage = paginate(this.sheet, this.mode);
     this.pageByField = new Map();
-    this.fieldsByPage = new Map();
     this.pages = 1;
-    let openBefore = 0;
-    for (const field of fields) {
-      // In a form, a protected field shares the page of the question after it.
-      const formPage = sheet.pagePerQuestion ? Math.min(this.fields.length, openBefore + 1) : 1;
-      const page = this.mode === "form" ? formPage : field.box.page;
-      this.pageByField.set(field, page);
-      if (field.hidden) continue;
-      const onPage = this.fieldsByPage.get(page) ?? [];
-      onPage.push(field);
-      this.fieldsByPage.set(page, onPage);
-      if (!isOpen(field)) continue;
-      openBefore += 1;
-      this.pages = Math.max(this.pages, page);
+    for (const [page, onPage] of this.fieldsByPage) {
+      for (const field of onPage) this.pageByField.set(field, page);
+      if (this.mode === "form" || onPage.some(isOpen)) this.pages = Math.max(this.pages, page);
     }
   }
 
@@ -211,16 +231,13 @@ export class SheetState {
       const field = this.sheetFields.named(element);
       if (field) this.answers.set(field, text);
     }
-    this.moveTo(
-      Math.max(
-        0,
-        this.fields.findIndex(({ element }) => element === typing?.focus),
-      ),
-    );
+    const focus = this.sheetFields.named(typing?.focus ?? "");
+    const { note } = this;
+    this.moveTo(Math.max(0, this.fields.indexOf(focus as SheetField)));
+    // At the start of a session the server's own prompt is all the focus that there has been.
+    this.isRestored = typing !== undefined && !(note && this.isBlank && this.index === 0);
+    if (!this.isRestored) this.note = note;
+    else if (focus && this.pageOf(focus) > 0 && !this.fieldsOn(this.pageOf(focus)).some(isOpen)) this.turnTo(focus);
     this.caret = { ...this.caret, selected: false };
   }
-}
-
-function isOpen({ fixed, hidden }: SheetField): boolean {
-  return fixed === undefined && !hidden;
 }

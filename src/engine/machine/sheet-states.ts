@@ -1,9 +1,12 @@
 import { assertEvent } from "xstate";
-import type { Typed } from "../events.ts";
+import { addsRow, comparePaths, isInSection, pathOf } from "../../spec/sections.ts";
+import { isAsked } from "../../spec/spec.ts";
+import type { DialogueEvent, Typed } from "../events.ts";
 import { askedField } from "../fields.ts";
-import { checkOne, takeAnswers } from "../validation/take-answers.ts";
+import type { DialogueProgress } from "../progress.ts";
+import { type Checked, checkOne, takeAnswers } from "../validation/take-answers.ts";
 import { loggable, parsedAnswerIn } from "../validation/validate-field.ts";
-import { type MachineSetup, validateRecord } from "../validation/validate-record.ts";
+import { evaluatorAsTyped, type MachineSetup, validateRecord } from "../validation/validate-record.ts";
 import { helpPage, shortHelp } from "../views/help.ts";
 import { CONFIRMING, type Context, DECIDING, emitEvents, fieldStateKey, machineSetup, type State } from "./actions.ts";
 import { recordStates } from "./record-states.ts";
@@ -29,7 +32,10 @@ export function sheetStates(setup: MachineSetup): State {
     const { events, secrets } = takeAnswers(setup, progress, checked);
     // Until the record is submitted, the client can send a lost secret again without troubling the participant.
     const kept = event.store ? events : events.filter((own) => own.type !== "told" || own.code !== "secret-again");
-    return { events: [...inputs, ...kept], secrets };
+    return {
+      events: [...inputs, ...kept, ...checked.flatMap((answer) => rowRemovedBy(setup, progress, answer))],
+      secrets,
+    };
   });
   const moveOn = machineSetup.raise(({ context, event }) => {
     assertEvent(event, "fill");
@@ -77,6 +83,25 @@ export function sheetStates(setup: MachineSetup): State {
       explain: { description: "F1", actions: explain },
     },
   };
+}
+
+/** A form has asked before it removes a row, so the row's answers go too. On a screen an N may be a slip, and they are kept. */
+function rowRemovedBy(
+  { mode, activity }: MachineSetup,
+  progress: DialogueProgress,
+  { step, result }: Checked,
+): DialogueEvent[] {
+  const { opens, element } = step;
+  if (mode !== "form" || !opens || !result.ok || result.fill !== "typed" || result.value === addsRow(step)) return [];
+  const path = pathOf(step);
+  const evaluator = evaluatorAsTyped(activity, progress);
+  if (!evaluator.rows.has(opens.repeating, path)) return [];
+  const forgets = evaluator.steps
+    .filter(
+      (own) => isAsked(own) && own.opens !== opens && isInSection(own, opens) && comparePaths(path, pathOf(own)) === 0,
+    )
+    .map((own) => own.element.name);
+  return [{ type: "row-removed", element: element.name, forgets }];
 }
 
 function firstRefused({ events }: Context): string | undefined {

@@ -1,19 +1,19 @@
 // What the events of the record being entered say about its fields.
 import { asTyped } from "../../spec/validation/describe.ts";
 import type { Transaction } from "../../spec/spec.ts";
-import { type DialogueEvent, unknownEvent } from "../events.ts";
+import { type AnswerRefused, type DialogueEvent, unknownEvent } from "../events.ts";
 import { isMaskedWhileTyped } from "../keyboard/keystroke-events.ts";
 import { hasSheet } from "../modes.ts";
 import type { DialoguePosition } from "../progress.ts";
 import { recordEnd } from "../record-end.ts";
 import { findAsked } from "../fields.ts";
 import type { AnswerOutcome } from "../validation/validate-field.ts";
-import type { Mark } from "./sheet.ts";
+import type { FieldError, Mark } from "./sheet.ts";
 import type { FieldTyping } from "./view.ts";
 
 type FieldEvent = Extract<
   DialogueEvent,
-  { type: "typed" | "keyed" | "prompted" | "answer-accepted" | "answer-refused" | "went-back" }
+  { type: "typed" | "keyed" | "prompted" | "answer-accepted" | "answer-refused" | "went-back" | "row-removed" }
 >;
 
 /** What an event does to a sheet: it clears it, says something of its fields, or leaves it as it is. */
@@ -35,13 +35,13 @@ function effectOnSheet(event: DialogueEvent): "clears" | FieldEvent | undefined 
     case "answer-accepted":
     case "answer-refused":
     case "went-back":
+    case "row-removed":
       return event;
     case "commented":
     case "document-done":
     case "document-shown":
     case "helped":
     case "language-chosen":
-    case "row-removed":
     case "noted":
     case "peeked":
     case "rated":
@@ -92,6 +92,9 @@ export function marksOf(activity: Transaction | undefined, events: readonly Fiel
           if (activity && findAsked(activity, element)?.element.secret)
             marks.set(element, { ...marks.get(element), element, resend: true });
         break;
+      case "row-removed":
+        for (const element of event.forgets) marks.set(element, { element, forget: true });
+        break;
       case "keyed":
       case "prompted":
         break;
@@ -102,11 +105,12 @@ export function marksOf(activity: Transaction | undefined, events: readonly Fiel
   return [...marks.values()];
 }
 
+export function errorOf({ message, advice, input, column }: AnswerRefused): FieldError {
+  return { message: advice ? `${message}\n${advice}` : message, input, column };
+}
+
 function outcomeMark(activity: Transaction | undefined, outcome: AnswerOutcome): Pick<Mark, "shown" | "error"> {
-  if (outcome.type === "answer-refused") {
-    const { message, advice, input, column } = outcome;
-    return { error: { message: advice ? `${message}\n${advice}` : message, input, column } };
-  }
+  if (outcome.type === "answer-refused") return { error: errorOf(outcome) };
   const { validator, secret } = (activity && findAsked(activity, outcome.element)?.element) ?? {};
   // A computed default must stay an empty answer, so that it follows the answers that it is computed from.
   const staysAsTyped = secret === true || (activity?.logic !== undefined && outcome.fill !== "typed");
@@ -126,11 +130,14 @@ export function typingOf(position: DialoguePosition, events: readonly FieldEvent
       case "answer-accepted":
         texts.delete(event.element);
         break;
+      case "row-removed":
+        for (const element of event.forgets) texts.delete(element);
+        break;
       case "prompted":
         focus = event.element;
         break;
       case "keyed":
-        if (event.kind === "focus") focus = event.element;
+        if (event.kind === "focus" || event.kind === "page") focus = event.element;
         if (event.text !== undefined && !isMaskedWhileTyped(position, event.element))
           texts.set(event.element, event.text);
         break;

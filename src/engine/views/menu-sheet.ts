@@ -1,3 +1,4 @@
+import { MOST_RADIOS } from "../../spec/controls.ts";
 import { SCREEN } from "../../spec/layout/layout.ts";
 import type { Menu } from "../../spec/logic/logic.ts";
 import { say } from "../../spec/wording/say.ts";
@@ -33,7 +34,10 @@ export function menuSheet(spec: Spec, menu?: Menu): Sheet {
     secret: false,
     optional: false,
     inputMode: "text",
-    choices: menu?.options.map(({ code, label }) => ({ code, label })) ?? names.map((code) => ({ code })),
+    choices:
+      menu?.options.map(({ code, label }) => ({ code, label })) ??
+      names.map((code) => ({ code, label: spec.activities.find(code)?.title })),
+    control: menu || names.length <= MOST_RADIOS ? "radios" : "search",
     autoskip: false,
     label: { text: question, page: 1, row: MENU.question, col: MENU.col },
     box: { page: 1, row: MENU.answer, col: MENU.col, width, rows: 1 },
@@ -44,9 +48,18 @@ export function menuSheet(spec: Spec, menu?: Menu): Sheet {
     menu: true,
     hasParent: menu && menu !== spec.menus.all[0],
     pagePerQuestion: false,
+    isOnlyChoice: hasOneChoice(spec) || undefined,
     fields: [field],
     texts: [heading, ...listed],
     messages: MENU.messages,
     messageStyle: {},
   };
+}
+
+const withOneChoice = new WeakMap<Spec, boolean>();
+
+/** Whether its menu would offer one thing alone. */
+export function hasOneChoice(spec: Spec): boolean {
+  if (!withOneChoice.has(spec)) withOneChoice.set(spec, spec.menus.all.length === 0 && choosable(spec).length === 1);
+  return withOneChoice.get(spec) ?? false;
 }

@@ -13,6 +13,7 @@ import { evaluatorAsTyped, validateRecord } from "../validation/validate-record.
 import { resolvedElement } from "./help.ts";
 import { clearsSheet, currentRound, marksOf, typingOf } from "./marks.ts";
 import { menuSheet } from "./menu-sheet.ts";
+import { rewordedMarks } from "./reworded-marks.ts";
 import type { Sheet } from "./sheet.ts";
 import { transactionSheet } from "./transaction-sheet.ts";
 import { transcript } from "./transcript.ts";
@@ -32,6 +33,7 @@ export function present({ spec: given, mode, progress }: DialoguePosition, event
     isTranslated ||
     (activity && !hasIndependentFields(activity)) ||
     events.some((event) => clearsSheet(event) && event.type !== "record-stored");
+  const marks = onSheet ? marksOf(activity, currentRound(events)) : undefined;
   return {
     n: progress.inputs,
     mode,
@@ -48,7 +50,7 @@ export function present({ spec: given, mode, progress }: DialoguePosition, event
     study: progress.study && studyView(progress.study, progress.prompt?.text ?? "", spec.language),
     prompt: promptOf(position, activity),
     sheet: onSheet && isNewSheet ? sheetOf(position, activity) : undefined,
-    marks: onSheet ? marksOf(activity, currentRound(events)) : undefined,
+    marks: marks && activity && isTranslated ? rewordedMarks({ spec, mode, activity }, progress, marks) : marks,
     notice: started || isTranslated ? say(spec, "recorded") : undefined,
   };
 }

@@ -2,8 +2,8 @@
 import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { printable } from "../../common/text/words.ts";
 import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
-import { type FormSection, writtenName } from "../../spec/sections.ts";
-import { type Element, elementName, type Field, isAsked } from "../../spec/spec.ts";
+import { writtenName } from "../../spec/sections.ts";
+import { type Element, elementName, type Field, isAsked, type Spec } from "../../spec/spec.ts";
 import { oncePerList } from "../../spec/validation/checks/choices.ts";
 import { describeShape } from "../../spec/validation/describe.ts";
 import { isDigitPosition } from "../../spec/validation/picture/picture.ts";
@@ -44,14 +44,10 @@ export function sheetField(
   const prompt = hasOnlyName && ownLabel ? (evaluator?.fill(ownLabel, step) ?? ownLabel) : element.prompt;
   const [question = name, ...more] = (step.secondTypingOf ? say(spec, "again", { prompt }) : prompt).split("\n");
   // A form lists the choices itself, so a prompt's list of them, or a description, would only repeat it.
-  const described =
-    (validator.picture ?? (validator.type && validator.type !== "text")) && !validator.choices
-      ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(validator)}.`)
-      : undefined;
   const keeps = evaluator?.keepsOld(step) ?? false;
   const hints = [
     ...(validator.choices ? [] : more),
-    element.hint ?? element.help?.split("\n")[0] ?? described,
+    element.hint ?? element.help?.split("\n")[0] ?? builtInHint(spec, element),
     // The old value is in the field already.
     keeps ? undefined : defaultHelp(spec, element, false),
   ];
@@ -76,7 +72,6 @@ export function sheetField(
     separator: validator.multiple && validator.separator,
     hidden: dynamic.hidden,
     isNote: dynamic.isNote,
-    headingLevel: dynamic.headingLevel,
     drives: dynamic.drives,
     isKey: dynamic.isKey,
     old: dynamic.old,
@@ -92,8 +87,11 @@ export function hiddenField(field: SheetField): SheetField {
 /** Fields with the same list share it. */
 const shownChoices = oncePerList((choices) => choices.map(({ code, label }) => ({ code, label })));
 
-function depthOf(section: FormSection | undefined): number {
-  return section ? Number(section.heading !== undefined) + depthOf(section.parent) : 0;
+export function builtInHint(spec: Spec, element: Element): string | undefined {
+  const { validator } = element;
+  return (validator.picture ?? (validator.type && validator.type !== "text")) && !validator.choices
+    ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(validator)}.`)
+    : undefined;
 }
 
 /** The parts that a field has only in a transaction with logic. */
@@ -104,7 +102,6 @@ function dynamicParts(step: Field, resolved: Element, evaluator: RecordEvaluator
     return {
       hidden: !evaluator.canFill(element.prompt, step),
       isNote: true,
-      headingLevel: step.isHeading ? depthOf(step.section) : undefined,
       fixed: resolved.prompt,
     };
   const { entry } = evaluator.stateOf(element.name);

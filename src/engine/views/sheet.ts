@@ -1,9 +1,54 @@
 // A record's fields, shown together. Screen, block and form modes draw the same sheet in their own ways.
+import type { RichText } from "../../common/text/rich-text.ts";
+import type { Control } from "../../spec/controls.ts";
 import type { FieldLayout, PlacedText, RowRange, Style } from "../../spec/layout/layout.ts";
 
-export interface SheetField extends Pick<FieldLayout, "box" | "label" | "autoskip"> {
+export interface SheetChoice {
+  readonly code: string;
+  readonly label?: string;
+  readonly rich?: RichText;
+}
+
+/** The heading of a section, or of one of its rows. */
+export interface FormHeading {
+  readonly id: string;
+  readonly text: string;
+  readonly rich?: RichText;
+  /** Which row this is, where the text does not say. */
+  readonly number?: number;
+  /** Set if the row can be removed: the field that is answered "no" to do so. */
+  readonly opener?: string;
+  /** Removing it moves later rows, to which another section may refer by their positions. */
+  readonly shifts?: boolean;
+}
+
+/** What a field has only in form mode. A `rich` text is the same as the plain one, with its styling. */
+interface FormParts {
+  readonly control?: Control;
+  readonly richQuestion?: RichText;
+  readonly richHint?: RichText;
+  /** It has help beyond its hint. */
+  readonly hasHelp?: boolean;
+  /** Says what an empty answer takes. */
+  readonly defaultHelp?: string;
+  /** Neighbours with the same key share a page. One with none goes with the question after it. */
+  readonly page?: string;
+  /** The outermost first. */
+  readonly headings?: readonly FormHeading[];
+  /** It offers a section's `first` row or `another`. Once it is `settled`, by adding or removing its row, it is not shown. */
+  readonly opens?: "first" | "another" | "settled";
+  /** `mark` and `places` say how its number is written. */
+  readonly slider?: Readonly<Record<"min" | "max" | "step", number> & { mark: string; places?: number }>;
+  /** The words along a slider or scale. */
+  readonly labels?: readonly string[];
+  /** How the answer is written, where the control asks for it in another way. */
+  readonly dateFormat?: string;
+  readonly time?: { readonly withDay: boolean; readonly withSeconds: boolean };
+}
+
+export interface SheetField extends Pick<FieldLayout, "box" | "label" | "autoskip">, FormParts {
   readonly element: string;
-  /** The first line of its prompt. */
+  /** Its prompt; on a screen, only the first line. */
   readonly question: string;
   readonly hint: string;
   readonly length: number;
@@ -12,8 +57,6 @@ export interface SheetField extends Pick<FieldLayout, "box" | "label" | "autoski
   /** What a protected or computed field, or a note, shows. Such a field is never asked. */
   readonly fixed?: string;
   readonly isNote?: boolean;
-  /** Set on a note that is a section's heading: 1 for the outermost. */
-  readonly headingLevel?: number;
   /** It does not apply, or not yet. */
   readonly hidden?: boolean;
   /** Set if other fields depend on it: `steers` for whether they apply, `feeds` for their values or texts. */
@@ -30,7 +73,7 @@ export interface SheetField extends Pick<FieldLayout, "box" | "label" | "autoski
   /** Its picture or date format. */
   readonly picture?: string;
   readonly inputMode: "numeric" | "decimal" | "text";
-  readonly choices?: readonly { readonly code: string; readonly label?: string }[];
+  readonly choices?: readonly SheetChoice[];
 }
 
 export interface Sheet {
@@ -40,6 +83,12 @@ export interface Sheet {
   /** A menu that was opened from another. */
   readonly hasParent?: boolean;
   readonly pagePerQuestion: boolean;
+  /** A form of several pages, by its fields' `page`. */
+  readonly paged?: boolean;
+  /** What a form calls it, where a participant could have chosen another. */
+  readonly heading?: string;
+  /** There is nothing else to choose, so a form neither shows its menu nor offers to leave for it. */
+  readonly isOnlyChoice?: boolean;
   /** Part of a study, which chooses the transactions, so no key leaves it. */
   readonly guided?: boolean;
   /** It changes a stored record rather than adding one. */
@@ -70,7 +119,6 @@ export interface Mark {
   readonly error?: FieldError;
   /** A secret that the server no longer holds: it must be sent again. */
   readonly resend?: boolean;
+  /** Its row has been removed, and its answer with it. */
+  readonly forget?: boolean;
 }
-
-/** In a form, more choices than this are a list to search. */
-export const MOST_RADIOS = 5;

@@ -8,6 +8,8 @@ import type { FormCells, RecordCell } from "../record/form-cells.ts";
 import { areSameItems, gather, NOTHING, partsOfSteps } from "../record/gather.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import type { MachineSetup } from "../validation/validate-record.ts";
+import { formField } from "./form-field.ts";
+import { hasOneChoice } from "./menu-sheet.ts";
 import { filled, hiddenField, sheetField } from "./sheet-field.ts";
 import type { Sheet, SheetField } from "./sheet.ts";
 
@@ -16,20 +18,29 @@ export function transactionSheet(setup: MachineSetup, guided: boolean, evaluator
   if (evaluator) return evaluator.summary(`${setup.mode} sheet ${guided}`, (cells) => sheetCell(setup, guided, cells));
   const { layout } = setup.activity;
   const fields = shownSteps(setup).map((step) =>
-    sheetField(setup, step, layout.fields.get(step.element.name) as FieldLayout),
+    fieldFor(setup, step, layout.fields.get(step.element.name) as FieldLayout),
   );
   return sheetWith(setup, guided, { fields, texts: layout.texts });
 }
 
+function fieldFor(setup: MachineSetup, step: Field, place: FieldLayout, evaluator?: RecordEvaluator): SheetField {
+  const field = sheetField(setup, step, place, evaluator);
+  return setup.mode === "form" ? formField(setup, step, field, evaluator) : field;
+}
+
 function sheetWith(
-  { activity: { name, form, action, layout } }: MachineSetup,
+  { spec, mode, activity: { name, title, form, action, layout } }: MachineSetup,
   guided: boolean,
   { fields, texts, record }: Pick<Sheet, "fields" | "texts" | "record">,
 ): Sheet {
+  const isOnlyChoice = mode === "form" && action === "add" && hasOneChoice(spec);
   return {
     title: name,
     menu: false,
     pagePerQuestion: form === "page-per-question",
+    paged: (mode === "form" && form !== "one-page") || undefined,
+    heading: mode !== "form" || isOnlyChoice ? undefined : (action === "add" && title) || name,
+    isOnlyChoice: isOnlyChoice || undefined,
     changes: action === "change" || undefined,
     record,
     fields,
@@ -40,10 +51,12 @@ function sheetWith(
   };
 }
 
-/** A form shows a constant only if the designer marked it as protected. */
+/** A form shows a constant only if the designer marked it as protected, and has its headings with the fields under them. */
 function shownSteps({ mode, activity: { steps, layout } }: MachineSetup): Field[] {
   return steps.filter(
-    (step) => layout.fields.has(step.element.name) && !(mode === "form" && step.role === "constant" && !step.protected),
+    (step) =>
+      layout.fields.has(step.element.name) &&
+      !(mode === "form" && (step.isHeading ?? (step.role === "constant" && !step.protected))),
   );
 }
 
@@ -92,7 +105,7 @@ function fieldCell(
     (evaluator): Looks => {
       const place = placeIn(evaluator.read(layout));
       if (!place) return absent;
-      const field = sheetField(setup, step, place, evaluator);
+      const field = fieldFor(setup, step, place, evaluator);
       return [[field], [hiddenField(field)]];
     },
     ([[a]], [[b]]) => isSameData(a, b),

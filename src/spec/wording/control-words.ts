@@ -64,6 +64,8 @@ export const CONTROL_WORDS = {
   year: "Year",
   "ranking-hint": "Select them in order, starting with the first.",
   "slider-hint": "Tap or drag to answer.",
+  "not-fetched": "Part of this form could not be fetched. Check the connection, and reload the page.",
+  answer: "Answer",
   "stand-in": "Mark as done",
   "stand-in-hint": "Photos, recordings and locations are not collected in this trial.",
   "error-summary": "There is a problem",

@@ -10,6 +10,9 @@ import { compileXPath } from "./compile-xpath.ts";
 import { dateText, daysOf } from "./xpath-dates.ts";
 import { toBoolean, toText } from "./xpath-values.ts";
 
+/** What a calculation gives when it cannot be worked out. A text shows a blank for it. */
+const NO_NUMBER = /^(?:NaN|-?Infinity)$/;
+
 /** XPath turns any value into the type that is wanted. @throws ExpressionError */
 export function xpathFormula(source: string, context: FormulaContext, type: Type): Formula {
   const { evaluate, ...reads } = compileXPath(source, context, context.isFilter);
@@ -31,7 +34,7 @@ export function xpathTemplate(source: string, context: FormulaContext): Formula 
     ),
   );
   const shown = (scope: Scope): string =>
-    source.replace(PLACEHOLDER, (whole) => parts.get(whole)?.shown?.(scope) ?? whole.slice(1));
+    source.replace(PLACEHOLDER, (whole) => parts.get(whole)?.shown?.(scope).replace(NO_NUMBER, "") ?? whole.slice(1));
   const all = [...parts.values()];
   return {
     syntax: "xpath",

@@ -1,6 +1,7 @@
 // Joins a sheet's inputs to its KeyboardController. The browser edits the text, and the controller is told of each change.
 import { useLayoutEffect } from "preact/hooks";
 import type { SheetField } from "../../../engine/views/sheet.ts";
+import type { FormController } from "../../../engine/keyboard/form-controller.ts";
 import type { KeyboardController } from "../../../engine/keyboard/keyboard-controller.ts";
 import { type Caret, onOneLine } from "../../../engine/keyboard/field-editor.ts";
 import type { SheetState } from "../../../engine/keyboard/sheet-state.ts";
@@ -21,6 +22,15 @@ export interface FieldProps extends SheetProps {
   readonly field: SheetField;
 }
 
+export interface FormProps extends SheetProps {
+  readonly controller?: FormController;
+}
+
+export interface QuestionProps extends FormProps {
+  readonly field: SheetField;
+}
+
+export const PAGE_ID = "form-page";
 export const SUMMARY_ID = "error-summary";
 
 export function idOf({ sheetFields }: SheetState, field: SheetField): string {
@@ -30,7 +40,7 @@ export function idOf({ sheetFields }: SheetState, field: SheetField): string {
 export function isTextControl(target: unknown): target is TextControl {
   return (
     target instanceof HTMLTextAreaElement ||
-    (target instanceof HTMLInputElement && target.type !== "radio" && target.type !== "checkbox")
+    (target instanceof HTMLInputElement && (target.type === "text" || target.type === "password"))
   );
 }
 
@@ -60,7 +70,7 @@ export function wiring({ state, controller, field }: FieldProps): Wiring {
   return {
     ...AS_TYPED,
     id: idOf(state, field),
-    value: state.answers.text(field),
+    value: state.mode === "form" ? state.answers.shown(field) : state.answers.text(field),
     inputMode: field.inputMode,
     "aria-invalid": state.answers.error(field) && true,
     onFocus: () => controller?.visit(field),
@@ -87,19 +97,26 @@ function selectNextCharacter(control: TextControl): void {
     control.setSelectionRange(start, start + ([...value.slice(start)][0]?.length ?? 0));
 }
 
-/** Puts the browser's focus and caret where the controller asks. */
-export function useControllerFocus({ state, controller }: SheetProps): void {
+/** Puts the browser's focus and caret where the controller asks. `isDrawn` is false while the page's controls are being fetched. */
+export function useControllerFocus({ state, controller }: SheetProps, isDrawn = true): void {
   useLayoutEffect(() => {
     // On a screen, a page that covers the fields takes the focus itself.
-    if (!controller || !mayTakeFocus() || (state.mode !== "form" && state.helpPage !== undefined)) return;
+    if (!controller || !isDrawn || (state.mode !== "form" && state.helpPage !== undefined)) return;
+    const on = state.question === undefined ? controller.focus.on : "summary";
+    if (on === "page") scrollTo(0, 0);
+    if (!mayTakeFocus()) return;
     const target = document.getElementById(
-      controller.focus.on === "summary" || state.question !== undefined ? SUMMARY_ID : idOf(state, state.field),
+      on === "summary" ? SUMMARY_ID : state.note ? PAGE_ID : idOf(state, state.field),
     );
+    if (on === "summary") target?.scrollIntoView({ block: "start" });
     // Its question stands above it, and should come into view too.
-    target?.closest(".question")?.scrollIntoView({ block: "nearest" });
-    target?.focus();
+    else if (on === "field") target?.closest(".question")?.scrollIntoView({ block: "nearest" });
+    target?.focus({ preventScroll: on !== "field" });
     if (!isTextControl(target)) return;
     const end = [...target.value].slice(0, state.caret.position).join("").length;
-    target.setSelectionRange(state.caret.selected ? 0 : end, end);
-  }, [controller?.focus]);
+    // A default, or the label of a choice, is shown in place of the text that the caret is in.
+    const isStandIn = target.value !== (state.choiceKeys?.keys ?? state.answers.text(state.field));
+    if (isStandIn) target.select();
+    else target.setSelectionRange(state.caret.selected ? 0 : end, end);
+  }, [controller?.focus, isDrawn]);
 }

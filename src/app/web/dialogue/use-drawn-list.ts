@@ -41,7 +41,9 @@ export function useDrawnList<Item>(
       lines += linesOf(item);
     }
     const dependencies = dependsOn(item);
-    const isSame = before && dependencies.every((value, at) => value === before.dependencies[at]);
+    const isSame =
+      before?.dependencies.length === dependencies.length &&
+      dependencies.every((value, at) => value === before.dependencies[at]);
     drawn.set(key, isSame ? before : { dependencies, element: draw(item, key) });
   });
   last.current = drawn;

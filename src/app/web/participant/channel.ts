@@ -51,6 +51,7 @@ export class Channel {
   private stored?: { n: number; k: number };
   /** The latest, from which the server sends the changes. */
   private sheet?: Sheet;
+  private last?: ViewMessage;
   private numbered = { n: 0, k: 0 };
 
   constructor(
@@ -126,7 +127,8 @@ export class Channel {
   private withWholeSheet({ sheetChanges, ...view }: ViewMessage): ViewMessage {
     const sheet = sheetChanges && this.sheet ? withChanges(this.sheet, sheetChanges) : view.sheet;
     this.sheet = sheet ?? this.sheet;
-    return { ...view, sheet };
+    const words = view.words ?? (view.language === this.last?.language ? this.last?.words : undefined);
+    return (this.last = { ...view, sheet, words });
   }
 
   private accept(view: ViewMessage): void {

@@ -33,14 +33,18 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
   const { view, refusal, isOver } = trial;
   const say = (code: ControlCode): string => controlWord(view?.words, code, { count: view?.records });
   const atFault = refusal && AT_FAULT[refusal.code];
+  const isForm = view?.mode === "form";
+  const isPastStart = isForm && (view.records > 0 || (trial.controller?.state.page ?? 1) > 1);
   return (
     <Frame
       title={view?.title ?? (refusal ? "The trial cannot start" : "Starting…")}
-      status={view && `${address.user} · ${say(view.records === 1 ? "one-stored" : "count-stored")}`}
+      status={
+        view && !isForm ? `${address.user} · ${say(view.records === 1 ? "one-stored" : "count-stored")}` : undefined
+      }
       aside={<TrialLanguagePicker trial={trial} />}
     >
       <TroubleBanner trial={trial} />
-      {!isOver && <p class="notice-line">{trial.notice}</p>}
+      {!isOver && !isPastStart && <p class="notice-line">{trial.notice}</p>}
       <Alert message={refusal?.message} />
       <DialogueEntry trial={trial} />
       {trial.onSheet && view?.ended && (

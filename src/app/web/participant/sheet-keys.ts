@@ -56,7 +56,11 @@ function isControllerKey({ state, isNextUnknown }: KeyboardController, key: Key,
   if (state.mode === "form") {
     // People press Escape to close a browser's suggestions, which must not cost them what they typed.
     if (key === "Escape") return state.helpPage !== undefined || state.isBlank;
-    if (key === "Tab") return inField && !state.field.multiple && isNextUnknown;
+    // Within a control of several inputs, or one with a button after it, Tab does not yet leave the field.
+    const { multiple, dateFormat, time, opens } = state.field;
+    if (key === "Tab") return inField && !(multiple ?? dateFormat ?? time ?? opens) && isNextUnknown;
+    if (typeof key === "object")
+      return target instanceof HTMLInputElement && target.type === "radio" && key.text !== " ";
     return key === "Enter" && inField;
   }
   if (key === "Escape") return true;

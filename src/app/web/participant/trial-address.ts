@@ -30,6 +30,11 @@ function keyMemory(spec: string): BrowserStorage<string> {
   return new BrowserStorage("sessionStorage", `casts key ${spec}`);
 }
 
+/** For a link that many people follow, and that asks none of them who they are. */
+function guestName(): string {
+  return `guest-${(crypto.getRandomValues(new Uint32Array(1))[0] ?? 0).toString(36).padStart(7, "0")}`;
+}
+
 export function readAddress(): TrialAddress {
   const spec = decodeURIComponent(location.pathname.split("/")[2] ?? "");
   const freshKey = takeKeyFromAddress();
@@ -39,12 +44,12 @@ export function readAddress(): TrialAddress {
     spec,
     key: freshKey ?? keyMemory(spec).get(),
     mode: given("mode"),
-    user: given("user"),
+    user: given("user") ?? (given("guest") && guestName()),
     transaction: given("transaction"),
     language: given("language"),
   };
   // Following the link again, key and all, starts afresh.
-  if (freshKey !== undefined) startAfresh(address);
+  if (freshKey !== undefined || address.user !== given("user")) startAfresh(address);
   return address;
 }
 

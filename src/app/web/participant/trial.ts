@@ -1,6 +1,7 @@
 import type { COMMAND_SIGNS, Intent, Submission } from "../../../engine/input.ts";
 import { hasSheet } from "../../../engine/modes.ts";
 import { continued, type TranscriptLine, maskTyping } from "../../../engine/views/view.ts";
+import { FormController } from "../../../engine/keyboard/form-controller.ts";
 import { KeyboardController, type BufferedKey } from "../../../engine/keyboard/keyboard-controller.ts";
 import type { Key } from "../../../engine/keyboard/keys.ts";
 import { type TextChange, FLUSH_EVERY_MS, KeystrokeRecorder } from "../../../engine/keyboard/keystroke-recorder.ts";
@@ -48,7 +49,7 @@ export class Trial implements LineControls {
       onRefusal: (refusal) => this.update({ refusal }),
     });
     this.timer = window.setInterval(() => {
-      this.controller?.sendPeek();
+      if (this.controller instanceof FormController) this.controller.sendPeek();
       this.recorder.flush();
     }, FLUSH_EVERY_MS);
     document.onvisibilitychange = () => {
@@ -142,9 +143,15 @@ export class Trial implements LineControls {
     this.languages = view.languages ?? this.languages;
     if (first) this.remember?.({ session: view.session, token: view.token });
     if (view.study?.question) this.controller = undefined;
+    const only = view.mode === "form" && view.n === 0 && view.sheet?.menu && view.sheet.isOnlyChoice;
+    const [choice] = (only && view.prompt?.asks === "transaction" && view.prompt.choices) || [];
+    if (choice !== undefined) {
+      if (caughtUp) this.send({ choose: choice });
+      return this.update({ view, notice: view.notice });
+    }
     if (this.controller && !view.ended) this.controller.show(view, caughtUp);
     else if (view.sheet)
-      this.controller = new KeyboardController(
+      this.controller = new (view.mode === "form" ? FormController : KeyboardController)(
         view,
         view.sheet,
         this.recorder,

@@ -1,18 +1,25 @@
 import type { JSX } from "preact";
 import { Marked } from "../../../../common/report/marked.tsx";
+import type { RichText } from "../../../../common/text/rich-text.ts";
 import { lengthOf } from "../../../../common/text/words.ts";
-import { MOST_RADIOS, type SheetField } from "../../../../engine/views/sheet.ts";
-import { type FieldProps, idOf, wiring } from "../field-wiring.ts";
-import { inputType } from "../input-type.ts";
-import { Checkboxes } from "./checkboxes.tsx";
-import { Radios } from "./radios.tsx";
-import { SearchList } from "./search-list.tsx";
+import { blankText } from "../../../../engine/keyboard/sheet-answers.ts";
+import type { SheetField } from "../../../../engine/views/sheet.ts";
+import { idOf, type QuestionProps } from "../field-wiring.ts";
+import { buttonMaker } from "../sheet-buttons.tsx";
+import { controlFor } from "./controls/control-for.ts";
+import { ScaleLabels } from "./controls/scale-labels.tsx";
+import { isInARow } from "./matrix.tsx";
+import { StyledText } from "./styled-text.tsx";
 
-const LONGEST_ON_ONE_LINE = 100;
-const WIDEST_INPUT = 36;
+/** A longer question is a paragraph, which is hard to read in bold. */
+const LONGEST_IN_BOLD = 160;
+/** These have one input, and so a label. The rest are a group with a legend. */
+const LABELLED: readonly SheetField["control"][] = ["box", "long-text", "dropdown", "search", "slider", "picker"];
+/** These cannot be emptied as they are filled. */
+const CLEARED_BY_BUTTON: readonly SheetField["control"][] = ["radios", "scale", "matrix", "slider", "ranking"];
 
 /** All that a question and its control read from the state. One that reads anything more must add it here. */
-export function questionDependsOn({ state, field }: FieldProps): unknown[] {
+export function questionDependsOn({ state, field }: QuestionProps): unknown[] {
   const { answers, sheetFields } = state;
   const isCurrent = field === state.field;
   return [
@@ -20,101 +27,134 @@ export function questionDependsOn({ state, field }: FieldProps): unknown[] {
     sheetFields.revisionOf(field),
     sheetFields.numberOf(field),
     answers.text(field),
+    answers.shown(field),
     answers.error(field),
-    answers.isUntouched(field),
     isCurrent,
     isCurrent && state.helpPage,
-    state.sheet.menu,
+    isCurrent && state.choiceKeys,
+    state.language,
+    controlFor(field),
+    isInARow(field),
   ];
 }
 
-export function linesOfQuestion({ fixed, choices = [], multiple }: SheetField): number {
+export function linesOfQuestion({ fixed, choices = [], control }: SheetField): number {
   if (fixed !== undefined) return 2;
-  return 3 + (multiple || choices.length <= MOST_RADIOS ? choices.length : 0);
+  return 3 + (LABELLED.includes(control) ? 0 : choices.length);
 }
 
-export function FormQuestion(props: FieldProps): JSX.Element {
-  const { state, field } = props;
-  const { question, hint, choices, fixed, length, secret } = field;
-  if (field.headingLevel) {
-    const Heading = `h${Math.min(field.headingLevel + 1, 6)}` as "h2";
-    return <Heading class="form-heading">{fixed}</Heading>;
-  }
-  if (field.isNote) return <p class="question form-note">{fixed}</p>;
-  if (fixed !== undefined) {
-    return (
-      <dl class="question fixed-answer">
-        <dt>{question}</dt>
-        <dd>{fixed.trim() || "–"}</dd>
-      </dl>
-    );
-  }
+export function FormQuestion(props: QuestionProps): JSX.Element {
+  const { state, controller, field } = props;
+  const { question, richQuestion, hint, richHint, fixed, control, multiple } = field;
   const id = idOf(state, field);
   const error = state.answers.error(field);
-  const current = field === state.field;
+  const current = field === state.field && !state.note;
+  const isShownEmpty = state.answers.shown(field) === "";
+  const more = control === "ranking" ? state.say("ranking-hint") : isShownEmpty && field.defaultHelp;
+  const hints = (hint || more) && (
+    <p class="hint" id={`${id}-hint`}>
+      <StyledText text={hint} rich={richHint} />
+      {more && `${hint && "\n"}${more}`}
+    </p>
+  );
+  const text = <StyledText text={question} rich={richQuestion} />;
+  if (field.isNote) return <p class="question form-note">{text}</p>;
+  const weight = question.length > LONGEST_IN_BOLD || hasBold(richQuestion) ? "question-text plain" : "question-text";
+  if (fixed !== undefined)
+    return (
+      <div class="question fixed-answer">
+        <p class={weight}>{text}</p>
+        {hints}
+        {fixed.trim() && (
+          <p class="fixed-value">
+            <StyledText text={fixed.trim()} />
+          </p>
+        )}
+      </div>
+    );
+
   const optional = state.say("optional");
   const saysSo = question.toLowerCase().includes(optional.toLowerCase().replace(/[()]/g, ""));
-  const title = field.optional && !saysSo ? `${question} ${optional}` : question;
-  const describedBy = [hint && `${id}-hint`, error && `${id}-error`].filter(Boolean).join(" ") || undefined;
-  const classes = `question${error ? " failing" : ""}${current ? " current" : ""}`;
-  const notes = (
+  // A question may have no words of its own. A screen reader still needs a name for its control.
+  const title =
+    question === "" ? (
+      <span class="visually-hidden">{field.headings?.at(-1)?.text ?? state.say("answer")}</span>
+    ) : (
+      <>
+        {text}
+        {field.optional && !saysSo && <span class="optional"> {optional}</span>}
+      </>
+    );
+  const describedBy = [hints && `${id}-hint`, error && `${id}-error`].filter(Boolean).join(" ") || undefined;
+  const isLabelled = LABELLED.includes(control) && !multiple;
+  const Control = controlFor(field);
+  const button = buttonMaker(props);
+  const mayClear = field.optional && CLEARED_BY_BUTTON.includes(control) && !(multiple && control === "matrix");
+  const clear = (): void => controller?.pick(field, blankText(field));
+  const help = (): void => (controller?.visit(field), controller?.press("Help"));
+  const body = (
     <>
-      {hint && (
-        <p class="hint" id={`${id}-hint`}>
-          {hint}
-        </p>
-      )}
+      {hints}
       {error && (
         <p class="field-error" id={`${id}-error`}>
           <span class="visually-hidden">{`${state.say("error-prefix")} `}</span>
-          {(error.column ?? Infinity) <= lengthOf(error.input) && (
+          {control === "box" && (error.column ?? Infinity) <= lengthOf(error.input) && (
             <span aria-hidden="true">
               <Marked text={error.input} column={error.column} />
             </span>
           )}
-          {error.message}
+          <StyledText text={error.message} />
         </p>
+      )}
+      {field.opens ? <AddButton {...props} /> : Control && <Control {...props} describedBy={describedBy} />}
+      {control === "scale" && field.labels && <ScaleLabels labels={field.labels} />}
+      {(mayClear || field.hasHelp) && (
+        <div class="question-actions">
+          {field.hasHelp && button("help", help, "quiet")}
+          {mayClear &&
+            !isShownEmpty &&
+            state.answers.text(field) !== field.clear &&
+            button("clear-answer", clear, "quiet")}
+        </div>
+      )}
+      {current && state.helpPage !== undefined && (
+        <div class="form-help" role="status" dir="auto">
+          {state.helpPage}
+        </div>
       )}
     </>
   );
-  const help = current && state.helpPage !== undefined && (
-    <div class="form-help" role="status">
-      {state.helpPage}
-    </div>
-  );
-
-  const isMenu = state.sheet.menu && choices?.some(({ label }) => label);
-  if (choices && (choices.length <= MOST_RADIOS || field.multiple || isMenu)) {
-    return (
-      <fieldset class={classes} aria-describedby={describedBy}>
-        <legend>{title}</legend>
-        {notes}
-        {field.multiple ? <Checkboxes {...props} /> : <Radios {...props} />}
-        {help}
-      </fieldset>
-    );
-  }
-  // An input about as wide as its answer hints at what is wanted.
-  const control = {
-    ...wiring(props),
-    class: "text-input",
-    "aria-describedby": describedBy,
-    style: { width: `${Math.min(length * 1.15 + 4, WIDEST_INPUT)}ch` },
-  };
-  const text =
-    length > LONGEST_ON_ONE_LINE && !secret ? (
-      <textarea {...control} rows={4} style={{ width: "100%" }} />
-    ) : (
-      <input {...control} {...inputType(secret)} />
-    );
-  return (
+  const classes = `question${isInARow(field) ? " in-a-row" : ""}${error ? " failing" : ""}${current ? " current" : ""}`;
+  return isLabelled ? (
     <div class={classes}>
-      <label for={id} id={`${id}-label`}>
+      <label for={id} id={`${id}-label`} class={weight}>
         {title}
       </label>
-      {notes}
-      {choices ? <SearchList {...props} describedBy={describedBy} /> : text}
-      {help}
+      {body}
     </div>
+  ) : (
+    <fieldset class={classes} aria-describedby={describedBy}>
+      <legend class={weight}>{title}</legend>
+      {body}
+    </fieldset>
   );
+}
+
+function AddButton({ state, controller, field }: QuestionProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="add-row"
+      id={idOf(state, field)}
+      onFocus={() => controller?.visit(field)}
+      onClick={({ detail }) => detail < 2 && controller?.addRow(field)}
+    >
+      {state.say(field.opens === "first" ? "add-first" : "add-another")}
+    </button>
+  );
+}
+
+/** An author's own bold must stand out from the rest of the question. */
+function hasBold(rich: RichText = []): boolean {
+  return rich.some((part) => typeof part === "object" && (part.style === "b" || hasBold(part.parts)));
 }
