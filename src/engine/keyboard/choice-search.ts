@@ -1,5 +1,6 @@
 // Finds a form's choices by what is shown, whatever the case and accents. Their codes are not shown, so a code counts
 // only where it cannot be taken for a label.
+import { isAscii, searchKey } from "../../common/text/typed-text.ts";
 import type { SheetChoice } from "../views/sheet.ts";
 
 type Choices = readonly SheetChoice[];
@@ -15,7 +16,7 @@ interface Searchable {
 const searchables = new WeakMap<Choices, readonly Searchable[]>();
 
 function simplified(text: string): string {
-  return (/[^ -~]/.test(text) ? text.normalize("NFKD").replace(/[\p{M}\p{Cf}]/gu, "") : text).trim().toUpperCase();
+  return (isAscii(text) ? text.toUpperCase() : searchKey(text)).trim();
 }
 
 export function searchable(choices: Choices): readonly Searchable[] {

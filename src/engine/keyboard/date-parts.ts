@@ -1,4 +1,5 @@
 // A date that is typed in a box for each part, and the answer that those make in the element's own format.
+import { plainCode } from "../../common/text/typed-text.ts";
 import { parseDateFormat, writeDate } from "../../spec/validation/checks/date.ts";
 
 const TOKEN = /Y+|M+|D+/gi;
@@ -13,11 +14,11 @@ export function partsOfDate(format: string): { name: "day" | "month" | "year"; l
 
 /** A day or month gets its leading zero. A year is never guessed at, and what is missing stays so, to be refused. */
 export function joinDate(format: string, typed: readonly string[]): string {
-  const texts = typed.map((text) => text.trim());
+  const texts = typed.map((text) => plainCode(text).trim());
   if (texts.every((text) => text === "")) return "";
   return format.replace(TOKEN, (token) => {
     const text = texts.shift() ?? "";
-    if (/^Y/i.test(token) || !/^\p{Nd}{1,2}$/u.test(text)) return text;
+    if (/^Y/i.test(token) || !/^\d\d?$/.test(text)) return text;
     return token.length === 3 ? (monthName(text) ?? text) : text.padStart(2, "0");
   });
 }

@@ -103,7 +103,14 @@ export class FormController extends KeyboardController {
     const answers = state.answers.takeUnsent(onPage);
     if (answers.length === 0) return goOn();
     const next = state.fields.find((field) => state.pageOf(field) > state.page)?.element;
-    this.sendAndWait({ answers, next }, { goOn, blocking: new Set(onPage) });
+    const seen = new Set(state.visible);
+    const goOnUnlessMore = (): void => {
+      // An answer that was typed just now may have opened more of this very page.
+      const more = state.visible.filter((field) => !seen.has(field));
+      if (more.length === 0) goOn();
+      else this.goTo(state.fields.indexOf(more.find(isOpen) ?? state.field));
+    };
+    this.sendAndWait({ answers, next }, { goOn: goOnUnlessMore, blocking: new Set(onPage) });
   }
 
   private answerOpener(opener: SheetField, text: string): void {

@@ -126,14 +126,14 @@ export function FormQuestion(props: QuestionProps): JSX.Element {
   );
   const classes = `question${isInARow(field) ? " in-a-row" : ""}${error ? " failing" : ""}${current ? " current" : ""}`;
   return isLabelled ? (
-    <div class={classes}>
+    <div class={classes} data-field={field.element}>
       <label for={id} id={`${id}-label`} class={weight}>
         {title}
       </label>
       {body}
     </div>
   ) : (
-    <fieldset class={classes} aria-describedby={describedBy}>
+    <fieldset class={classes} data-field={field.element} aria-describedby={describedBy}>
       <legend class={weight}>{title}</legend>
       {body}
     </fieldset>

@@ -43,7 +43,15 @@ export function FormView(props: FormProps): JSX.Element {
     );
   }
   return (
-    <form class="form" {...language} noValidate autocomplete="off" onSubmit={submit} onFocusOut={leaveFields}>
+    <form
+      class="form"
+      {...language}
+      aria-busy={controller?.isWaiting}
+      noValidate
+      autocomplete="off"
+      onSubmit={submit}
+      onFocusOut={leaveFields}
+    >
       {state.document && (
         <div class="form-document" role="status">
           <h2>{state.document.title}</h2>

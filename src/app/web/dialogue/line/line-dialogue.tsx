@@ -31,6 +31,7 @@ export function LineDialogue({ view, lines, typed, asking, controls }: Props): J
     <>
       <div
         class="panel"
+        dir="ltr"
         ref={panel}
         tabIndex={asking ? undefined : 0}
         onClick={() => getSelection()?.isCollapsed && focusAnswer()}

@@ -20,7 +20,7 @@ export function ScreenView({ state, controller }: SheetProps): JSX.Element {
     [sheet.texts, page],
   );
   return (
-    <div class="screen-frame">
+    <div class="screen-frame" dir="ltr">
       <div class="screen" role="group" aria-label={sheet.title}>
         {texts}
         {state.visible.map((field) => (
