@@ -2,6 +2,7 @@
 import path from "node:path";
 import axe from "axe-core";
 import { expect, test } from "vitest";
+import { inLanguage } from "../../src/spec/languages/in-language.ts";
 import { loadSpec } from "../../src/spec/load-spec.ts";
 import { Workspace } from "../../src/common/files/workspace.ts";
 import { trialLink, useBrowser } from "../support/browser.ts";

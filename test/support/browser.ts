@@ -33,6 +33,9 @@ export const trialLink = ({ url }, spec, values) =>
 
 export const sees = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 
+/** A form shows no count of records, as the other modes do. */
+export const started = (page) => page.locator("form.form").or(page.getByText("0 records stored")).waitFor();
+
 export async function enter(page, ...lines) {
   for (const line of lines) await page.keyboard.type(`${line}\n`);
 }
@@ -103,7 +106,7 @@ export async function startTrial(open, spec, mode, transaction, options) {
   const page = await open(undefined, options);
   const net = await network(page);
   await page.goto(trialLink(server, spec, transaction ? { mode, transaction } : { mode }));
-  await sees(page, "0 records stored");
+  await started(page);
   const ofType = (type) => w.events().filter((event) => event.type === type);
   return {
     w,

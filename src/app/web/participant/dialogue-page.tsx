@@ -44,7 +44,11 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
       aside={<TrialLanguagePicker trial={trial} />}
     >
       <TroubleBanner trial={trial} />
-      {!isOver && !isPastStart && <p class="notice-line">{trial.notice}</p>}
+      {!isOver && !isPastStart && (
+        <p class="notice-line">
+          <bdi>{trial.notice}</bdi>
+        </p>
+      )}
       <Alert message={refusal?.message} />
       <DialogueEntry trial={trial} />
       {trial.onSheet && view?.ended && (

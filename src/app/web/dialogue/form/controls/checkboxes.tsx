@@ -65,7 +65,9 @@ export function Checkboxes({ state, controller, field, only }: Props): JSX.Eleme
               onChange={() => toggle(code)}
               onFocus={() => controller?.visit(field)}
             />
-            <StyledText text={label ?? code} rich={rich} />
+            <span>
+              <StyledText text={label ?? code} rich={rich} />
+            </span>
             {isRanking && <span class="rank">{ranks.get(code)}</span>}
           </label>
         ))}

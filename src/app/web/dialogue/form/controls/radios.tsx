@@ -21,7 +21,9 @@ export function Radios({ state, controller, field }: QuestionProps): JSX.Element
             onChange={() => controller?.pick(field, choice.code)}
             onFocus={() => controller?.visit(field)}
           />
-          <StyledText text={choice.label ?? choice.code} rich={choice.rich} />
+          <span>
+            <StyledText text={choice.label ?? choice.code} rich={choice.rich} />
+          </span>
         </label>
       ))}
     </div>
