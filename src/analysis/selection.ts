@@ -15,6 +15,8 @@ export interface Selection {
   /** Default: people's trials. The kinds are never mixed. */
   readonly kind?: SessionKind;
   readonly version?: string;
+  /** Of a study. */
+  readonly variant?: string;
   readonly mode?: string;
   readonly user?: string;
   /** Days in UTC, both included. */

@@ -43,6 +43,8 @@ export interface Plan extends PlanTexts {
   readonly order: readonly string[];
   readonly documents: readonly SourceDocument[];
   readonly asksComment: boolean;
+  /** A terminal asks a form's or screen's questions a line at a time, so its documents must say what to type. */
+  readonly inTerminal?: boolean;
   /** By the spec's other languages. */
   readonly translations?: Readonly<Record<string, PlanTexts>>;
 }

@@ -28,6 +28,8 @@ export interface SessionFilter {
 }
 
 const SESSION_COLUMNS = "id, spec, version, title, mode, user, kind";
+/** Inside a JSON string its quotation marks would be escaped, so only the key itself matches. */
+const IS_REWORDED = `instr(data, '"reworded":true')`;
 const FILTER = `
   WHERE (@user IS NULL OR user = @user) AND (@spec IS NULL OR spec = @spec) AND (@session IS NULL OR id = @session)
     AND (@kind IS NULL OR kind = @kind) AND (@study IS NULL OR id IN (SELECT session FROM study_sessions WHERE name = @study))
@@ -183,6 +185,18 @@ export class EventLog {
     return seq === undefined ? undefined : (this.readRange(session, seq - 1, seq)[0] as Typed);
   }
 
+  /** The one that it began in, and then each that was chosen. Empty unless its spec has several. */
+  languagesOf(session: string): string[] {
+    const read = (where: string): (string | null)[] =>
+      this.statement<string | null>(
+        `SELECT data ->> 'language' FROM events WHERE session = ? AND ${where} AND json_valid(data) ORDER BY seq`,
+      )
+        .pluck()
+        .all(session);
+    const [first] = read("seq = 1");
+    return first ? [first, ...read("type = 'language-chosen'").flatMap((tag) => tag ?? [])] : [];
+  }
+
   eventCount(session: string): number {
     return this.statement<number | null>("SELECT max(seq) FROM events WHERE session = ?").pluck().get(session) ?? 0;
   }
@@ -215,10 +229,14 @@ export class EventLog {
 
   /** Newest first, by the order of starting rather than by any clock. */
   sessions(filter: SessionFilter = {}): SessionListing[] {
-    type Row = SessionRow & { first: number; last: number; ended: number; records: number; errors: number };
+    type Row = SessionRow & { first: number; last: number; ended: number; records: number; errors: number } & Pick<
+        SessionListing,
+        "device"
+      >;
     const rows = this.statement<Row>(
       `SELECT ${SESSION_COLUMNS}, min(at) AS first, max(at) AS last, sum(type = 'session-ended') AS ended,
-              sum(type = 'record-stored') AS records, sum(type = 'answer-refused') AS errors
+              sum(type = 'record-stored') AS records, sum(type = 'answer-refused' AND NOT ${IS_REWORDED}) AS errors,
+              max(iif(seq = 1 AND json_valid(data), data ->> 'device', NULL)) AS device
        FROM (SELECT * FROM sessions ${FILTER}) JOIN events ON events.session = id
        GROUP BY ordinal ORDER BY ordinal DESC`,
     ).all(filterParameters(filter));
@@ -227,6 +245,7 @@ export class EventLog {
       timeIn: new Date(first).toISOString(),
       timeOut: new Date(last).toISOString(),
       ended: ended > 0,
+      languages: [...new Set(this.languagesOf(row.id))],
     }));
   }
 

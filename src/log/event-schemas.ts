@@ -73,6 +73,7 @@ const plan = z.object({
   order: z.array(text),
   documents: z.array(sourceDocument),
   asksComment: z.boolean(),
+  inTerminal: z.boolean().optional(),
   translations: z.record(text, z.object(planTexts)).optional(),
 } satisfies Shape<Plan>);
 

@@ -1,3 +1,4 @@
+import type { Device } from "../engine/events.ts";
 import type { Mode } from "../engine/modes.ts";
 
 /** A preview is a designer trying their own spec in the studio. */
@@ -34,6 +35,9 @@ export interface SessionListing extends SessionRow {
   readonly ended: boolean;
   readonly records: number;
   readonly errors: number;
+  /** In the order of first use. Empty if none was recorded. */
+  readonly languages: readonly string[];
+  readonly device: Device | null;
 }
 
 /** A version of a spec, and its use. */

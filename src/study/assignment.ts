@@ -1,12 +1,15 @@
+import type { Device } from "../engine/events.ts";
 import type { Plan } from "../engine/study-plan.ts";
 import { Refusal } from "../common/refusal.ts";
 import { Session } from "../log/session/session.ts";
+import { languageOf } from "../spec/languages/in-language.ts";
 import { nameKey } from "../spec/names.ts";
 import type { EventLog } from "../log/event-log.ts";
 import type { SessionKind } from "../log/session-row.ts";
 import { listed } from "../common/text/words.ts";
 import type { Study, Variant } from "./build-study.ts";
 import { StudyRunner } from "./machine/study-runner.ts";
+import { languageIn, planTexts } from "./study-languages.ts";
 
 export interface Participation {
   readonly user: string;
@@ -16,6 +19,9 @@ export interface Participation {
   readonly kind?: SessionKind;
   readonly token?: string;
   readonly utcOffset?: number;
+  /** One of the study's. A variant that lacks it is taken in its own. */
+  readonly language?: string;
+  readonly device?: Device;
 }
 
 /** Every order in which a participant may meet the variants. In a within-subjects design, each follows each other equally often. */
@@ -62,17 +68,19 @@ export function findVariant({ variants }: Study, name: string): Variant {
 export function startPart(
   log: EventLog,
   study: Study,
-  { user, order, variant, kind, token, utcOffset }: Participation,
+  { user, order, variant, kind, token, utcOffset, language, device }: Participation,
 ): Session {
   const { name, spec, mode, documents } = findVariant(study, variant);
+  const others = spec.languages.slice(1).map(({ tag }) => [tag, planTexts(study, spec, tag)] as const);
   const plan: Plan = {
     study: study.name,
-    title: study.title,
+    ...planTexts(study, spec, languageOf(spec)),
     variant: name,
     order,
     documents,
-    questions: study.questions,
     asksComment: study.asksComment && order.at(-1) === name,
+    inTerminal: device === "terminal" || undefined,
+    translations: others.length > 0 ? Object.fromEntries(others) : undefined,
   };
   return Session.start(log, {
     spec,
@@ -81,16 +89,13 @@ export function startPart(
     kind,
     token,
     utcOffset,
+    language: languageIn(spec, language),
+    device,
     study: { name: study.name, variant: name, order, sources: study.sources },
-    createRunner: (_spec, _mode, progress) => new StudyRunner(spec, mode, plan, progress),
+    createRunner: (translated, _mode, progress) => new StudyRunner(translated, mode, plan, progress),
   });
 }
 
 export function requireOpen({ closed, title }: { closed: boolean; title: string }): void {
   if (closed) throw new Refusal("study-closed", `The study "${title}" is closed, and takes no more participants.`);
 }
-
-export const USUAL_NOTICE = [
-  "You will copy a few documents into a data-entry design, so that its designers can see what is hard about it. It is the design that is being tested, and not you.",
-  "What you type is recorded, with its timing, under a number and not your name. You may skip a document, or stop at any time.",
-].join("\n");

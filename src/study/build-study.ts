@@ -12,6 +12,7 @@ import { storedFields } from "../spec/describe/properties.ts";
 import { joinLines } from "../spec/format/key-table.ts";
 import { findActivity } from "../spec/build/logic/build-menus.ts";
 import { didYouMean } from "../spec/build/logic/link-tables.ts";
+import { isLanguageTag } from "../spec/languages/languages.ts";
 import { isName, nameKey } from "../spec/names.ts";
 import { isError, type Problem } from "../spec/problem.ts";
 import type { Spec, SpecSources, Transaction } from "../spec/spec.ts";
@@ -29,6 +30,7 @@ import {
 } from "./documents/documents.ts";
 import { RecordMaker } from "./documents/generate-documents.ts";
 import { MOST_DOCUMENTS, type STUDY_MODES, STUDY_VERSION, studyFormat, type taskFormat } from "./study-format.ts";
+import { checkTranslations, type StudyTexts, translationInto } from "./study-languages.ts";
 import { SUS_ITEMS } from "./sus.ts";
 
 const MOST_PROBLEMS = 100;
@@ -44,6 +46,9 @@ export interface Study {
   readonly name: string;
   readonly title: string;
   readonly notice?: string;
+  /** That of its own texts, if it says. */
+  readonly language?: string;
+  readonly translations: ReadonlyMap<string, StudyTexts>;
   readonly design: "between" | "within";
   readonly variants: readonly Variant[];
   readonly questions: readonly string[];
@@ -81,6 +86,45 @@ export function* buildStudyInSteps(
 /** The quick part: it reads all of a study's files, and leaves each variant's documents empty and unchecked. @throws Refusal */
 export function* outlineStudy(main: string, read: ReadSource): Steps<CheckedStudy> {
   return yield* new StudyBuilder(main, read).build();
+}
+
+function checkStatements(statements: readonly unknown[], node: YamlNode): void {
+  if (statements.length !== SUS_ITEMS.length)
+    node.error(
+      "bad-value",
+      "A translation of the SUS has its ten statements, in their order.",
+      'Give all ten, or write "sus".',
+    );
+}
+
+function readTranslations(
+  written: Written<z.output<typeof studyFormat>>,
+  node: YamlNode,
+  variants: readonly Variant[],
+): Study["translations"] {
+  if (variants.length === written.variants?.size) checkTranslations(node, variants);
+  const translations = new Map<string, StudyTexts>();
+  for (const [tag, { title, notice, questionnaire } = {}] of written.translations ?? []) {
+    const statements = node.at(tag).at("questionnaire");
+    if (questionnaire && !written.questionnaire)
+      statements.error("bad-value", "The study has no questionnaire to translate.", 'Give it "questionnaire: sus".');
+    else if (questionnaire) checkStatements(questionnaire, statements);
+    translations.set(tag, {
+      title: title || undefined,
+      notice: joinLines(notice) || undefined,
+      questions: questionnaire?.map((item) => item ?? ""),
+    });
+  }
+  return translations;
+}
+
+/** By the spec's own tags. */
+function translatedInstructions({ translations }: WrittenTask, { languages }: Spec): SourceDocument["translations"] {
+  const found = languages.flatMap(({ tag }) => {
+    const instructions = joinLines(translationInto(translations, tag)?.instructions);
+    return instructions ? [[tag, instructions] as const] : [];
+  });
+  return found.length > 0 ? Object.fromEntries(found) : undefined;
 }
 
 function isComputedIn(activity: Transaction, heading: string): boolean {
@@ -134,7 +178,7 @@ class StudyBuilder {
           "Upgrade CASTS.",
         );
     const written = (file.wellFormed && !isLater && readShape(studyFormat, root, "A study")) || {};
-    const { title = studyName(main), design = "between", questionnaire, closed = false } = written;
+    const { title = studyName(main), design = "between", questionnaire, language, closed = false } = written;
     const variants = yield* this.variants(written.variants, root.at("variants"));
     if (written.tasks?.length === 0)
       root
@@ -143,14 +187,10 @@ class StudyBuilder {
     if (variants.length > 0 && variants.length === written.variants?.size)
       for (const [index, task] of (written.tasks ?? []).entries())
         if (task) yield* this.addTask(task, root.at("tasks").at(index), variants);
-    if (Array.isArray(questionnaire) && questionnaire.length !== SUS_ITEMS.length)
-      root
-        .at("questionnaire")
-        .error(
-          "bad-value",
-          "A translation of the SUS has its ten statements, in their order.",
-          'Give all ten, or write "sus".',
-        );
+    if (Array.isArray(questionnaire)) checkStatements(questionnaire, root.at("questionnaire"));
+    if (language !== undefined && !isLanguageTag(language))
+      root.at("language").error("bad-value", `"${language}" is not a language tag.`, "Write one such as nb or pt-BR.");
+    const translations = readTranslations(written, root.at("translations"), variants);
 
     const problems = [
       ...file.problems.toSorted((a, b) => a.line - b.line),
@@ -160,6 +200,8 @@ class StudyBuilder {
       name: studyName(main),
       title,
       notice: joinLines(written.notice),
+      language,
+      translations,
       design,
       variants: variants.map(({ name, spec, mode, documents }) => ({ name, spec, mode, documents })),
       questions: questionnaire === "sus" ? SUS_ITEMS : (questionnaire?.map((item) => item ?? "") ?? []),
@@ -223,6 +265,7 @@ class StudyBuilder {
 
   private *addTask(task: WrittenTask, node: YamlNode, variants: readonly VariantInProgress[]): Steps<void> {
     const { transaction, source, practice = 0 } = task;
+    checkTranslations(node.at("translations"), variants);
     if (transaction === undefined) return;
     const activities = variants.flatMap(({ name, spec }) => {
       const activity = findActivity(spec.activities, transaction);
@@ -275,7 +318,7 @@ class StudyBuilder {
     if (!file)
       documents =
         asGiven(given, activities, (task.generate ?? 0) + practice) ??
-        (yield* this.generated(task, node, variants[0]?.spec, activities[0]));
+        (yield* this.generated(task, node, variants, activities[0]));
     if (!documents?.length) return;
     if (documents.length > MOST_DOCUMENTS)
       return node.at("source").error("too-large", `A task may have at most ${MOST_DOCUMENTS} documents.`, "Use fewer.");
@@ -291,16 +334,23 @@ class StudyBuilder {
           variant.documents.push(kept);
           continue;
         }
-        const shownCells = document.cells
-          .filter(({ text, heading }) => text !== "" && !activities.some((own) => isComputedIn(own, heading)))
-          .map((cell) => [cell.heading, asShown(cell, activities)] as const);
-        variant.dryRun ??= new DryRun(variant.spec, variant.name);
+        const cells = document.cells.filter(
+          ({ text, heading }) => text !== "" && !activities.some((own) => isComputedIn(own, heading)),
+        );
+        const other = given.map((own) => own?.[number]).find(Boolean);
+        const { slip, names } = other ?? {
+          slip: cells.map((cell) => [cell.heading, asShown(cell, activities)] as const),
+          names: cells.map(({ name }) => name),
+        };
+        variant.dryRun ??= new DryRun(variant.spec, variant.name, variant.mode === "form");
         const entered = variant.dryRun.enter(activity, activities, document, report);
         variant.documents.push({
           transaction: activity.name,
           practice: number < practice,
           instructions: joinLines(task.instructions),
-          slip: given[0]?.[number]?.slip ?? shownCells,
+          translations: translatedInstructions(task, variant.spec),
+          slip,
+          names,
           ...entered,
         });
         yield;
@@ -311,12 +361,14 @@ class StudyBuilder {
   private *generated(
     { generate = 0, practice = 0, seed = 1 }: WrittenTask,
     node: YamlNode,
-    spec: Spec | undefined,
+    variants: readonly Variant[],
     activity: Transaction | undefined,
   ): Steps<WrittenDocument[] | undefined> {
+    const spec = variants[0]?.spec;
+    const webForms = variants.flatMap((own) => (own.mode === "form" ? [own.spec] : []));
     if (!spec || !activity) return undefined;
     // Tasks with one seed share a maker, so that a later one can look up what an earlier one added.
-    const maker = this.makers.get(seed) ?? new RecordMaker(spec, seed);
+    const maker = this.makers.get(seed) ?? new RecordMaker(spec, seed, webForms);
     this.makers.set(seed, maker);
     const documents: WrittenDocument[] = [];
     while (documents.length < generate + practice) {

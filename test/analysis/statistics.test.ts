@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { compareGroups } from "../../src/analysis/statistics/comparison.ts";
 import { geometricMean, median, share } from "../../src/analysis/statistics/estimates.ts";
-import { groupOf } from "../../src/analysis/measures/group.ts";
+import { groupOf, recordsOf } from "../../src/analysis/measures/group.ts";
 import { mistakeIn, sameValue } from "../../src/analysis/measures/scoring.ts";
 import {
   chanceOfAtLeast,
@@ -75,14 +75,10 @@ test.each([false, true])("with no true difference, about 5% of studies report on
     }),
   });
   const paces = () => Array.from({ length: 15 }, () => Math.exp(0.1 * random.normal()));
-  const group = (name, own) =>
-    atOnce(
-      groupOf(
-        name,
-        spec,
-        own.map((pace, index) => session(`${within || name} ${index}`, pace)),
-      ),
-    );
+  const group = (name, own) => {
+    const sessions = own.map((pace, index) => session(`${within || name} ${index}`, pace));
+    return atOnce(groupOf(name, spec, { sessions, records: atOnce(recordsOf(sessions)) }));
+  };
   const studies = Array.from({ length: 1000 }, () => {
     const first = paces();
     return compareGroups([[group("A", first), group("B", within ? first : paces())]], within);

@@ -1,3 +1,4 @@
+import { CLINIC } from "./languages.ts";
 import { onTestFinished } from "vitest";
 import { analyzeStudy } from "../../src/analysis/analysis.ts";
 import { MetricsCache } from "../../src/analysis/selection.ts";
@@ -73,3 +74,30 @@ export async function simulated(study, participants, seed, keyers = {}) {
   while (!(await rehearsal.next()).done);
   return atOnce(analyzeStudy(new MetricsCache(log), study, { kind: "simulated" }));
 }
+
+export const FRENCH_SUS = Array.from({ length: 10 }, (_, index) => `Affirmation ${index + 1}`);
+
+/** Variant B is in English only. */
+export const clinicFiles = ({ a = "form", b = a, design = "within", more = "" } = {}) => ({
+  "clinic.study.yaml": `
+casts-study: 1
+title: Clinic study
+design: ${design}
+variants:
+  A: { spec: clinic.yaml, mode: ${a} }
+  B: { spec: english.yaml, mode: ${b} }
+tasks:
+  - { transaction: visit, source: visits.csv, instructions: Copy it., translations: { fr: { instructions: Recopiez. } } }
+questionnaire: sus
+translations:
+  fr: { title: Étude, questionnaire: [${FRENCH_SUS.join(", ")}] }
+${more}`,
+  "clinic.yaml": CLINIC.replace(
+    "fr: { title: Visite à la clinique }",
+    "fr: { title: Visite à la clinique, wording: { yes: Oui, no: Non } }",
+  ),
+  "english.yaml": CLINIC.replace("languages: [en, fr, ar]", "").replace(/\ntranslations:\n(?: .*\n)+/, "\n"),
+  "visits.csv": "name,smokes,town,age(1),age(2)\nAB,y,n,7,9\nCD,n,s,,",
+});
+
+export const builtStudy = (files) => buildStudy(Object.keys(files)[0], (name) => files[name]);

@@ -2,7 +2,14 @@
 import { counted } from "../../common/text/words.ts";
 import type { Element } from "../../spec/spec.ts";
 import { describeValidator } from "../../spec/validation/describe.ts";
-import { type ElementMeasures, episodesOf, isDropOff, predictedFor } from "../measures/element-measures.ts";
+import { groupBy } from "../group-by.ts";
+import {
+  commonestMessage,
+  type ElementMeasures,
+  episodesOf,
+  isDropOff,
+  predictedFor,
+} from "../measures/element-measures.ts";
 import {
   byParticipant,
   type FieldSample,
@@ -10,7 +17,7 @@ import {
   logSeconds,
   type TransactionSample,
 } from "../measures/group.ts";
-import { isUnderWay } from "../measures/session-metrics.ts";
+import { checkOf, isUnderWay, type RefusalMetrics } from "../measures/session-metrics.ts";
 import { KLM_SECONDS } from "../prediction/klm.ts";
 import { average, frequencies, mean, median, sum } from "../statistics/estimates.ts";
 import { chanceOfAtLeast } from "../statistics/significance.ts";
@@ -71,6 +78,11 @@ function refusalMoments(uses: readonly FieldUse[], fewest: number): Trouble["mom
     .map((use) => ({ use, elapsed: use.metrics.refusals[0]?.elapsed ?? 0 }));
 }
 
+function ofCommonestCheck(all: readonly RefusalMetrics[]): RefusalMetrics[] {
+  const [[check = ""] = []] = frequencies(all.map(checkOf));
+  return groupBy(all, checkOf).get(check) ?? [];
+}
+
 function refusals({ element, sample: { uses }, measures: { firstTryErrors } }: FieldEvidence): Trouble | undefined {
   if (!standsOut(firstTryErrors.count, firstTryErrors.n, ORDINARY.refusal)) return undefined;
   const refused = uses.filter(({ metrics }) => metrics.refusals.length > 0);
@@ -88,8 +100,8 @@ function refusals({ element, sample: { uses }, measures: { firstTryErrors } }: F
       change: `Give it ${setting}, which would have accepted those ${remedy.inputs.length}.`,
     };
   }
-  const [[code = "", count = 0] = []] = frequencies(all.map((refusal) => refusal.code));
-  const example = all.find((refusal) => refusal.code === code)?.input ?? "";
+  const commonest = ofCommonestCheck(all);
+  const [{ code = "", input: example = "" } = {}, count] = [commonest[0], commonest.length];
   return {
     ...found,
     evidence: `${rate} ${count} of ${counted(all.length, "refusal")} came from the ${code} check, such as ${quoted(example)}.`,
@@ -105,7 +117,7 @@ function message({ element, sample: { uses }, measures: { persistence } }: Field
   const episodes = episodesOf(uses);
   const repeated = episodes.filter((own) => own.length > 1);
   if (!standsOut(repeated.length, episodes.length, ORDINARY.repeat)) return undefined;
-  const [[text = ""] = []] = frequencies(repeated.map(([first]) => first?.message ?? ""));
+  const text = commonestMessage(ofCommonestCheck(repeated.flatMap((own) => own.slice(0, 1))));
   const shown = [text, element.error].filter(Boolean).join(" ");
   return {
     kind: "message",

@@ -14,14 +14,16 @@ import {
   sum,
   transformed,
 } from "../statistics/estimates.ts";
-import { type FieldSample, fieldTimes, type FieldUse, isFinished, type TransactionSample } from "./group.ts";
+import { type FieldSample, fieldTimes, type FieldUse, isButton, isFinished, type TransactionSample } from "./group.ts";
 import type { Mistake } from "./scoring.ts";
-import type { RefusalMetrics } from "./session-metrics.ts";
+import { checkOf, type RefusalMetrics } from "./session-metrics.ts";
 
 const MOST_REFUSED_ANSWERS = 5;
 
 export interface Recovery {
   readonly code: string;
+  readonly rule?: string;
+  /** The commonest of its wordings. */
   readonly message: string;
   readonly recovered: Share;
   /** The median. */
@@ -57,11 +59,15 @@ export function secondsOf(times: ReadonlyMap<string, number>): Estimate {
   return transformed(average([...times.values()]), Math.exp);
 }
 
-/** Each run of refusals of one field with one code in one record. */
+/** Each run of refusals of one field by one check in one record. */
 export function episodesOf(uses: readonly FieldUse[]): RefusalMetrics[][] {
   return uses
     .filter(({ metrics }) => metrics.refusals.length > 0)
-    .flatMap(({ metrics }) => [...groupBy(metrics.refusals, ({ code }) => code).values()]);
+    .flatMap(({ metrics }) => [...groupBy(metrics.refusals, checkOf).values()]);
+}
+
+export function commonestMessage(refusals: readonly RefusalMetrics[]): string {
+  return frequencies(refusals.map(({ message }) => message))[0]?.[0] ?? "";
 }
 
 export function isDropOff({ record, metrics }: FieldUse): boolean {
@@ -74,7 +80,7 @@ export function predictedFor(
   field: Field | undefined,
   { session, metrics: { accepted } }: FieldUse,
 ): number | undefined {
-  if (!activity || !field || !accepted) return undefined;
+  if (!activity || !field || !accepted || isButton(field, session)) return undefined;
   const characters = accepted.fill === "typed" ? lengthOf(asTyped(field.element.validator, accepted)) : 0;
   return secondsFor(fieldOperators(activity, field, session.mode, characters));
 }
@@ -167,11 +173,11 @@ function totalsOf(uses: readonly FieldUse[], predict: (use: FieldUse) => number 
 
 function recoveries(episodes: readonly RefusalMetrics[][]): Recovery[] {
   const firsts = episodes.flatMap((refusals) => refusals.slice(0, 1));
-  return [...groupBy(firsts, ({ code, message }) => `${code} ${message}`).values()]
+  return [...groupBy(firsts, checkOf).values()]
     .map((own) => {
-      const { code, message } = own[0] as RefusalMetrics;
+      const [{ code, rule }, message] = [own[0] as RefusalMetrics, commonestMessage(own)];
       const times = own.flatMap(({ recoveredIn }) => (recoveredIn === undefined ? [] : [recoveredIn / 1000]));
-      return { code, message, recovered: share(times.length, own.length), seconds: median(times) };
+      return { code, rule, message, recovered: share(times.length, own.length), seconds: median(times) };
     })
     .sort((a, b) => b.recovered.n - a.recovered.n);
 }

@@ -37,13 +37,13 @@ export interface TransactionSample {
   readonly fields: readonly FieldSample[];
 }
 
-/** A study's variant, or a spec's version or mode. */
+/** A study's variant, a spec's version or mode, a language or a kind of device. */
 export interface Group {
   readonly name: string;
   readonly spec: Spec;
   readonly modes: readonly string[];
   readonly sessions: readonly SessionMetrics[];
-  /** Without practice. */
+  /** Without practice. By language, they may be of sessions that count in another group. */
   readonly records: readonly ScoredRecord[];
   readonly transactions: readonly TransactionSample[];
 }
@@ -53,7 +53,7 @@ const NO_SCORES: ReadonlyMap<string, Score> = new Map();
 export function scoredRecords(session: SessionMetrics): ScoredRecord[] {
   const { plan } = session;
   return session.records.map((record) => {
-    const { transaction, number, document, outcome, ms, lastElement, values, fields, refusals } = record;
+    const { transaction, number, document, outcome, ms, lastElement, values, fields, refusals, language } = record;
     const practice = plan?.documents[document ?? -1]?.practice ?? false;
     const scores = practice || !plan ? NO_SCORES : scoresOf(session, record);
     // Written out, since a spread takes several times as long and there may be a million.
@@ -67,6 +67,7 @@ export function scoredRecords(session: SessionMetrics): ScoredRecord[] {
       values,
       fields,
       refusals,
+      language,
       session,
       practice,
       scores,
@@ -74,8 +75,25 @@ export function scoredRecords(session: SessionMetrics): ScoredRecord[] {
   });
 }
 
-export function* groupOf(name: string, spec: Spec, sessions: readonly SessionMetrics[], mode?: string): Steps<Group> {
-  const records = (yield* mapInSteps(sessions, scoredRecords)).flat().filter(({ practice }) => !practice);
+export function* recordsOf(sessions: readonly SessionMetrics[]): Steps<ScoredRecord[]> {
+  return (yield* mapInSteps(sessions, scoredRecords)).flat().filter(({ practice }) => !practice);
+}
+
+export type Members = Pick<Group, "sessions" | "records">;
+
+/** Every session that a group has anything of. */
+export function sessionsIn({ sessions, records }: Members): SessionMetrics[] {
+  const all = new Set(sessions);
+  for (const { session } of records) all.add(session);
+  return [...all];
+}
+
+export function peopleIn(members: Members): Set<string> {
+  return new Set(sessionsIn(members).map(({ user }) => user));
+}
+
+export function* groupOf(name: string, spec: Spec, members: Members, mode?: string): Steps<Group> {
+  const { sessions, records } = members;
   const transactions = yield* mapInSteps(
     groupBy(records, ({ transaction }) => transaction),
     ([transaction, own]) => {
@@ -83,7 +101,7 @@ export function* groupOf(name: string, spec: Spec, sessions: readonly SessionMet
       return { name: transaction, activity, records: own, fields: fieldsOf(activity, own) };
     },
   );
-  const modes = mode ? [mode] : [...new Set(sessions.map((session) => session.mode))];
+  const modes = mode ? [mode] : [...new Set(sessionsIn(members).map((session) => session.mode))];
   return { name, spec, modes, sessions, records, transactions };
 }
 
@@ -97,11 +115,25 @@ function fieldsOf(activity: Transaction | undefined, records: readonly ScoredRec
     (field) => repeatsAround(field).length === 0 && (!field.repeats || uses.has(field.element.name)),
   );
   const fields = new Map(asked.map((field) => [field.element.name, field]));
-  return [...new Set([...fields.keys(), ...uses.keys()])].map((element) => ({
-    element,
-    field: fields.get(element) ?? (activity?.rowFields && findAsked(activity, element)),
-    uses: uses.get(element) ?? [],
-  }));
+  return [...new Set([...fields.keys(), ...uses.keys()])].map((element) => {
+    const field = fields.get(element) ?? (activity?.rowFields && findAsked(activity, element));
+    const own = uses.get(element) ?? [];
+    return {
+      element,
+      field,
+      uses: field?.opens ? own.map((use) => (isButton(field, use.session) ? untimed(use) : use)) : own,
+    };
+  });
+}
+
+/** A web form offers a row with a button, which nobody reads or types into as they do a question. */
+export function isButton({ opens }: Field, { mode, device }: SessionMetrics): boolean {
+  // Sessions with no device are from before there was such a button, and a terminal still asks the question.
+  return opens !== undefined && mode === "form" && device !== undefined && device !== "terminal";
+}
+
+function untimed(use: FieldUse): FieldUse {
+  return { ...use, metrics: { ...use.metrics, visits: 0, ms: undefined, hesitationMs: undefined } };
 }
 
 export function isFinished({ outcome }: ScoredRecord): boolean {

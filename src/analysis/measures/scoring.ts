@@ -1,4 +1,5 @@
 // Stored values against their source documents.
+import { plainCode } from "../../common/text/typed-text.ts";
 import { compare, isDecimal } from "../../spec/validation/checks/range.ts";
 import type { RecordMetrics, SessionMetrics } from "./session-metrics.ts";
 
@@ -24,7 +25,7 @@ export interface Score {
 export function scoresOf({ plan }: SessionMetrics, { document, values }: RecordMetrics): Map<string, Score> {
   const right = Object.entries((values && plan?.documents[document ?? -1]?.expected) ?? {});
   const all = right.map(([element, expected]) => ({ element, expected, stored: values?.[element] ?? "" }));
-  const wrong = all.filter(({ expected, stored }) => !sameValue(expected, stored));
+  const wrong = all.filter(({ expected, stored }) => !isRight(expected, stored));
   return new Map(
     all.map((own) => {
       const { element, expected, stored } = own;
@@ -44,6 +45,11 @@ function isAmount(value: string): boolean {
 
 export function sameValue(a: string, b: string): boolean {
   return a === b || (isAmount(a) && isAmount(b) && compare("number", a, b) === 0);
+}
+
+/** Free text keeps the digits of its keyboard's script, which is no mistake in copying. */
+export function isRight(expected: string, stored: string): boolean {
+  return sameValue(expected, stored) || plainCode(expected) === plainCode(stored);
 }
 
 export function mistakeIn(stored: string, expected: string): Mistake {

@@ -1,5 +1,6 @@
 // One session's observations, summed by record and field. All times are in milliseconds.
 import { unknownCase } from "../../common/unknown-case.ts";
+import type { Device } from "../../engine/events.ts";
 import type { Plan } from "../../engine/study-plan.ts";
 import { isCompletion } from "../../engine/record-end.ts";
 import type { SessionRow } from "../../log/session-row.ts";
@@ -14,8 +15,12 @@ import type {
 } from "../observations/observation.ts";
 import { IDLE_AFTER_MS } from "../observations/record-time.ts";
 
+/** The language of a record that was entered in more than one. No tag is so long. */
+export const MIXED = "mixed";
+
 export interface RefusalMetrics {
   readonly code: string;
+  readonly rule?: string;
   readonly input: string;
   readonly message: string;
   /** Into the session, for replay. */
@@ -53,6 +58,8 @@ export interface RecordMetrics extends ObservedRecord, Pick<RecordEnded, "ms" | 
   readonly fields: ReadonlyMap<string, FieldMetrics>;
   /** Those of its fields, and of lines that were refused as a whole. */
   readonly refusals: number;
+  /** The one in which its keys were pressed and its answers given, or `MIXED`. */
+  readonly language?: string;
 }
 
 export interface SessionMetrics extends SessionRow {
@@ -67,6 +74,14 @@ export interface SessionMetrics extends SessionRow {
   plan?: Plan;
   readonly ratings: (number | undefined)[];
   comment?: string;
+  /** The one that it was last in. */
+  language?: string;
+  device?: Device;
+}
+
+/** Refusals are of one kind if one check gave them, in whatever words and language. */
+export function checkOf({ code, rule = "" }: Pick<RefusalMetrics, "code" | "rule">): string {
+  return `${code} ${rule}`;
 }
 
 export function isUnderWay({ ended, lastAt }: SessionMetrics, now: number): boolean {
@@ -88,6 +103,7 @@ class MetricsCollector {
   // The rest is of the record being entered.
   private fields?: Map<string, FieldMetrics>;
   private refusals = 0;
+  private language?: string;
   private visit?: { readonly field: FieldMetrics; readonly since: number };
   private lastVisited?: FieldMetrics;
   private readonly refused = new Set<FieldMetrics>();
@@ -103,6 +119,7 @@ class MetricsCollector {
     this.passTime(position.activeMs);
     switch (observation.kind) {
       case "key":
+        if (observation.key !== "submit") this.workIn(position);
         return this.key(observation.key, this.fieldAt(position, observation.element));
       case "visit-begun":
         return this.beginVisit(this.fieldAt(position, observation.element));
@@ -118,7 +135,10 @@ class MetricsCollector {
         return this.endRecord(observation);
       case "session-begun":
         session.startedAt = position.at;
+        session.device = observation.device;
         return;
+      case "row-removed":
+        return this.removeRow([observation.opener, ...observation.elements]);
       case "study-joined":
         session.plan = observation.plan;
         return;
@@ -129,6 +149,7 @@ class MetricsCollector {
         return;
       case "log-ended":
         Object.assign(session, { lastAt: position.at, ended: observation.ended, idleMs: observation.idleMs });
+        session.language = position.language;
         if (session.keys !== undefined) session.keys += this.submits;
         return;
       case "transaction-begun":
@@ -147,6 +168,18 @@ class MetricsCollector {
     if (gap === 0 || refused.size === 0) return;
     if (visit && refused.has(visit.field)) visit.field.lostMs += gap;
     else for (const field of refused) field.lostMs += gap / refused.size;
+  }
+
+  private workIn({ record, language }: Position): void {
+    if (record && this.language !== language) this.language = this.language === undefined ? language : MIXED;
+  }
+
+  /** The work on a row stays counted, but its answers no longer stand, and its refusals cost no more time. */
+  private removeRow(elements: readonly string[]): void {
+    for (const field of elements.flatMap((element) => this.fields?.get(element) ?? [])) {
+      field.accepted = undefined;
+      this.refused.delete(field);
+    }
   }
 
   private fieldAt({ record, elapsed }: Position, element: string | undefined): FieldMetrics | undefined {
@@ -210,7 +243,8 @@ class MetricsCollector {
     this.unansweredHelps.set(field, (this.unansweredHelps.get(field) ?? 0) + 1);
   }
 
-  private accept({ position, element, text, value, fill }: AcceptedAnswer): void {
+  private accept({ position, element, text, value, fill, via }: AcceptedAnswer): void {
+    if (via !== "recheck") this.workIn(position);
     const field = this.fieldAt(position, element);
     if (!field) return;
     field.firstAnswer ??= "accepted";
@@ -222,7 +256,8 @@ class MetricsCollector {
   }
 
   private refuse(answer: RefusedAnswer): void {
-    const { position, element, code, via } = answer;
+    const { position, element, code, rule, via } = answer;
+    if (via !== "recheck") this.workIn(position);
     const field = this.fieldAt(position, element);
     if (position.record) this.refusals += 1;
     if (!field) return;
@@ -230,12 +265,12 @@ class MetricsCollector {
     const input = via === "line" ? answer.input.trim() : answer.input;
     field.firstAnswer ??= "refused";
     field.accepted = undefined;
-    field.refusals.push({ code, input, message: withoutKey(answer), elapsed, activeMs });
+    field.refusals.push({ code, rule, input, message: withoutKey(answer), elapsed, activeMs });
     this.refused.add(field);
     this.unansweredHelps.delete(field);
   }
 
-  private endRecord({ record, outcome, ms, lastElement, values }: RecordEnded): void {
+  private endRecord({ position, record, outcome, ms, lastElement, values }: RecordEnded): void {
     if (outcome !== "untouched")
       this.session.records.push({
         transaction: record.transaction,
@@ -247,8 +282,9 @@ class MetricsCollector {
         values,
         fields: this.fields ?? NO_FIELDS,
         refusals: this.refusals,
+        language: this.language ?? position.language,
       });
-    this.fields = this.lastVisited = undefined;
+    this.fields = this.lastVisited = this.language = undefined;
     this.refusals = 0;
     // Clearing allocates, and most records leave these empty.
     if (this.refused.size > 0) this.refused.clear();

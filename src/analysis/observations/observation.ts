@@ -1,6 +1,6 @@
 // What happened in a session, in terms that do not depend on the tool that logged it. Reports, the analysis, retest and
 // replay all start from these, so no two can disagree. To read another tool's log, write a function that gives them.
-import type { FieldSpan, Via } from "../../engine/events.ts";
+import type { Device, FieldSpan, Via } from "../../engine/events.ts";
 import type { Plan } from "../../engine/study-plan.ts";
 import type { RecordEnd } from "../../engine/record-end.ts";
 import type { Write } from "../../engine/tables/writes.ts";
@@ -36,6 +36,8 @@ export interface Position {
   readonly activeMs: number;
   readonly transaction?: ObservedTransaction;
   readonly record?: ObservedRecord;
+  /** Where the form has several. */
+  readonly language?: string;
 }
 
 /**
@@ -105,7 +107,9 @@ export interface RefusedAnswer extends Answer {
 }
 
 type Other =
-  | { readonly kind: "session-begun" }
+  | { readonly kind: "session-begun"; readonly device?: Device }
+  /** `opener` had added the row, and `elements` are its fields. */
+  | { readonly kind: "row-removed"; readonly opener: string; readonly elements: readonly string[] }
   | { readonly kind: "study-joined"; readonly plan: Plan }
   | { readonly kind: "transaction-begun"; readonly transaction: ObservedTransaction }
   | { readonly kind: "record-begun"; readonly record: ObservedRecord }

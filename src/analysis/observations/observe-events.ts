@@ -78,6 +78,7 @@ export class EventObserver {
   private visit?: { readonly element: string; readonly start: ClockReading };
   private typed: Typed[] = [];
   private plan?: Plan;
+  private language?: string;
   private documentsShown = 0;
   /** A study's questionnaire is no part of the work that is timed. */
   private isQuestionnaire = false;
@@ -90,7 +91,7 @@ export class EventObserver {
 
   /** Where the session stands after the latest event. */
   get position(): Position {
-    const { event, clock, transaction } = this;
+    const { event, clock, transaction, language } = this;
     return {
       seq: event?.seq ?? 0,
       at: event?.at ?? 0,
@@ -98,6 +99,7 @@ export class EventObserver {
       activeMs: clock.activeMs,
       transaction,
       record: this.open?.record,
+      language,
     };
   }
 
@@ -127,8 +129,19 @@ export class EventObserver {
         this.isQuestionnaire = event.asks === "question";
         return event.asks === "element" && this.followsFocus ? undefined : this.moveTo(event.element);
       case "answer-accepted":
-      case "answer-refused":
         return this.answer(event);
+      case "answer-refused":
+        return event.reworded ? undefined : this.answer(event);
+      case "row-removed":
+        return this.emit({
+          kind: "row-removed",
+          position: this.position,
+          opener: event.element,
+          elements: event.forgets,
+        });
+      case "language-chosen":
+        this.language = event.language;
+        return;
       case "helped":
         this.touch(event.element);
         return this.emit({ kind: "help-asked", position: this.position, element: event.element, topic: event.topic });
@@ -147,6 +160,7 @@ export class EventObserver {
         this.plan = event.plan;
         return this.emit({ kind: "study-joined", position: this.position, plan: event.plan });
       case "document-shown": {
+        if (event.again) return;
         const document = this.documentsShown++;
         return this.beginRecord(this.plan?.documents[document]?.transaction, document);
       }
@@ -157,15 +171,14 @@ export class EventObserver {
       case "commented":
         return this.emit({ kind: "commented", position: this.position, text: event.text });
       case "session-started":
-        return this.emit({ kind: "session-begun", position: this.position });
+        this.language = event.language;
+        return this.emit({ kind: "session-begun", position: this.position, device: event.device });
       case "session-ended":
         this.hasEnded = true;
         return this.leaveRecord("dropped");
       // These show only in the log report and the replay.
       case "session-resumed":
       case "menu-opened":
-      case "language-chosen":
-      case "row-removed":
       case "noted":
       case "peeked":
       case "rule-overridden":

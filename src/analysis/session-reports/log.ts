@@ -108,7 +108,7 @@ function entryOf(event: LoggedEvent): LogEntry | undefined {
       return event.fill === "default" ? { type: "default", text: event.text.trim() } : undefined;
     case "answer-refused":
       return {
-        type: "error",
+        type: event.reworded ? "reworded" : "error",
         text: [event.message, event.advice].filter(Boolean).join("\n"),
         code: event.code,
         column: event.column,

@@ -1,6 +1,6 @@
 // What the session reports share: a session's events, and the facts that head a report.
 import type { Page } from "../../common/report/report.ts";
-import type { LoggedEvent, Typed } from "../../engine/events.ts";
+import type { Device, LoggedEvent, Typed } from "../../engine/events.ts";
 import type { SessionRow } from "../../log/session-row.ts";
 import type { EventSource } from "../observations/observe-events.ts";
 
@@ -9,6 +9,8 @@ export interface SessionHistory extends EventSource {
   readonly first?: LoggedEvent;
   readonly last?: LoggedEvent;
   readonly lastInput?: Typed;
+  /** In the order of first use. */
+  readonly languages?: readonly string[];
 }
 
 let latest = { at: NaN, iso: "" };
@@ -39,9 +41,11 @@ interface SessionHead {
   /** For a session that has not ended, the time of its last event. */
   readonly timeOut: string;
   readonly ended: boolean;
+  readonly languages: readonly string[];
+  readonly device: Device | null;
 }
 
-export function headOf({ session, first, last }: SessionHistory): SessionHead {
+export function headOf({ session, first, last, languages = [] }: SessionHistory): SessionHead {
   const { id, user, spec, version, mode, kind } = session;
   const ended = last?.type === "session-ended";
   return {
@@ -54,6 +58,8 @@ export function headOf({ session, first, last }: SessionHistory): SessionHead {
     timeIn: isoTime(first?.at ?? 0),
     timeOut: isoTime(last?.at ?? 0),
     ended,
+    languages,
+    device: (first?.type === "session-started" && first.device) || null,
   };
 }
 
@@ -63,6 +69,8 @@ export function factsOf(history: SessionHistory): Page["facts"] {
     ["Spec", `${history.session.title} (${head.spec}, version ${head.version.slice(0, 8)})`],
     ["User", head.user],
     ["Mode", head.kind === "trial" ? head.mode : `${head.mode} (${head.kind})`],
+    ...(head.languages.length > 0 ? [["Language", head.languages.join(", ")] as const] : []),
+    ...(head.device ? [["Device", head.device] as const] : []),
     ["Session", head.session],
     ["Time in", readableTime(head.timeIn)],
     ["Time out", head.ended ? readableTime(head.timeOut) : `Not ended; last event ${readableTime(head.timeOut)}`],

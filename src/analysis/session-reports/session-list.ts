@@ -3,17 +3,33 @@ import { counted } from "../../common/text/words.ts";
 import { readableTime } from "./session-history.ts";
 import { flatRows, type Report } from "../../common/report/report.ts";
 
-const KEYS = ["session", "user", "spec", "version", "mode", "timeIn", "timeOut", "ended", "records", "errors", "kind"];
+const KEYS = [
+  "session",
+  "user",
+  "spec",
+  "version",
+  "mode",
+  "timeIn",
+  "timeOut",
+  "ended",
+  "records",
+  "errors",
+  "kind",
+  "languages",
+  "device",
+];
 
 export function sessionList(listings: readonly SessionListing[]): Report {
   const sessions = listings.map(({ id, ...listing }) => ({ session: id, ...listing }));
-  const columns = ["Session", "Time in", "User", "Spec", "Mode", "Records", "Errors", "State"];
+  const columns = ["Session", "Time in", "User", "Spec", "Mode", "Language", "Device", "Records", "Errors", "State"];
   const rows = sessions.map((s) => [
     s.session,
     readableTime(s.timeIn),
     s.user,
     s.spec,
     s.kind === "trial" ? s.mode : `${s.mode} (${s.kind})`,
+    s.languages.join(", ") || null,
+    s.device,
     s.records,
     s.errors,
     s.ended ? "ended" : "open",

@@ -45,7 +45,8 @@ export function sessionReport(log: EventLog, name: ReportName, id: string, progr
   const [make, needs] = REPORTS[name];
   const [[first], [last]] = [log.events(id, 0, 1), log.events(id, log.eventCount(id) - 1, 1)];
   const events = log.stream(id, eventsFor(needs, mode), progress);
-  const report = make({ session, mode, events, first, last, lastInput: log.lastInput(id) });
+  const languages = [...new Set(log.languagesOf(id))];
+  const report = make({ session, mode, events, first, last, languages, lastInput: log.lastInput(id) });
   const rows = derived(report.rows, function* () {
     // Each row names its session and user, so that the tables of several sessions can be stacked.
     let ending = ["session", "user"];

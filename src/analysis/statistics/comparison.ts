@@ -1,7 +1,15 @@
 // Two groups side by side. All the tests of one analysis are one family, so that chance alone seldom reports a difference.
 import { secondsOf } from "../measures/element-measures.ts";
 import { completionOf, susOf, susScores } from "../measures/group-measures.ts";
-import { byParticipant, fieldTimes, type FieldUse, type Group, mistakesIn, recordTimes } from "../measures/group.ts";
+import {
+  byParticipant,
+  fieldTimes,
+  type FieldUse,
+  type Group,
+  mistakesIn,
+  peopleIn,
+  recordTimes,
+} from "../measures/group.ts";
 import { type Estimate, mean, type Share, share, variance } from "./estimates.ts";
 import { ALPHA, chiSquare, holm, paired, sampleSize, welch } from "./significance.ts";
 
@@ -58,7 +66,7 @@ export function compareGroups(pairs: readonly (readonly [Group, Group])[], withi
 }
 
 function haveSamePeople(a: Group, b: Group): boolean {
-  const people = ({ sessions }: Group): string => JSON.stringify([...new Set(sessions.map(({ user }) => user))].sort());
+  const people = (group: Group): string => JSON.stringify([...peopleIn(group)].sort());
   return people(a) === people(b);
 }
 

@@ -1,11 +1,12 @@
 import type { Section } from "../../common/report/report.ts";
 import { susScore } from "../../study/sus.ts";
 import type { Analysis } from "../analysis.ts";
+import { CIRCUMSTANCES, mainLanguage } from "../circumstances.ts";
 import { type Pace, paceOf } from "../measures/group-measures.ts";
 import { hasCompleted, isFinished, mistakesIn, refusalsIn, scoredRecords } from "../measures/group.ts";
 import { isUnderWay, type SessionMetrics } from "../measures/session-metrics.ts";
 import { sum } from "../statistics/estimates.ts";
-import { capitalized, fixed, outOf, table } from "./figures.ts";
+import { capitalized, fixed, groupCell, outOf, table } from "./figures.ts";
 import { resultParts } from "./results.ts";
 import { comparisonTables } from "./summary.ts";
 
@@ -15,6 +16,9 @@ interface SessionFigures extends Pace {
   readonly session: string;
   readonly user: string;
   readonly group: string;
+  /** That of most of its records. */
+  readonly language: string | null;
+  readonly device: string | null;
   readonly state: "completed" | "ended incomplete" | "under way" | "stopped";
   readonly records: number;
   /** In a study: how many there are to enter, without practice. */
@@ -45,6 +49,8 @@ export function sessionFigures({ groups, now }: Analysis): SessionFigures[] {
         session: session.id,
         user: session.user,
         group,
+        language: mainLanguage(session) ?? null,
+        device: session.device ?? null,
         state: stateOf(session),
         records: records.filter(isFinished).length,
         documents: session.plan?.documents.filter(({ practice }) => !practice).length ?? null,
@@ -61,6 +67,7 @@ export function sessionFigures({ groups, now }: Analysis): SessionFigures[] {
 
 export function appendixSections(analysis: Analysis, sessions: readonly SessionFigures[]): Section[] {
   const parts = resultParts(analysis);
+  const noted = CIRCUMSTANCES.filter((key) => key !== analysis.by && sessions.some((own) => own[key]));
   return [
     { heading: "Appendices" },
     ...parts.flatMap(({ title, elements }) => [
@@ -77,7 +84,13 @@ export function appendixSections(analysis: Analysis, sessions: readonly SessionF
         elements.flatMap(({ element, recovery }) =>
           recovery
             .slice(0, MOST_MESSAGES)
-            .map(({ code, recovered, seconds, message }) => [element, code, outOf(recovered), fixed(seconds), message]),
+            .map(({ code, rule, recovered, seconds, message }) => [
+              element,
+              code,
+              outOf(recovered),
+              fixed(seconds),
+              rule ? `${message}\n[${rule}]` : message,
+            ]),
         ),
       ),
       ...table(
@@ -104,6 +117,7 @@ export function appendixSections(analysis: Analysis, sessions: readonly SessionF
       [
         "User",
         capitalized(analysis.by),
+        ...noted.map(capitalized),
         "Session",
         "State",
         "Records#",
@@ -116,7 +130,8 @@ export function appendixSections(analysis: Analysis, sessions: readonly SessionF
       ],
       sessions.map((own) => [
         own.user,
-        own.group,
+        groupCell(analysis, own.group),
+        ...noted.map((key) => own[key]),
         own.session,
         own.state,
         own.documents === null ? own.records : `${own.records} of ${own.documents}`,

@@ -1,7 +1,10 @@
 // How figures are written. No data is `null`, and never a 0.
 import { percent } from "../../common/report/figures.ts";
 import { type Cell, type Intervals, NO_DATA, type Section } from "../../common/report/report.ts";
+import { languageName } from "../../spec/languages/languages.ts";
 import type { Analysis } from "../analysis.ts";
+import { isCircumstance, isComparable, NOT_RECORDED } from "../circumstances.ts";
+import { MIXED } from "../measures/session-metrics.ts";
 import type { Estimate, Share } from "../statistics/estimates.ts";
 
 export function fixed(value: number | null | undefined, places = 1): string | null {
@@ -43,7 +46,14 @@ export function intervals(
 
 /** A group's name for use in a sentence, such as "variant A". */
 export function groupName({ by }: Pick<Analysis, "by">, name: string): string {
+  if (isCircumstance(by) && name !== NOT_RECORDED)
+    return by === "device" ? name : name === MIXED ? "mixed languages" : languageName(name, "en");
   return by === "mode" ? `${name} mode` : `${by} ${name}`;
+}
+
+/** A group's name in a column that says what the groups are. */
+export function groupCell(analysis: Pick<Analysis, "by">, name: string): string {
+  return analysis.by === "language" && isComparable({ name }) ? groupName(analysis, name) : name;
 }
 
 export function capitalized(text: string): string {

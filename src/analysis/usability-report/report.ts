@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis.ts";
 import { leftOutNote, leftOutSections } from "../left-out.ts";
 import { frequencies } from "../statistics/estimates.ts";
 import { appendixSections, sessionFigures } from "./appendices.ts";
-import { methodSections } from "./method.ts";
+import { methodSections, variantDifferences } from "./method.ts";
 import { effectivenessSections, efficiencySections, satisfactionSections } from "./results.ts";
 import { headline, replayLink, summarySections } from "./summary.ts";
 import { tidyRows } from "./tidy.ts";
@@ -50,6 +50,7 @@ export function analysisReport(analysis: Analysis, origin: string): Report {
         moments: own.moments.map((moment) => ({ ...moment, link: replayLink(origin, moment) })),
       })),
       [`${by}s`]: measures,
+      differences: study && variantDifferences(study),
       comparisons,
       sessions,
       leftOut,

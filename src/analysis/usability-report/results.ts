@@ -5,7 +5,7 @@ import type { Transaction } from "../../spec/spec.ts";
 import type { Analysis } from "../analysis.ts";
 import type { GroupMeasures, TransactionMeasures } from "../measures/group-measures.ts";
 import type { Estimate, Share } from "../statistics/estimates.ts";
-import { capitalized, fixed, groupName, intervals, outOf, table, withInterval } from "./figures.ts";
+import { capitalized, fixed, groupCell, groupName, intervals, outOf, table, withInterval } from "./figures.ts";
 import { heatMaps } from "./heat-map.ts";
 
 interface ResultPart extends TransactionMeasures {
@@ -97,7 +97,7 @@ export function efficiencySections(analysis: Analysis): Section[] {
       [capitalized(by), "Keystrokes#", "Keystrokes an hour#", "Errors per 1,000 keystrokes#"],
       measures.some(({ keystrokes }) => keystrokes)
         ? measures.map((own) => [
-            own.name,
+            groupCell(analysis, own.name),
             own.keystrokes,
             fixed(own.keystrokesAnHour, 0),
             fixed(own.errorsPer1000Keystrokes),

@@ -1,10 +1,11 @@
 import type { Section } from "../../common/report/report.ts";
 import { counted, listed } from "../../common/text/words.ts";
 import type { Analysis } from "../analysis.ts";
+import { isCircumstance, isComparable } from "../circumstances.ts";
 import type { Finding, ReplayMoment } from "../findings/findings.ts";
 import { type Comparison, plannedSample } from "../statistics/comparison.ts";
 import { sum } from "../statistics/estimates.ts";
-import { capitalized, groupName, outOf, table, withInterval } from "./figures.ts";
+import { capitalized, groupCell, groupName, outOf, table, withInterval } from "./figures.ts";
 
 const MOST_FINDINGS = 5;
 /** Replay starts a little before the moment, so that it can be seen coming. */
@@ -49,7 +50,8 @@ export function headline(analysis: Analysis): string {
 }
 
 function verdict(analysis: Analysis): string {
-  const { comparisons, groups, by } = analysis;
+  const { comparisons, by } = analysis;
+  const groups = isCircumstance(by) ? analysis.groups.filter(isComparable) : analysis.groups;
   if (groups.length < 2) return "";
   const overall = comparisons.filter(({ element }) => element === undefined);
   const differing = (overall.some(({ better }) => better) ? overall : comparisons).filter(({ better }) => better);
@@ -63,7 +65,7 @@ function verdict(analysis: Analysis): string {
         return `${capitalized(groupName(analysis, row.better ?? ""))} ${VERDICTS[row.measure]}${worse}${place ? ` on ${place}` : ""}.`;
       })
       .join(" ");
-  const planned = plannedSample("time", analysis.study?.design === "within");
+  const planned = plannedSample("time", by === "variant" && analysis.study?.design === "within");
   const timed = overall.find(({ measure }) => measure === "time");
   const [needed, said] = [timed?.needed ?? planned, (timed ?? overall[0])?.verdict];
   if (said === "alike") return `The ${by}s take about the same time.`;
@@ -106,9 +108,9 @@ export function summarySections(analysis: Analysis, origin: string): Section[] {
       "At a glance",
       [capitalized(by), ...columns],
       measures.map((own) => [
-        own.name,
+        groupCell(analysis, own.name),
         own.participants,
-        own.sessions === 0 ? null : own.records,
+        own.participants === 0 ? null : own.records,
         withInterval(own.secondsPerRecord),
         ...(inStudy ? [outOf(own.completion), outOf(own.undetected), withInterval(own.sus)] : []),
       ]),

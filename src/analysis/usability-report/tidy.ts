@@ -8,6 +8,7 @@ const COLUMNS = [
   ...["transaction", "record", "practice", "outcome", "recordSeconds", "element"],
   ...["seconds", "hesitation", "idleSeconds", "lostSeconds", "visits", "keystrokes", "corrections", "helps"],
   ...["refusals", "firstTryRefused", "fill", "value", "expected", "correct", "mistake", "sus"],
+  ...["language", "device"],
 ];
 
 /** One row for each participant, record and field. */
@@ -52,6 +53,8 @@ export function tidyRows({ groups }: Analysis): Report["rows"] {
           correct: score && Number(!score.mistake),
           mistake: score?.mistake,
           sus: susScore(ratings),
+          language: record.language,
+          device: session.device,
         };
       });
     });

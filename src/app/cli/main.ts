@@ -92,7 +92,7 @@ command(
   .option("--user <id>", "who is typing")
   .option("--variant <name>", "for a study: this variant only (default: as assigned)")
   .option("--transaction <name>", "start in this transaction rather than ask for one")
-  .option("--language <tag>", "one of the spec's languages, such as fr")
+  .option("--language <tag>", "one of the spec's or study's languages, such as fr")
   .option("--input <file>", "read the records or answers from this file")
   .option(...ENCODING_OPTION)
   .option("--refused <file>", "in batch mode: write the refused rows to this CSV file, with their reasons")
@@ -148,7 +148,8 @@ command(
   .option("--user <id>", "only this user's")
   .option("--from <date>", "only sessions started on or after this day, as YYYY-MM-DD")
   .option("--to <date>", "only those started on or before this one")
-  .option("--by <what>", "for a spec: compare its sessions by version (default) or mode")
+  .option("--by <what>", "compare by language or device; a spec also by version (default) or mode")
+  .option("--variant <name>", "for a study: only sessions in this variant")
   .option("--simulated", "simulated participants instead of people")
   .option("--previews", "the studio's previews instead of people")
   .option("--url <address>", "where the server runs, for the links to replays", "http://127.0.0.1:1981")
@@ -198,6 +199,7 @@ command(
 )
   .option("--participants <count>", "how many (default: 20)")
   .option("--seed <number>", "the same seed gives the same typing (default: 1)")
+  .option("--language <tag>", "one of the study's languages, such as fr")
   .option("--speed <seconds>", "seconds a key (default: 0.28)")
   .option("--slips <share>", "the share of answers with a slip (default: 0.03)");
 

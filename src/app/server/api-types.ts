@@ -10,6 +10,7 @@ import type { Language } from "../../spec/languages/languages.ts";
 import type { Problem } from "../../spec/problem.ts";
 import type { SessionListing } from "../../log/session-row.ts";
 import type { TranscriptLine } from "../../engine/views/view.ts";
+import type { ControlWording } from "../../spec/wording/control-words.ts";
 import type { ScriptResult } from "../../testing/scripts/run-script.ts";
 
 /** How a spec's trial links open it. Both are absent while it has errors. */
@@ -122,6 +123,12 @@ export interface InvitationBody {
   readonly title: string;
   readonly notice: string;
   readonly closed: boolean;
+  readonly language: string;
+  readonly direction?: "rtl";
+  /** Differs from `language` where the study's own notice has not been translated. */
+  readonly noticeLanguage: string;
+  readonly languages: readonly Language[];
+  readonly words?: ControlWording;
 }
 
 export type TicketBody = Readonly<Record<"session" | "token" | "mode" | "user", string>>;

@@ -13,6 +13,7 @@ import { parseDateFormat, writeDate } from "../../spec/validation/checks/date.ts
 import { asTyped } from "../../spec/validation/describe.ts";
 import { fitValue } from "../../spec/validation/fit-value.ts";
 import { failureMessage } from "../../spec/validation/messages.ts";
+import { nearestGiven } from "./control-values.ts";
 import { DocumentFields } from "./document-fields.ts";
 import { askedInRows, DocumentRows } from "./document-rows.ts";
 import { type Answers, REFERENCE_DATE } from "./generate-documents.ts";
@@ -163,6 +164,7 @@ export class DryRun {
   constructor(
     spec: Spec,
     private readonly variant: string,
+    private readonly isWebForm: boolean,
   ) {
     this.dialogue = new Dialogue(spec, "block");
     this.dialogue.start(undefined, REFERENCE_DATE);
@@ -247,6 +249,17 @@ export class DryRun {
             : [],
       ),
     );
+    for (const { element } of this.isWebForm ? steps : []) {
+      const { value = "", fill } = accepted.get(element.name) ?? {};
+      const nearest = fill === "typed" ? nearestGiven(element, value) : value;
+      if (nearest !== value)
+        report(
+          written.line,
+          "bad-source",
+          `${element.name} cannot be "${value}" in variant ${this.variant}, whose ${element.control} does not offer it.`,
+          nearest === "" ? "Leave it blank." : `The nearest that it offers is "${nearest}".`,
+        );
+    }
     // A secret is not stored, and a computed default or an unchanged value follows the session; none can be scored.
     const followsSession = (step: Field): boolean => {
       const { default: fallback, readOnly } = activity.logic?.fields.get(writtenName(step)) ?? {};
@@ -283,9 +296,17 @@ function valueIn({ name, text, spelling }: DocumentCell, all: readonly Transacti
   return reads.find((read) => read.ok)?.value;
 }
 
-/** A cell as participants see it: as written, but with the month named if the variants would read a date differently. */
+/**
+ * A cell as participants see it. It is as written, but with the month named if the variants would read a date
+ * differently. A date or decimal that is written as a computer stores it takes the spelling on which the variants agree.
+ */
 export function asShown(cell: DocumentCell, all: readonly Transaction[]): string {
-  const orders = readersOf(cell.name, all).flatMap(({ element: { validator } }) => {
+  const readers = readersOf(cell.name, all);
+  const isStored = ({ element: { validator } }: Field): boolean =>
+    validator.date ? /^\d{4}-\d\d-\d\d$/.test(cell.text) : validator.free === "," && /^-?\d+\.\d+$/.test(cell.text);
+  const [agreed, another] = new Set(readers.every(isStored) ? readers.map((field) => typedFor(field, cell, all)) : []);
+  if (agreed && !another) return agreed;
+  const orders = readers.flatMap(({ element: { validator } }) => {
     const { day, month } = validator.date?.parts ?? {};
     return day && month ? [day[0] < month[0]] : [];
   });

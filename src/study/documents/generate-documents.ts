@@ -12,10 +12,13 @@ import type { Table } from "../../spec/logic/table.ts";
 import { addsRow, type FormSection, nameInRows, pathOf, repeatsAround } from "../../spec/sections.ts";
 import type { Field, Spec, Transaction } from "../../spec/spec.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
-import { fitValue } from "../../spec/validation/fit-value.ts";
+import { fitValue, textToType } from "../../spec/validation/fit-value.ts";
+import { validateAnswer } from "../../spec/validation/validate-answer.ts";
 import { confirmationTexts } from "../../spec/wording/confirmation.ts";
 import { Random } from "../random.ts";
 import { answerNearCheck } from "./checked-answer.ts";
+import { nearestGiven } from "./control-values.ts";
+import { DocumentFields } from "./document-fields.ts";
 import { countsRows, smallCounts, USUAL_ROWS } from "./row-counts.ts";
 import { sampleAnswer } from "./sample-answer.ts";
 
@@ -39,7 +42,12 @@ export class RecordMaker {
   failure = "";
   private readonly random: Random;
 
-  constructor(spec: Spec, seed: number) {
+  /** `webForms` are the specs of the variants whose controls must be able to give each answer. */
+  constructor(
+    spec: Spec,
+    seed: number,
+    private readonly webForms: readonly Spec[] = [],
+  ) {
     this.random = new Random(seed);
     this.dialogue = new Dialogue(spec, "prompt");
     this.dialogue.start(undefined, REFERENCE_DATE);
@@ -78,7 +86,7 @@ export class RecordMaker {
       const text = step
         ? step.secondTypingOf
           ? answers.get(step.secondTypingOf)
-          : plausibleAnswer(dialogue, activity, step, this.random, refusals.get(name))
+          : this.givable(activity, step, plausibleAnswer(dialogue, activity, step, this.random, refusals.get(name)))
         : confirmationTexts(dialogue.spec.wording).yes;
       this.failure = `No answer was found that ${name} accepts`;
       if (text === undefined || (refusals.get(name) ?? 0) > MOST_REFUSALS_A_FIELD) return undefined;
@@ -94,6 +102,18 @@ export class RecordMaker {
         refusals.set(event.element ?? "", (refusals.get(event.element ?? "") ?? 0) + 1);
     }
     return answers;
+  }
+
+  private givable({ name }: Transaction, { element }: Field, text: string | undefined): string | undefined {
+    const asked = this.webForms.flatMap(({ activities }) => {
+      const own = activities.find(name);
+      const field = own && DocumentFields.of(own).named(element.name);
+      return field?.element.control ? [field.element] : [];
+    });
+    const answer = asked.length > 0 && text ? validateAnswer(element.validator, text) : undefined;
+    if (!answer?.ok) return text;
+    const value = asked.reduce((nearest, own) => nearestGiven(own, nearest), answer.value);
+    return value === answer.value ? text : textToType(element.validator, value);
   }
 }
 

@@ -1,20 +1,29 @@
-import { misplaced } from "../../engine/commands.ts";
+import { plainCode } from "../../common/text/typed-text.ts";
+import { lineFor, misplaced } from "../../engine/commands.ts";
 import { RATINGS, type StudyStage } from "../../engine/study-plan.ts";
 import { answerLine, COMMAND_SIGNS, type Intent, isIntent, readLine, type Submission } from "../../engine/input.ts";
-import type { Mode } from "../../engine/modes.ts";
+import { isAboutLanguages, languageChosenBy } from "../../engine/language-choice.ts";
+import type { DialoguePosition } from "../../engine/progress.ts";
 import type { StudyReply } from "./study-machine.ts";
 
 const LONGEST_COMMENT = 10_000;
 
 /** What a submission means to the study itself. Nothing if it is for the dialogue. @throws Refusal */
-export function readReply(stage: StudyStage, mode: Mode, submission: Submission): StudyReply | undefined {
-  if (isIntent(submission)) return readIntent(stage, submission);
-  const line = "text" in submission ? submission.text : "";
+export function readReply(
+  stage: StudyStage,
+  position: DialoguePosition,
+  submission: Submission,
+): StudyReply | undefined {
+  if (isIntent(submission) && !("language" in submission)) return readIntent(stage, submission);
+  const line = isIntent(submission) ? lineFor(position, submission) : "text" in submission ? submission.text : "";
   const typed = line.slice(0, LONGEST_COMMENT);
-  if (readLine(line, mode).type === "leave") return { type: "skip", typed };
+  const { type, text: topic } = readLine(line, position.mode);
+  if (type === "leave") return { type: "skip", typed };
   if (stage === "documents") return undefined;
+  if (type === "help" && isAboutLanguages(position.spec, topic))
+    return { type: "language", typed, language: languageChosenBy(position.spec, topic)?.tag };
   if (stage === "comment") return { type: "comment", typed, text: typed.trim() };
-  const rating = RATINGS.find((own) => String(own) === typed.trim());
+  const rating = RATINGS.find((own) => String(own) === plainCode(typed).trim());
   return rating ? { type: "rate", typed, rating } : { type: "unclear", typed };
 }
 

@@ -2,11 +2,15 @@
 import { assertEvent, setup, type StateValue } from "xstate";
 import { Dialogue } from "../../engine/dialogue.ts";
 import type { DialogueEvent, EndReason } from "../../engine/events.ts";
-import { type Plan, stageOf, type StudyProgress, type StudyStage } from "../../engine/study-plan.ts";
+import { type Plan, stageOf, type StudyProgress, type StudyStage, textsOf } from "../../engine/study-plan.ts";
+import { languagesHelp } from "../../engine/language-choice.ts";
 import { dropDraft, endSession, tell } from "../../engine/machine/actions.ts";
+import { hasSheet } from "../../engine/modes.ts";
 import { type DialoguePosition, type DialogueProgress, evolve } from "../../engine/progress.ts";
 import { isCompletion, recordEnd } from "../../engine/record-end.ts";
+import { inLanguage } from "../../spec/languages/in-language.ts";
 import { say } from "../../spec/wording/say.ts";
+import { wordDocument } from "../documents/word-document.ts";
 
 interface Context extends DialoguePosition {
   /** The events that the latest machine event led to. */
@@ -17,6 +21,8 @@ interface Context extends DialoguePosition {
 export type StudyReply =
   | { readonly type: "skip" | "unclear"; readonly typed: string }
   | { readonly type: "rate"; readonly typed: string; readonly rating: number }
+  /** With no `language`, the line named none that the spec has. */
+  | { readonly type: "language"; readonly typed: string; readonly language?: string }
   | { readonly type: "comment"; readonly typed: string; readonly text: string };
 
 export type StudyEvent =
@@ -37,10 +43,15 @@ const studySetup = setup({
 });
 type Action = ReturnType<typeof studySetup.assign>;
 
+/** The context keeps the spec that the run began with. */
+function inItsLanguage(context: Context): Context {
+  return { ...context, spec: inLanguage(context.spec, context.progress.language) };
+}
+
 /** The first action on a machine event: it starts a new list of events. */
 function emitEvents(decide: Decide): Action {
   return studySetup.assign(({ context, event }) => {
-    const events = decide(context, event);
+    const events = decide(inItsLanguage(context), event);
     return { progress: events.reduce(evolve, context.progress), events };
   });
 }
@@ -48,7 +59,7 @@ function emitEvents(decide: Decide): Action {
 /** A later action on the same machine event: it adds to the list. */
 function emitMore(decide: Decide): Action {
   return studySetup.assign(({ context, event }) => {
-    const events = decide(context, event);
+    const events = decide(inItsLanguage(context), event);
     return { progress: events.reduce(evolve, context.progress), events: [...context.events, ...events] };
   });
 }
@@ -56,7 +67,7 @@ function emitMore(decide: Decide): Action {
 /** Logs a reply as the next input, and then its outcome. */
 function onReply(decide: Decide): Action {
   return emitEvents((context, event) => {
-    assertEvent(event, ["skip", "unclear", "rate", "comment"]);
+    assertEvent(event, ["skip", "unclear", "rate", "language", "comment"]);
     return [{ type: "typed", n: context.progress.inputs + 1, text: event.typed }, ...decide(context, event)];
   });
 }
@@ -66,13 +77,16 @@ function studyOf({ progress: { study } }: Pick<Context, "progress">): StudyProgr
   return study;
 }
 
-function documentShown(context: Context, { plan, done } = studyOf(context)): DialogueEvent {
-  const { slip = [], practice = false, instructions } = plan.documents[done] ?? {};
-  const heading = say(context.spec, practice ? "practice-slip" : "slip", {
+function documentShown(context: Context, again?: true): DialogueEvent[] {
+  const { plan, done } = studyOf(context);
+  const document = plan.documents[done];
+  if (!document) return [];
+  const heading = say(context.spec, document.practice ? "practice-slip" : "slip", {
     number: done + 1,
     count: plan.documents.length,
   });
-  return { type: "document-shown", heading, instructions, slip };
+  const mode = plan.inTerminal && hasSheet(context.mode) ? "prompt" : context.mode;
+  return [{ type: "document-shown", heading, again, ...wordDocument({ ...context, mode }, document) }];
 }
 
 function question({ progress }: Context, text: string): DialogueEvent[] {
@@ -107,8 +121,8 @@ const join = emitEvents((context, event) => {
   assertEvent(event, "join");
   const { plan, date } = event;
   const started = new Dialogue(context.spec, context.mode).start(plan.documents[0]?.transaction, date);
-  const shown = documentShown(context, { plan, done: 0, rated: 0, commented: false });
-  return started.toSpliced(1, 0, { type: "study-joined", plan }, shown);
+  const joined = started.toSpliced(1, 0, { type: "study-joined", plan });
+  return joined.toSpliced(2, 0, ...documentShown({ ...context, progress: joined.reduce(evolve, context.progress) }));
 });
 
 const finishDocument = emitEvents((_, event) => [
@@ -116,7 +130,7 @@ const finishDocument = emitEvents((_, event) => [
   { type: "document-done", skipped: false },
 ]);
 
-const showDocument = emitMore((context) => [documentShown(context)]);
+const showDocument = emitMore((context) => documentShown(context));
 
 const beginTransaction = emitMore((context) => {
   const { plan, done } = studyOf(context);
@@ -124,10 +138,28 @@ const beginTransaction = emitMore((context) => {
   return dialogue.send({ type: "assign", text: plan.documents[done]?.transaction ?? "" });
 });
 
-const followDialogue = studySetup.assign(({ event }) => {
+const followDialogue = studySetup.assign(({ context, event }) => {
   assertEvent(event, "entered");
-  return { progress: event.progress, events: event.events };
+  const { progress, events } = event;
+  const after = events.findIndex(({ type }) => type === "language-chosen") + 1;
+  if (after === 0) return { progress, events };
+  const shown = documentShown(inItsLanguage({ ...context, progress }), true);
+  return { progress: shown.reduce(evolve, progress), events: events.toSpliced(after, 0, ...shown) };
 });
+
+/** During the questionnaire, which then asks its question again. */
+const chooseLanguage = {
+  target: "advancing",
+  actions: onReply(({ spec }, event) => {
+    assertEvent(event, "language");
+    const { language } = event;
+    return [
+      language
+        ? { type: "language-chosen", language }
+        : { type: "told", code: "languages", message: languagesHelp(spec) },
+    ];
+  }),
+};
 
 /** As in the dialogue's machine, actions only decide events, and the context is their fold. */
 export const studyMachine = studySetup.createMachine({
@@ -176,7 +208,11 @@ export const studyMachine = studySetup.createMachine({
     ratings: {
       entry: emitMore((context) => {
         const { plan, rated } = studyOf(context);
-        const values = { number: rated + 1, count: plan.questions.length, statement: plan.questions[rated] };
+        const values = {
+          number: rated + 1,
+          count: plan.questions.length,
+          statement: textsOf(plan, context.spec.language).questions[rated],
+        };
         return question(context, say(context.spec, "rating", values));
       }),
       on: {
@@ -188,6 +224,7 @@ export const studyMachine = studySetup.createMachine({
           }),
         },
         skip: { target: "advancing", actions: onReply(() => [{ type: "rated" }]) },
+        language: chooseLanguage,
         unclear: { target: "advancing", actions: onReply(({ spec }) => [tell(spec, "rating-help")]) },
       },
     },
@@ -202,6 +239,7 @@ export const studyMachine = studySetup.createMachine({
           }),
         },
         skip: { target: "advancing", actions: onReply(() => [{ type: "commented", text: "" }]) },
+        language: chooseLanguage,
         unclear: { target: "advancing", actions: onReply(() => []) },
       },
     },

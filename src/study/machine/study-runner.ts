@@ -6,6 +6,7 @@ import { sendEvent, startActorAt } from "../../engine/machine/run-machine.ts";
 import type { Mode } from "../../engine/modes.ts";
 import type { DialogueProgress } from "../../engine/progress.ts";
 import { type Plan, stageOf } from "../../engine/study-plan.ts";
+import { inLanguage } from "../../spec/languages/in-language.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { readReply } from "./read-reply.ts";
 import { type StudyEvent, studyMachine, studyStateAt } from "./study-machine.ts";
@@ -16,12 +17,17 @@ export class StudyRunner implements DialogueRunner {
   private dialogue?: Dialogue;
 
   constructor(
-    readonly spec: Spec,
+    private readonly first: Spec,
     readonly mode: Mode,
     private readonly plan: Plan,
     progress: DialogueProgress,
   ) {
-    this.actor = startActorAt(studyMachine, studyStateAt(progress), { spec, mode, progress, events: [] });
+    this.actor = startActorAt(studyMachine, studyStateAt(progress), { spec: first, mode, progress, events: [] });
+  }
+
+  /** In the language of the moment. */
+  get spec(): Spec {
+    return inLanguage(this.first, this.progress.language);
   }
 
   get progress(): DialogueProgress {
@@ -36,7 +42,7 @@ export class StudyRunner implements DialogueRunner {
   take(submission: Submission, now?: string): readonly DialogueEvent[] {
     const { spec, mode, progress } = this;
     requireUnended(progress);
-    const reply = progress.study && readReply(stageOf(progress.study), mode, submission);
+    const reply = progress.study && readReply(stageOf(progress.study), this, submission);
     if (reply) return this.send(reply);
     // The dialogue does not see the study's own events, so after any of them it is restored from the study's progress.
     if (this.dialogue?.progress !== progress) this.dialogue = new Dialogue(spec, mode, progress);

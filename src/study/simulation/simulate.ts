@@ -9,6 +9,8 @@ import { Random } from "../random.ts";
 interface SimulationOptions {
   readonly participants: number;
   readonly seed: number;
+  /** One of the study's. */
+  readonly language?: string;
   readonly keyerFor: (variant: string) => SimulatedParticipant;
   /** Is told, once, if keystrokes had to be left out of the log. */
   readonly warn?: (message: string) => void;
@@ -23,7 +25,7 @@ export const DEFAULT_PARTICIPANT: SimulatedParticipant = { secondsAKey: 0.28, sl
 export async function* simulate(
   log: EventLog,
   study: Study,
-  { participants, seed, keyerFor, warn }: SimulationOptions,
+  { participants, seed, language, keyerFor, warn }: SimulationOptions,
   pause?: Pause,
 ): AsyncGenerator<number> {
   const random = new Random(seed);
@@ -45,7 +47,7 @@ export async function* simulate(
     const participation = assign(log, study, "simulated");
     const personSeed = random.whole(0, 2 ** 30);
     for (const variant of participation.order) {
-      const session = startPart(log, study, { ...participation, variant });
+      const session = startPart(log, study, { ...participation, variant, language });
       try {
         await simulateSession(session, keyerFor(variant), new Random(personSeed), random, watcher);
       } catch (error) {

@@ -9,6 +9,7 @@ import type { SourceDocument } from "../../engine/study-plan.ts";
 import { present } from "../../engine/views/present.ts";
 import type { View } from "../../engine/views/view.ts";
 import type { Session } from "../../log/session/session.ts";
+import { answerIn } from "../documents/word-document.ts";
 import type { Random } from "../random.ts";
 import { SLIP_SHARES, slipsOf } from "./slips.ts";
 
@@ -106,7 +107,7 @@ function lineToType(
     const step = activity && findStep(activity, element);
     const right = answers[step?.secondTypingOf ?? element] ?? "";
     // Whether there is another row is seen at a glance, and not copied.
-    if (step?.opens) return right;
+    if (step?.opens) return answerIn(step, right);
     return (
       participant.troubles?.[element]?.types?.(right, attempt, random) ??
       (random.chance(participant.slipRate) ? withSlip(right, random) : right)

@@ -1,6 +1,6 @@
 // What people typed, tried on a spec as it is now.
 import { type LeftOut, unlessDamaged } from "../../analysis/left-out.ts";
-import { sameValue } from "../../analysis/measures/scoring.ts";
+import { isRight } from "../../analysis/measures/scoring.ts";
 import type { AcceptedAnswer, Observation, RefusedAnswer } from "../../analysis/observations/observation.ts";
 import { EventObserver, type EventSource } from "../../analysis/observations/observe-events.ts";
 import { specName } from "../../common/files/workspace.ts";
@@ -14,8 +14,10 @@ import { intactEvents } from "../../log/check-events.ts";
 import type { EventLog } from "../../log/event-log.ts";
 import type { SessionKind } from "../../log/session-row.ts";
 import { pinnedSpec } from "../../log/session/pinned-spec.ts";
+import { inLanguage } from "../../spec/languages/in-language.ts";
 import { elementName, type Spec, type Transaction } from "../../spec/spec.ts";
 import { validateAnswer, validateInPlace } from "../../spec/validation/validate-answer.ts";
+import { languageIn } from "../../study/study-languages.ts";
 
 type Answer = AcceptedAnswer | (RefusedAnswer & { readonly element: string });
 
@@ -25,6 +27,8 @@ interface TypedRecord {
   readonly start: DialogueProgress;
   readonly document?: SourceDocument;
   readonly answers: Answer[];
+  /** Those of rows that were then removed. Each is tried, but is no part of the record that the others are tried in. */
+  readonly removed: Set<Answer>;
 }
 
 export interface RetestChange {
@@ -33,6 +37,7 @@ export interface RetestChange {
   readonly input: string;
   /** The refusal that it gets now, or used to get. */
   readonly code: string;
+  readonly rule?: string;
   readonly message: string;
   /** In a study: what the document said, and whether the answer is that. */
   readonly expected?: string;
@@ -96,16 +101,17 @@ export async function retest(log: EventLog | undefined, spec: Spec, kind: Sessio
         const refusal = isRefusal(now) ? now : (answer as RefusedAnswer);
         const accepted = isRefusal(now) ? (answer as AcceptedAnswer) : now;
         const expected = document && !document.practice ? document.expected[element] : undefined;
-        const right = expected === undefined ? undefined : sameValue(expected, accepted.value);
+        const right = expected === undefined ? undefined : isRight(expected, accepted.value);
         const list = changes[isRefusal(now) ? "newlyRefused" : "newlyAccepted"];
-        const key = JSON.stringify([activity.name, element, input, refusal.code, expected]);
-        const { code, message } = refusal;
+        const key = JSON.stringify([activity.name, element, input, refusal.code, refusal.rule, expected]);
+        const { code, rule, message } = refusal;
         const { count = 0, sessions: from = [] } = list.get(key) ?? {};
         list.set(key, {
           transaction: activity.name,
           element,
           input,
           code,
+          rule,
           message,
           expected,
           right,
@@ -144,10 +150,13 @@ function* recordsIn(spec: Spec, source: EventSource): Generator<TypedRecord> {
       if (observation.kind === "record-begun") {
         const activity = spec.activities.find(observation.record.transaction);
         const document = progress.study?.plan.documents[observation.record.document ?? -1];
-        record = activity && { activity, start: withEmptyDraft(progress), document, answers: [] };
+        record = activity && { activity, start: withEmptyDraft(progress), document, answers: [], removed: new Set() };
       } else if (observation.kind === "record-ended") {
         if (record?.answers.length) yield record;
         record = undefined;
+      } else if (observation.kind === "row-removed") {
+        const inRow = new Set([observation.opener, ...observation.elements]);
+        for (const answer of record?.answers ?? []) if (inRow.has(answer.element)) record?.removed.add(answer);
       } else if (record && isTypedAnswer(observation) && findAsked(record.activity, observation.element))
         record.answers.push(observation);
     }
@@ -170,15 +179,19 @@ class VersionValidator {
     private readonly activity: Transaction | undefined,
     private readonly record: TypedRecord,
   ) {
-    this.own = record.answers.map(({ element, input, via, position }, place) => {
+    this.own = record.answers.map((answer, place) => {
+      const { element, input, via, position } = answer;
       const field = activity && findAsked(activity, element);
-      this.finals.set(element, place);
+      if (!record.removed.has(answer)) this.finals.set(element, place);
       if (!field) return undefined;
+      // A label, or the letter that adds a row, means what it does in the language in which it was typed.
+      const translated = inLanguage(spec, position.language && languageIn(spec, position.language));
+      const asTyped = translated.activities.find(activity.name) ?? activity;
       // What was cut from a line is checked where it stands, unless the field's width has changed.
       const width = via === "line" ? position.transaction?.fields.get(element)?.length : undefined;
       const result = validateField(
-        activity,
-        field,
+        asTyped,
+        findAsked(asTyped, element) ?? field,
         input,
         undefined,
         width === field.element.validator.length ? validateInPlace : validateAnswer,

@@ -3,12 +3,14 @@ import { Dialogue } from "../../engine/dialogue.ts";
 import type { DialogueEvent } from "../../engine/events.ts";
 import { findAsked } from "../../engine/fields.ts";
 import { readLine } from "../../engine/input.ts";
+import { languageLine } from "../../engine/language-choice.ts";
 import { hasSheet } from "../../engine/modes.ts";
 import { activityOf } from "../../engine/progress.ts";
 import { isCompletion, recordEnd } from "../../engine/record-end.ts";
 import { intactEvents } from "../../log/check-events.ts";
 import type { EventLog } from "../../log/event-log.ts";
 import { pinnedSpec } from "../../log/session/pinned-spec.ts";
+import { inLanguage } from "../../spec/languages/in-language.ts";
 import type { Element } from "../../spec/spec.ts";
 import { validateAnswer } from "../../spec/validation/validate-answer.ts";
 import { sampleAnswer } from "../../study/documents/sample-answer.ts";
@@ -24,10 +26,10 @@ export function scriptOfSession(log: EventLog, id: string): Script {
   const spec = pinnedSpec(log, version);
   const chosenIn = (events: readonly DialogueEvent[] = []): string | undefined =>
     events.findLast((event) => event.type === "transaction-chosen")?.transaction;
-  const today = opening?.events.find((event) => event.type === "session-started")?.date ?? "";
+  const { date: today = "", language } = opening?.events.find((event) => event.type === "session-started") ?? {};
   const inStudy = opening?.events.some(({ type }) => type === "study-joined");
   const transaction = chosenIn(opening?.events);
-  const dialogue = new Dialogue(spec, mode);
+  const dialogue = new Dialogue(inLanguage(spec, language), mode);
   dialogue.start(transaction, today);
   const steps: Step[] = [];
   const add = (input: Step | undefined): unknown =>
@@ -49,6 +51,7 @@ export function scriptOfSession(log: EventLog, id: string): Script {
     spec: `specs/${spec.sources.main}`,
     mode,
     today,
+    language,
     cases: [{ name: `Session ${id}`, transaction, steps }],
   };
 }
@@ -58,6 +61,8 @@ function stepOf(dialogue: Dialogue, { typed, events }: LoggedInput): Step | unde
   const activity = activityOf(dialogue);
   const { prompt } = dialogue.progress;
   if (!first || events.some(({ type }) => type === "helped")) return undefined;
+  const chosen = events.find((event) => event.type === "language-chosen");
+  if (chosen) return { type: languageLine(chosen.language) };
   const isRefused = (name: string): boolean =>
     events.some((event) => event.type === "answer-refused" && event.element === name && !event.held);
   const secretOf = (name: string | undefined): Element | undefined => {

@@ -5,6 +5,7 @@ import { findAsked } from "../../engine/fields.ts";
 import { hasSheet, type Mode } from "../../engine/modes.ts";
 import { dayNumber, dayOf, isoOf } from "../../spec/expression/dates.ts";
 import { didYouMean } from "../../spec/build/logic/link-tables.ts";
+import { inLanguage } from "../../spec/languages/in-language.ts";
 import { nameKey } from "../../spec/names.ts";
 import { isError, type Problem } from "../../spec/problem.ts";
 import type { Spec } from "../../spec/spec.ts";
@@ -72,12 +73,13 @@ export async function runScript(
     const {
       mode = script.mode ?? "prompt",
       today = script.today ?? REFERENCE_DATE,
+      language = script.language,
       transaction = script.transaction,
     } = own;
     const steps = (own.steps ?? []).map((step = "") => (typeof step === "string" ? { type: step } : step));
     const nodeOf = (key: string): YamlNode => (node.has(key) ? node : root).at(key);
     const known = file.problems.length;
-    const passed = await runCase({ spec, mode, today, transaction, steps }, nodeOf, (done) =>
+    const passed = await runCase({ spec, mode, today, language, transaction, steps }, nodeOf, (done) =>
       pause?.(before + done, total),
     );
     before += steps.length;
@@ -101,6 +103,7 @@ interface CaseSettings {
   readonly spec: Spec;
   readonly mode: Mode;
   readonly today: string;
+  readonly language?: string;
   readonly transaction?: string;
   readonly steps: readonly Step[];
 }
@@ -108,14 +111,15 @@ interface CaseSettings {
 const MEND = "Mend the spec or, if it is meant to be so, the script.";
 
 async function runCase(
-  { spec, mode, today, transaction, steps }: CaseSettings,
+  { spec, mode, today, language, transaction, steps }: CaseSettings,
   nodeOf: (key: string) => YamlNode,
   pause: (done: number) => Promise<void> | undefined,
 ): Promise<true | undefined> {
   const day = dayOf(today);
   if (!day || isoOf(dayNumber(day)) !== today)
     return nodeOf("today").error("bad-value", `"${today}" is not a day.`, "Write one as 2026-03-27.");
-  const dialogue = new Dialogue(spec, mode);
+  const dialogue = orReport(nodeOf("language"), MEND, () => new Dialogue(inLanguage(spec, language), mode));
+  if (!dialogue) return undefined;
   if (!orReport(nodeOf("transaction"), MEND, () => dialogue.start(transaction, today))) return undefined;
   for (const [index, step] of steps.entries()) {
     await pause(index);
@@ -135,7 +139,7 @@ async function runCase(
       );
     const outcome = orReport(node, MEND, () => stepOutcomeOf(dialogue, step));
     if (!outcome) return undefined;
-    const difference = firstMismatch(spec, step, outcome);
+    const difference = firstMismatch(dialogue.spec, step, outcome);
     if (!difference) continue;
     const { key, expected, found } = difference;
     const named = key === "field" || key === "next" ? step[key] : undefined;

@@ -36,6 +36,7 @@ const caseKeys = {
   name: text.optional(),
   mode: oneOf(MODES).optional(),
   today: text.optional(),
+  language: text.optional(),
   transaction: text.optional(),
 };
 const steps = z.array(z.union([text, stepFormat]));
@@ -64,6 +65,7 @@ export interface Script {
   readonly spec: string;
   readonly mode: Mode;
   readonly today: string;
+  readonly language?: string;
   readonly cases: readonly Case[];
 }
 
@@ -98,13 +100,14 @@ export function valuesIn(step: Step): number {
   return count;
 }
 
-export function writeScript({ comments, spec, mode, today, cases }: Script): string {
+export function writeScript({ comments, spec, mode, today, language, cases }: Script): string {
   return [
     ...comments.map((comment) => `# ${printable(comment)}`),
     `casts-script: ${SCRIPT_VERSION}`,
     `spec: ${scalar(spec, false)}`,
     `mode: ${mode}`,
     `today: ${today}`,
+    ...(language === undefined ? [] : [`language: ${scalar(language, false)}`]),
     "cases:",
     ...cases.flatMap(({ name, transaction, steps: own }) => [
       `  - name: ${scalar(name, false)}`,

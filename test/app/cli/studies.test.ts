@@ -26,7 +26,7 @@ test("a study runs in a terminal, and is scored by value", () => {
   expect(variants[0].transactions[0].elements.map(({ dropOffs }) => dropOffs)).toEqual([0, 1, 0, 0, 0]);
   expect(sessions[0].comment).toBe("Fine");
   expect(w.casts(["analyze", w.study, "--format", "csv"]).stdout).toMatch(
-    /^U1,.*,ACCOUNT,.*,481763,481736,0,transposition,55\r$/m,
+    /^U1,.*,ACCOUNT,.*,481763,481736,0,transposition,55,,terminal\r$/m,
   );
 });
 

@@ -21,14 +21,16 @@ interface Options extends WorkspaceOptions, DeliveryOptions, KindOptions, Omit<S
 }
 
 export function main(options: Options, file: string): number | Promise<number> {
-  const { specVersion, by, mode, user, from, to } = options;
+  const { specVersion, by, variant, mode, user, from, to } = options;
   const workspace = new Workspace(options.dir);
   const deliver = delivery(workspace, options);
   if (!/^https?:\/\//.test(options.url))
     throw new Refusal("bad-option", "--url needs an address that begins with http:// or https://.");
-  if (isStudyFile(file) && (by ?? specVersion) !== undefined)
-    throw new Refusal("bad-option", "A study is compared by its variants; --by and --spec-version are for a spec.");
-  const selection: Selection = { kind: kindOf(options), mode, user, from, to };
+  if (isStudyFile(file) && specVersion !== undefined)
+    throw new Refusal("bad-option", "A study is compared by its variants; --spec-version is for a spec.");
+  if (!isStudyFile(file) && variant !== undefined)
+    throw new Refusal("bad-option", `--variant is for a study, and ${file} is a spec.`);
+  const selection: Selection = { kind: kindOf(options), variant, mode, user, from, to };
   const report = (analysis: Analysis): Promise<number> =>
     deliver(analysisReport(analysis, options.url.replace(/\/+$/, "")));
 
@@ -38,7 +40,7 @@ export function main(options: Options, file: string): number | Promise<number> {
       const { study, problems, changed } = new StudyFile(workspace, workspace.locate(file), file).status(log);
       warnIfChanged(file, { changed });
       return study
-        ? report(atOnce(analyzeStudy(metrics, study, selection)))
+        ? report(atOnce(analyzeStudy(metrics, study, selection, by)))
         : showErrors(file, problems, "it cannot be analysed");
     }
     // Sessions keep their own version, so a file that is being mended does not stand in the way.

@@ -4,11 +4,12 @@ import { counted } from "../../../common/text/words.ts";
 import { EventLog } from "../../../log/event-log.ts";
 import { DEFAULT_PARTICIPANT, simulate } from "../../../study/simulation/simulate.ts";
 import { StudyFile } from "../../../study/study-file.ts";
+import { requireStudyLanguage } from "../../../study/study-languages.ts";
 import { withProgress } from "../../terminal/progress.ts";
 import { EXIT, printLine, type WorkspaceOptions } from "../output.ts";
 import { showErrors } from "../spec-operand.ts";
 
-type Options = WorkspaceOptions & Partial<Record<"participants" | "seed" | "speed" | "slips", string>>;
+type Options = WorkspaceOptions & Partial<Record<"participants" | "seed" | "speed" | "slips" | "language", string>>;
 
 export async function main(options: Options, file: string): Promise<number> {
   const numberOption = (name: keyof Options, fallback: number, lowest: number, highest: number): number => {
@@ -33,9 +34,10 @@ export async function main(options: Options, file: string): Promise<number> {
   try {
     const { study, problems } = new StudyFile(workspace, workspace.locate(file), file).status(log);
     if (!study) return showErrors(file, problems, "it was not simulated");
+    const language = options.language === undefined ? undefined : requireStudyLanguage(study, options.language);
     let done = 0;
     await withProgress("Documents", async (pause) => {
-      for await (done of simulate(log, study, simulation, pause));
+      for await (done of simulate(log, study, { ...simulation, language }, pause));
     }).catch((error: unknown) => {
       // Those who finished before Ctrl-C are logged, and are reported as such.
       if (errorCode(error) !== "interrupted") throw error;

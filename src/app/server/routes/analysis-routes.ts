@@ -31,9 +31,14 @@ export function analysisRoutes({ studies, cache, log, publicUrl }: Services): Ro
   return Router()
     .get("/api/studies/:study/analysis{/page}", (request, response) => {
       const name = request.params.study;
-      const selection = selectionOf(request);
+      const selection = { ...selectionOf(request), variant: queryText(request, "variant") };
       const metrics = metricsFor(`study ${selection.kind} ${name}`);
-      return send(request, response, name, analyzeStudy(metrics, studies.runnable(name).study, selection));
+      return send(
+        request,
+        response,
+        name,
+        analyzeStudy(metrics, studies.runnable(name).study, selection, queryText(request, "by")),
+      );
     })
     .get("/api/specs/:spec/analysis{/page}", (request, response) => {
       const name = request.params.spec;

@@ -1,5 +1,6 @@
 import express, { Router } from "express";
 import * as z from "zod";
+import { DEVICES } from "../../../engine/events.ts";
 import { variantAfter } from "../../../engine/study-plan.ts";
 import { Refusal } from "../../../common/refusal.ts";
 import { inSlices } from "../../../common/steps.ts";
@@ -7,16 +8,28 @@ import { warmUp } from "../../../log/session/warm-up.ts";
 import { digest } from "../../../log/session/tokens.ts";
 import { Session } from "../../../log/session/session.ts";
 import type { EventLog } from "../../../log/event-log.ts";
-import { assign, requireOpen, startPart, USUAL_NOTICE } from "../../../study/assignment.ts";
+import { inLanguageInSteps } from "../../../spec/languages/in-language.ts";
+import { isRightToLeft } from "../../../spec/languages/languages.ts";
+import { controlWording } from "../../../spec/wording/say.ts";
+import { assign, requireOpen, startPart } from "../../../study/assignment.ts";
 import type { Study } from "../../../study/build-study.ts";
+import { invitationTo } from "../../../study/invitation.ts";
+import { languageIn, languagesOf, requireStudyLanguage } from "../../../study/study-languages.ts";
 import type { InvitationBody, TicketBody } from "../api-types.ts";
-import { bodyOf, keyOf } from "../http/request.ts";
+import { bodyOf, keyOf, queryText } from "../http/request.ts";
 import type { Services } from "../services.ts";
 import type { Sockets } from "../socket/socket-endpoint.ts";
 import { utcOffsetFormat } from "../utc-offset.ts";
 
 const ticketFormat = z.object({ session: z.string(), token: z.string() });
 type Ticket = z.output<typeof ticketFormat>;
+const joinFormat = z.object({
+  after: ticketFormat.optional(),
+  utcOffset: utcOffsetFormat,
+  language: z.string().optional(),
+  device: z.enum(DEVICES).optional(),
+});
+type Setting = Omit<z.output<typeof joinFormat>, "after">;
 
 /** What the holder of a study's link may do. The session itself is then resumed on the socket. */
 export function participantRoutes({ keys, studies, log }: Services, sockets: Sockets): Router {
@@ -29,26 +42,36 @@ export function participantRoutes({ keys, studies, log }: Services, sockets: Soc
     })
     .get("/api/study/:study", async (request, response) => {
       const { study, closed } = await studies.whenRunnable(request.params.study);
-      response.json({ title: study.title, notice: study.notice ?? USUAL_NOTICE, closed } satisfies InvitationBody);
+      const { words, ...texts } = await inSlices(invitationTo(study, queryText(request, "language")));
+      response.json({
+        ...texts,
+        closed,
+        direction: isRightToLeft(texts.language) ? "rtl" : undefined,
+        languages: languagesOf(study.variants),
+        words: controlWording(words),
+      } satisfies InvitationBody);
     })
     .post("/api/study/:study/join", express.json(), async (request, response) => {
-      const { after, utcOffset } = bodyOf(
-        request,
-        z.object({ after: ticketFormat.optional(), utcOffset: utcOffsetFormat }),
-      );
+      const { after, language: wanted, ...body } = bodyOf(request, joinFormat);
+      const { study: known } = await studies.whenRunnable(request.params.study);
+      const language =
+        wanted === undefined ? after && log.languagesOf(after.session).at(-1) : requireStudyLanguage(known, wanted);
+      const setting = { ...body, language };
       const join = async (): Promise<Ticket> => {
         // Asked again, since the one before may have pinned the study.
         const status = await studies.whenRunnable(request.params.study);
         const { study } = status;
-        if (after) return nextPart(log, study, after, utcOffset);
+        if (after) return nextPart(log, study, after, setting);
         requireOpen(status);
         // Refuse now if the server is full; otherwise the participant would count as started without seeing a document.
         if (sockets.noRoom) throw sockets.noRoom;
-        return ticketOnceStored(startPart(log, study, { ...assign(log, study), utcOffset }));
+        return ticketOnceStored(startPart(log, study, { ...assign(log, study), ...setting }));
       };
       // First, so that a study which is not ready keeps nobody else from joining theirs.
-      for (const { spec, mode, documents } of (await studies.whenRunnable(request.params.study)).study.variants)
-        await inSlices(warmUp(spec, mode, documents[0]?.transaction));
+      for (const { spec, mode, documents } of known.variants) {
+        const translated = await inSlices(inLanguageInSteps(spec, languageIn(spec, language)));
+        await inSlices(warmUp(translated, mode, documents[0]?.transaction));
+      }
       const joined = lastJoin.then(join, join);
       lastJoin = joined;
       const ticket = await joined;
@@ -63,7 +86,7 @@ async function ticketOnceStored(session: Session): Promise<Ticket> {
 }
 
 /** The session for the participant's next variant. Its token is derived from the last one, so a repeated request gets the same session. */
-function nextPart(log: EventLog, study: Study, after: Ticket, utcOffset?: number): Ticket | Promise<Ticket> {
+function nextPart(log: EventLog, study: Study, after: Ticket, setting: Setting): Ticket | Promise<Ticket> {
   Session.requireToken(log, after.session, after.token);
   const last = log.studies.placeOf(after.session);
   const order = last?.order.split("\n") ?? [];
@@ -75,5 +98,5 @@ function nextPart(log: EventLog, study: Study, after: Ticket, utcOffset?: number
   const begun = log.studies.sessionInVariant(study.name, user, variant);
   return begun
     ? { session: begun, token }
-    : ticketOnceStored(startPart(log, study, { user, order, variant, token, utcOffset }));
+    : ticketOnceStored(startPart(log, study, { user, order, variant, token, ...setting }));
 }

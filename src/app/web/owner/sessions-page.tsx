@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { SessionsBody } from "../../server/api-types.ts";
 import type { SessionListing } from "../../../log/session-row.ts";
 import { readableTime } from "../../../analysis/session-reports/session-history.ts";
+import { NO_DATA } from "../../../common/report/report.ts";
 import { printable } from "../../../common/text/words.ts";
 import { query, useTitle } from "../common/address.ts";
 import { useFetched } from "../common/api.ts";
@@ -44,15 +45,17 @@ function SessionTable({ sessions }: { sessions: readonly SessionListing[] }): JS
       <table class="sessions">
         <thead>
           <tr>
-            {["Time in", "User", "Spec", "Mode", "State", "Records", "Errors", "Reports"].map((title) => (
-              <th scope="col" class={title === "Records" || title === "Errors" ? "number" : undefined}>
-                {title}
-              </th>
-            ))}
+            {["Time in", "User", "Spec", "Mode", "Language", "Device", "State", "Records", "Errors", "Reports"].map(
+              (title) => (
+                <th scope="col" class={title === "Records" || title === "Errors" ? "number" : undefined}>
+                  {title}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
-          {sessions.map(({ id, timeIn, user, spec, mode, kind, ended, records, errors }) => (
+          {sessions.map(({ id, timeIn, user, spec, mode, kind, languages, device, ended, records, errors }) => (
             <tr key={id}>
               <td>
                 <a href={`/sessions/${id}`}>{readableTime(timeIn)}</a>
@@ -60,6 +63,8 @@ function SessionTable({ sessions }: { sessions: readonly SessionListing[] }): JS
               <td class="user">{printable(user)}</td>
               <td>{spec}</td>
               <td>{kind === "trial" ? mode : `${mode} (${kind})`}</td>
+              <td>{languages.join(", ") || NO_DATA}</td>
+              <td>{device ?? NO_DATA}</td>
               <td>{ended ? "ended" : "open"}</td>
               <td class="number">{records}</td>
               <td class="number">{errors}</td>

@@ -40,7 +40,7 @@ export function AnalysisPage({ spec }: { spec: string }): JSX.Element {
             ["simulated", "Simulated"],
             ["preview", "Previews"],
           ])}
-          {select("Compare by", "by", [["version"], ["mode"]])}
+          {select("Compare by", "by", [["version"], ["mode"], ["language"], ["device"]])}
           {select("Mode", "mode", [["", "any"], ...MODES.map((mode) => [mode])])}
           {input("Version", "version")}
           {input("User", "user")}

@@ -43,7 +43,7 @@ export function DashboardPage({ name }: { name: string }): JSX.Element {
 function Dashboard({ study, publicUrl }: { study: StudyListing; publicUrl?: string }): JSX.Element {
   const { name, file, closed, changed, participants, simulated } = study;
   const address = `/studies/${encodeURIComponent(name)}`;
-  const kind = new URLSearchParams(location.search).get("kind") ?? undefined;
+  const [kind, by] = ["kind", "by"].map((key) => new URLSearchParams(location.search).get(key) ?? undefined);
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
   const toggleClosed = (): void => {
@@ -77,7 +77,15 @@ function Dashboard({ study, publicUrl }: { study: StudyListing; publicUrl?: stri
             Simulated ({simulated})
           </a>
         </nav>
-        <Downloads url={`/api${address}/analysis`} values={{ kind }} />
+        <label>
+          Compare by{" "}
+          <select onChange={({ currentTarget }) => location.assign(address + query({ kind, by: currentTarget.value }))}>
+            {["variant", "language", "device"].map((own) => (
+              <option selected={own === by}>{own}</option>
+            ))}
+          </select>
+        </label>
+        <Downloads url={`/api${address}/analysis`} values={{ kind, by }} />
       </div>
       <div class="actions study-actions">
         {!kind && <StudyLink study={study} publicUrl={publicUrl} />}
@@ -112,7 +120,7 @@ function Dashboard({ study, publicUrl }: { study: StudyListing; publicUrl?: stri
           participants; they are never mixed with people.
         </p>
       )}
-      <FetchedReport url={`/api${address}/analysis`} values={{ kind }} refreshMs={REFRESH_MS} />
+      <FetchedReport url={`/api${address}/analysis`} values={{ kind, by }} refreshMs={REFRESH_MS} />
     </>
   );
 }

@@ -14,7 +14,7 @@ interface Props {
 /** A statement to rate, by a click or its digit, or the closing comment. */
 export function QuestionnaireItem({
   view: { words },
-  question: { kind, text, number, count },
+  question: { kind, text, language, number, count },
   onAnswer,
 }: Props): JSX.Element {
   const first = useRef<HTMLElement | null>(null);
@@ -26,7 +26,7 @@ export function QuestionnaireItem({
         <h2>
           <label for="comment">{text}</label>
         </h2>
-        <textarea id="comment" class="text-input" rows={5} maxLength={10_000} ref={focusFirst} />
+        <textarea id="comment" dir="auto" class="text-input" rows={5} maxLength={10_000} ref={focusFirst} />
         <div class="actions">
           <button
             class="primary"
@@ -53,7 +53,7 @@ export function QuestionnaireItem({
   return (
     <div class="questionnaire" onKeyDown={rateByKey}>
       <p class="muted">{controlWord(words, "question-count", { number, count })}</p>
-      <h2 id="statement" tabIndex={-1} ref={focusFirst}>
+      <h2 id="statement" lang={language} dir="auto" tabIndex={-1} ref={focusFirst}>
         {text}
       </h2>
       <div class="ratings" role="group" aria-labelledby="statement">

@@ -1,14 +1,17 @@
 import "./study.css";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { errorMessage } from "../../../../common/refusal.ts";
+import { type ControlCode, controlWord } from "../../../../spec/wording/control-words.ts";
 import type { InvitationBody, TicketBody } from "../../../server/api-types.ts";
 import { query, takeKeyFromAddress } from "../../common/address.ts";
 import { post, useFetched } from "../../common/api.ts";
 import { BrowserStorage } from "../../common/memory.ts";
+import { deviceKind } from "../device.ts";
 import { Alert, Frame } from "../frame.tsx";
+import { LanguagePicker, useLanguage } from "../language-picker.tsx";
 import { utcOffset } from "../utc-offset.ts";
-import { StudySession } from "./study-session.tsx";
+import { StudySession, type Voice } from "./study-session.tsx";
 
 /** A study from its link on. The browser keeps the participant's place. */
 export function StudyPage({ name }: { name: string }): JSX.Element {
@@ -19,8 +22,22 @@ export function StudyPage({ name }: { name: string }): JSX.Element {
     memory.set(given);
     return given;
   });
-  const url = (route = ""): string => `/api/study/${encodeURIComponent(name)}${route}${query({ key })}`;
+  const url = (route: string, language?: string): string =>
+    `/api/study/${encodeURIComponent(name)}${route}${query({ key, language })}`;
   const [ticket, setTicket] = useState(place.get());
+  // Someone who has begun goes on in the language that they last chose, whatever the link says.
+  const choice = new BrowserStorage<string>("localStorage", `casts study language ${name}`);
+  const [language, setLanguage] = useState(() =>
+    ticket ? choice.get() : new URLSearchParams(location.search).get("language")?.trim() || undefined,
+  );
+  const choose = (tag: string | undefined): void => {
+    choice.set(tag);
+    setLanguage(tag);
+  };
+  const { body, refusal } = useFetched<InvitationBody>(url("", language));
+  // The last language stays on the page until the next has come, so that the list to choose from keeps the focus.
+  const latest = useRef(body);
+  const invitation = (latest.current = body ?? latest.current);
   const [stopped, setStopped] = useState(false);
   const [failure, setFailure] = useState<string>();
   const [joining, setJoining] = useState(false);
@@ -33,29 +50,41 @@ export function StudyPage({ name }: { name: string }): JSX.Element {
   const join = (after?: TicketBody): void => {
     if (joining) return;
     setJoining(true);
-    void post<TicketBody>(url("/join"), JSON.stringify({ after, utcOffset: utcOffset() }))
+    choice.set(language);
+    void post<TicketBody>(
+      url("/join"),
+      JSON.stringify({ after, language, device: deviceKind(), utcOffset: utcOffset() }),
+    )
       .then(keep, (error) => setFailure(errorMessage(error)))
       .finally(() => setJoining(false));
   };
 
-  if (!ticket) return <Invitation url={url()} failure={failure} onAgree={() => join()} />;
+  if (!ticket)
+    return (
+      <Invitation
+        body={invitation}
+        failure={failure ?? refusal?.message}
+        onAgree={() => body && join()}
+        onLanguage={choose}
+        onGoOn={refusal?.code === "unknown-language" ? () => choose(undefined) : undefined}
+      />
+    );
   if (stopped)
     return (
-      <Frame title="Your place is kept">
-        <p>To go on later, open the study's link again in this browser. You are participant {ticket.user}.</p>
-        <div class="actions">
-          <button class="primary" onClick={() => setStopped(false)}>
-            Go on
-          </button>
-          <button onClick={() => keep(undefined)}>Give up my place</button>
-        </div>
-      </Frame>
+      <PlaceKept
+        voice={invitation}
+        user={ticket.user}
+        onGoOn={() => setStopped(false)}
+        onGiveUp={() => keep(undefined)}
+      />
     );
   return (
     <StudySession
       key={ticket.session}
       ticket={ticket}
       failure={failure}
+      voice={invitation}
+      onLanguage={choose}
       onStop={() => setStopped(true)}
       onNext={() => join(ticket)}
       onForget={() => keep(undefined)}
@@ -63,26 +92,71 @@ export function StudyPage({ name }: { name: string }): JSX.Element {
   );
 }
 
-function Invitation({ url, failure, onAgree }: { url: string; failure?: string; onAgree: () => void }): JSX.Element {
-  const { body, refusal } = useFetched<InvitationBody>(url);
-  const [declined, setDeclined] = useState(false);
+interface PlaceKeptProps extends Record<"onGoOn" | "onGiveUp", () => void> {
+  readonly voice?: Voice;
+  readonly user: string;
+}
+
+function PlaceKept({ voice, user, onGoOn, onGiveUp }: PlaceKeptProps): JSX.Element {
+  const say = (code: ControlCode): string => controlWord(voice?.words, code, { user });
+  useLanguage(voice?.language, voice?.direction);
   return (
-    <Frame title={body?.title ?? (refusal ? "The study cannot start" : "Starting…")}>
-      <Alert message={failure ?? refusal?.message} />
-      {body?.closed && (
-        <p class="outcome">This study is closed, and takes no more participants. Thank you for your interest.</p>
+    <Frame title={say("place-kept")}>
+      <p>{say("place-help")}</p>
+      <div class="actions">
+        <button class="primary" onClick={onGoOn}>
+          {say("go-on")}
+        </button>
+        <button onClick={onGiveUp}>{say("give-up")}</button>
+      </div>
+    </Frame>
+  );
+}
+
+interface InvitationProps {
+  readonly body?: InvitationBody;
+  readonly failure?: string;
+  readonly onAgree: () => void;
+  readonly onLanguage: (tag: string) => void;
+  /** Given if the link names a language that the study lacks. */
+  readonly onGoOn?: () => void;
+}
+
+function Invitation({ body, failure, onAgree, onLanguage, onGoOn }: InvitationProps): JSX.Element {
+  const [declined, setDeclined] = useState(false);
+  const say = (code: ControlCode): string => controlWord(body?.words, code);
+  useLanguage(body?.language, body?.direction);
+  return (
+    <Frame
+      title={body?.title ?? say(failure ? "study-cannot-start" : "starting")}
+      aside={
+        <LanguagePicker
+          languages={body?.languages}
+          chosen={body?.language}
+          label={say("language")}
+          onChoose={onLanguage}
+        />
+      }
+    >
+      <Alert message={failure} />
+      {onGoOn && (
+        <div class="actions">
+          <button onClick={onGoOn}>{say("go-on")}</button>
+        </div>
       )}
-      {declined && <p class="outcome">Nothing was recorded. You may close this page.</p>}
+      {(body?.closed || declined) && <p class="outcome">{say(declined ? "declined" : "study-closed")}</p>}
       {body && !body.closed && !declined && (
         <div class="invitation">
           {body.notice.split("\n").map((paragraph) => (
-            <p>{paragraph}</p>
+            <p lang={body.noticeLanguage} dir="auto">
+              {paragraph}
+            </p>
           ))}
           <div class="actions">
             <button class="primary" onClick={onAgree}>
-              I agree, start
+              {say("consent")}
             </button>
-            <button onClick={() => setDeclined(true)}>No, thank you</button>
+            <button onClick={() => setDeclined(true)}>{say("decline")}</button>
           </div>
         </div>
       )}
