@@ -214,7 +214,7 @@ command(
   .option("--kind <kind>", `${IMPORT_KIND_NAMES.join(", ")} (default: told from the content)`)
   .option(...ENCODING_OPTION)
   .option("--records", "for a SQLite database: bring its rows along as starting records")
-  .option("--language <name>", "for an XLSForm: which language, by its name or code")
+  .option("--language <name>", "for an XLSForm: the default among its languages, by name or code")
   .option("--format <format>", "text or json", "text");
 
 command(

@@ -35,7 +35,7 @@ const WORDS = {
   ],
   "earlier-answer": [
     "Enter one of the earlier answers.",
-    "Saisissez l’une des réponses précédentes.",
+    "Saisissez l'une des réponses précédentes.",
     "Escriba una de las respuestas anteriores.",
     "Digite uma das respostas anteriores.",
     "أدخل إحدى الإجابات السابقة.",
