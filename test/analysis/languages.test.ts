@@ -123,3 +123,27 @@ test("a retest reads each answer in the language in which it was typed", async (
   const { newlyRefused, newlyAccepted } = await retest(log, specOf(TEXT.replace("< 18", "< 12")), "trial");
   expect([newlyAccepted, newlyRefused]).toMatchObject([[], [{ element: "age(1)", input: "15", count: 2 }]]);
 });
+
+test("a removed row costs no more time, is out of a retest's record and in a script, and its button is not timed", async () => {
+  const log = scratchLog();
+  const id = await enter(log, { mode: "form", device: "phone", ...FRENCH }, [
+    fill({ name: "AB", smokes: "y", town: "n" }, { next: "child(1)" }),
+    fill({ "child(1)": "yes" }, { next: "age(1)" }),
+    fill({ "age(1)": "40" }),
+    fill({ "child(2)": "yes" }),
+    fill({ "child(1)": "no" }),
+    fill({ "age(2)": "15" }, { next: "child(3)" }),
+    fill({ "child(3)": "no" }, { store: true }),
+  ]);
+  expect(log.events(id).filter(({ type }) => /removed|stored/.test(type))).toMatchObject([
+    { forgets: ["age(1)"] },
+    { values: { child: "1", "age(1)": "15" } },
+  ]);
+  const { elements } = reportBy(log, "version").data.versions[0].transactions[0];
+  const measured = (name) => elements.find(({ element }) => element === name);
+  expect(measured("age(1)")).toMatchObject({ refusals: 1, secondsLostARecord: 2 });
+  expect(measured("child(1)")).toMatchObject({ records: 1, seconds: { n: 0 }, predictedSeconds: null });
+  expect(await passes(scriptOfSession(log, id))).toEqual([]);
+  const { newlyRefused, newlyAccepted } = await retest(log, specOf(TEXT.replace("< 18", "< 12")), "trial");
+  expect([newlyAccepted, newlyRefused]).toMatchObject([[], [{ element: "age(2)", input: "15" }]]);
+});

@@ -138,7 +138,7 @@ class MetricsCollector {
         session.device = observation.device;
         return;
       case "row-removed":
-        return this.removeRow([observation.opener, ...observation.elements]);
+        return this.removeRow(observation.elements);
       case "study-joined":
         session.plan = observation.plan;
         return;

@@ -108,8 +108,8 @@ export interface RefusedAnswer extends Answer {
 
 type Other =
   | { readonly kind: "session-begun"; readonly device?: Device }
-  /** `opener` had added the row, and `elements` are its fields. */
-  | { readonly kind: "row-removed"; readonly opener: string; readonly elements: readonly string[] }
+  /** `elements` are the row's fields. */
+  | { readonly kind: "row-removed"; readonly elements: readonly string[] }
   | { readonly kind: "study-joined"; readonly plan: Plan }
   | { readonly kind: "transaction-begun"; readonly transaction: ObservedTransaction }
   | { readonly kind: "record-begun"; readonly record: ObservedRecord }

@@ -136,7 +136,6 @@ export class EventObserver {
         return this.emit({
           kind: "row-removed",
           position: this.position,
-          opener: event.element,
           elements: event.forgets,
         });
       case "language-chosen":

@@ -95,7 +95,7 @@ function cautions({ by, groups, study }: Analysis): Facts {
     ),
   );
   const pooled = designs.size > 1 ? ` The ${study ? "variants" : "versions and modes"} are taken together.` : "";
-  return [["Caution", `Nobody was assigned a ${by}, so a difference may lie in who uses each.${pooled}`]];
+  return [["Caution", `Nobody is given a ${by} at random, so a difference may lie in who uses each.${pooled}`]];
 }
 
 function designOf({ design, variants, questions }: Study): Facts {

@@ -155,7 +155,7 @@ function* recordsIn(spec: Spec, source: EventSource): Generator<TypedRecord> {
         if (record?.answers.length) yield record;
         record = undefined;
       } else if (observation.kind === "row-removed") {
-        const inRow = new Set([observation.opener, ...observation.elements]);
+        const inRow = new Set(observation.elements);
         for (const answer of record?.answers ?? []) if (inRow.has(answer.element)) record?.removed.add(answer);
       } else if (record && isTypedAnswer(observation) && findAsked(record.activity, observation.element))
         record.answers.push(observation);

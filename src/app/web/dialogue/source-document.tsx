@@ -17,9 +17,10 @@ interface Props {
 export function SourceDocumentPanel({ view, state }: Props): JSX.Element | null {
   const { study, words, prompt } = view;
   const panel = useRef<HTMLElement>(null);
-  const isPaged = state?.mode === "form" && state.pages > 1 && state.question === undefined;
+  const isPaged = state?.mode === "form" && state.sheet.paged && state.question === undefined;
   const page = isPaged ? state.visible.map(({ element }) => element) : undefined;
-  const cursor = state ? state.fields[state.index]?.element : prompt?.asks === "element" ? prompt.element : undefined;
+  const asked = prompt?.asks === "element" ? prompt.element : undefined;
+  const cursor = state ? (state.note ?? state.fields[state.index])?.element : asked;
   // It may be as long as the form, and no key changes it.
   const pageKey = page?.join("\n");
   const lines = useMemo(
@@ -30,6 +31,7 @@ export function SourceDocumentPanel({ view, state }: Props): JSX.Element | null 
     const order = state?.fields.map(({ element }) => element) ?? [];
     if (panel.current) follow(panel.current, cursor, order.slice(order.indexOf(cursor ?? "") + 1));
   }, [lines, cursor]);
+  useLayoutEffect(() => (panel.current ? publishHeight(panel.current) : undefined), [!study?.document]);
   if (!study?.document) return null;
   const heading = controlWord(words, "document-count", { number: study.done + 1, count: study.total });
   return (
@@ -41,6 +43,15 @@ export function SourceDocumentPanel({ view, state }: Props): JSX.Element | null 
       {lines}
     </aside>
   );
+}
+
+/** Whatever else sticks to the top of a narrow screen, such as a matrix's headings, must stop below the document. */
+function publishHeight(panel: HTMLElement): () => void {
+  const observer = new ResizeObserver(() =>
+    panel.closest<HTMLElement>(".with-slip")?.style.setProperty("--document-height", `${panel.offsetHeight}px`),
+  );
+  observer.observe(panel);
+  return () => observer.disconnect();
 }
 
 /** The line that gives a section's number of rows is for the question that offers each of them. */

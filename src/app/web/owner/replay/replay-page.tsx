@@ -80,7 +80,7 @@ export function ReplayPage({ session }: { session: string }): JSX.Element {
             </p>
             {view.study?.document ? (
               <div class="with-slip">
-                <SourceDocumentPanel view={view} />
+                <SourceDocumentPanel view={view} state={player.scene.sheet} />
                 <Stage scene={player.scene} />
               </div>
             ) : (
