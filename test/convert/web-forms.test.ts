@@ -470,6 +470,16 @@ describe("a REDCap dictionary", () => {
     ]);
     expect(sectionsOf(form).map(({ heading }) => heading)).toEqual([undefined, "Signs", undefined]);
     expect(dictionaryOf([]).spec.title).toBe("First visit");
+    expect(dictionaryOf(fields).spec.title).toBe("Study forms");
+  });
+
+  test("shows no name for a field with no label", () => {
+    const { spec } = dictionaryOf([
+      { name: "job", type: "radio", choices: "1, Nurse | 2, Other: {job_other}" },
+      { name: "job_other", label: "" },
+      { name: "bare", label: "" },
+    ]);
+    expect(["job_other", "bare"].map((name) => spec.elements.find(name).prompt)).toEqual(["Other: …", ""]);
   });
 
   test("keeps its HTML, and its stars and underscores stay what they are", () => {

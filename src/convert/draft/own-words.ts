@@ -11,6 +11,7 @@ const WORDS = {
   no: ["No", "Non", "No", "Não", "لا"],
   true: ["True", "Vrai", "Verdadero", "Verdadeiro", "صحيح"],
   false: ["False", "Faux", "Falso", "Falso", "خطأ"],
+  forms: ["Study forms", "Formulaires de l'étude", "Formularios del estudio", "Formulários do estudo", "نماذج الدراسة"],
   other: ["Other", "Autre", "Otro", "Outro", "أخرى"],
   "specify-other": [
     "Specify other.",

@@ -1,14 +1,14 @@
 // One of a dictionary's forms as a transaction.
 import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { allItems, type Draft, type DraftField, type DraftItem, type DraftTransaction } from "../draft/draft.ts";
-import { listImages } from "../draft/texts.ts";
+import { BLANK_PROMPT, listImages, literally } from "../draft/texts.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
 import { actionTagsIn, applyActionTag } from "./action-tags.ts";
-import { EMBEDDED } from "./field-types.ts";
+import { EMBEDDED, withoutEmbedded } from "./field-types.ts";
 import { FormLogic } from "./form-logic.ts";
 import { addLimits } from "./limits.ts";
 import { newField, typeOf } from "./new-field.ts";
-import { richText } from "./rich-texts.ts";
+import { plainText, richText } from "./rich-texts.ts";
 import { BORROWED_SECTION, rowKeyFields } from "./row-key.ts";
 import { type FormRow, inSections } from "./sections.ts";
 
@@ -84,12 +84,32 @@ export class Instrument {
       listImages(draft, row.origin, `texts of ${row.cells.get("name")}`, texts + (row.cells.get("section") ?? ""));
       for (const [, name = ""] of texts.matchAll(EMBEDDED)) this.hosts.set(name, row);
     }
+    // A sketch of a dictionary may have only names.
+    if (rows.some(({ cells }) => cells.has("label")))
+      for (const [{ cells }, field] of logic.own)
+        if (!cells.has("label") && !cells.has("note") && cells !== first?.cells)
+          field.element.prompt = this.wordsAround(field.name);
     const id = first && logic.own.get(first);
     if (!id) return [];
     const rowKey = rowKeyFields(transaction, transaction.origin).map((field) => logic.add(field));
     id.element.required = true;
     transaction.key = [id, ...rowKey].map(({ name }) => name);
     return rowKey;
+  }
+
+  /** For a field with no label: the line of text in which it is embedded, or nothing. */
+  private wordsAround(name: string): string {
+    const cells = this.hosts.get(name)?.cells;
+    const choices =
+      cells
+        ?.get("choices")
+        ?.split("|")
+        .map((choice) => choice.replace(/^[^,]*,/, "")) ?? [];
+    const lines = [cells?.get("label"), cells?.get("note"), ...choices].flatMap((text = "") =>
+      plainText(text).split("\n"),
+    );
+    const line = lines.find((own) => [...own.matchAll(EMBEDDED)].some(([, embedded]) => embedded === name));
+    return line === undefined ? BLANK_PROMPT : literally(withoutEmbedded(line.trim()));
   }
 
   private withLogic(row: HeadedRow): FormRow {

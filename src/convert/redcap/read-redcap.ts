@@ -4,6 +4,7 @@ import { findTable, type FoundTable, guessTable, readingsOf, rowsUnder } from ".
 import { languageName, USUAL_LANGUAGE } from "../../spec/languages/languages.ts";
 import type { Draft } from "../draft/draft.ts";
 import { guessLanguage } from "../draft/language-tags.ts";
+import { ownWords } from "../draft/own-words.ts";
 import { titleFor } from "../draft/texts.ts";
 import { type HeadedRow, headedRows, omitColumns } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
@@ -35,8 +36,6 @@ const IN_ORDER = Object.keys(COLUMNS);
 const FIELD_TYPE = /^(?:text|notes|calc|dropdown|radio|checkbox|yesno|truefalse|file|slider|descriptive|sql)$/i;
 /** With no heading to go by, a dictionary must have the columns up to its branching logic. */
 const FEWEST_BY_PLACE = IN_ORDER.indexOf("branching") + 1;
-
-const MOST_IN_A_TITLE = 3;
 
 const NOT_READ: Record<string, string | undefined> = {
   alignment: "Each mode lays its fields out in its own way.",
@@ -131,7 +130,7 @@ export function readRedcap(source: Source, draft: Draft): void {
       `A dictionary does not name it; its words are taken for ${languageName(tag)}.`,
     );
   }
-  draft.title = titleOf(source.stem, [...forms.keys()]);
+  draft.title = titleOf(source.stem, [...forms.keys()]) ?? ownWords(tag, "forms");
   const instruments = [...forms].map(([form, formRows]) => new Instrument(draft, form, formRows, byName));
   for (const instrument of instruments) instrument.make();
   for (const instrument of instruments) instrument.shareWith(instruments);
@@ -142,10 +141,9 @@ export function readRedcap(source: Source, draft: Draft): void {
 }
 
 /** A dictionary has no title, but REDCap names its file as in `MyStudy_DataDictionary_2024-03-27.csv`. */
-function titleOf(stem: string, forms: readonly string[]): string {
+function titleOf(stem: string, [first = "", another]: readonly string[]): string | undefined {
   const project = stem
     .replace(/[\W_]*(?:redcap[\W_]*)?(?:data[\W_]*)?dictionary.*/i, "")
     .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
-  if (project !== "" && forms.length > 1) return titleFor(project);
-  return forms.slice(0, MOST_IN_A_TITLE).map(titleFor).join(", ") + (forms.length > MOST_IN_A_TITLE ? ", …" : "");
+  return titleFor(another === undefined ? first : project) || undefined;
 }

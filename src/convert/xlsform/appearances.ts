@@ -25,7 +25,7 @@ export function isRead(look: string): boolean {
   return READ.test(look);
 }
 
-export interface SelectLooks {
+interface SelectLooks {
   readonly looks: readonly string[];
   readonly isSeveral: boolean;
   readonly isRequired: boolean;

@@ -79,6 +79,7 @@ export class FormLanguages {
   find(wanted: string): FormLanguage | undefined {
     const key = plainName(wanted);
     const spelled =
+      this.all.find(({ tag }) => tag === wanted) ??
       this.bySpelling.get(wanted) ??
       this.all.find(({ spellings }) => spellings.some((own) => plainName(own) === key)) ??
       this.all.find(({ spellings }) => spellings.some((own) => own.split(/[()]/).map(plainName).includes(key)));

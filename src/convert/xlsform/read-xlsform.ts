@@ -20,7 +20,7 @@ const READ =
   /^(?:type|name|label|hint|guidance_hint|required|required_message|relevant|constraint|constraint_message|calculation|default|read_only|choice_filter|repeat_count|trigger|disabled|appearance|casts)$/;
 const READ_SETTINGS =
   /^(?:form_title|form_id|default_language|allow_choice_duplicates|clean_text_values|casts)(?:::|$)/;
-const ONLY_TEXT = "A dialogue shows only text.";
+const ONLY_TEXT = "A trial shows no pictures, and plays no sound or video.";
 const NO_USE = "CASTS has no use for it.";
 
 export function isXlsForm(source: Source): boolean {
