@@ -126,7 +126,10 @@ export interface SpecSources {
 export interface Spec {
   readonly title: string;
   readonly messages: MessageStyle;
+  /** All the words that are not said in our own English: the designer's, and those shipped for its language. */
   readonly wording: Wording;
+  /** Only those that the designer wrote for this language. */
+  readonly ownWording: Wording;
   /** That of its texts, if it says. `inLanguage` gives the same spec in another. */
   readonly language?: string;
   /** The one that it is written in, and then those of its translations. */

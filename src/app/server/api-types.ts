@@ -1,4 +1,5 @@
 // The bodies of the HTTP routes, which the pages share as types.
+import type { PageWording } from "../../spec/wording/page-words.ts";
 import type { ImportSummary } from "../../convert/import/summary.ts";
 import type { Outline } from "../../spec/describe/outline.ts";
 import type { AnswerOutcome } from "../../engine/validation/validate-field.ts";
@@ -47,7 +48,14 @@ export interface ReportPageBody {
   readonly cut: boolean;
 }
 
-export interface TrialBody {
+/** What the setup and batch pages say. It is empty if they are in English. */
+export interface PageWordsBody {
+  readonly language?: string;
+  readonly direction?: "rtl";
+  readonly words?: PageWording;
+}
+
+export interface TrialBody extends PageWordsBody {
   readonly title: string;
   readonly transactions: readonly string[];
 }

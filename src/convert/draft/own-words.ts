@@ -1,6 +1,6 @@
 // The few words that an import must write for a participant, where its source implies them and has none of its own.
 // A model wrote the translations.
-import { filled, type Placeholders } from "../../spec/wording/control-words.ts";
+import { filled, type Placeholders } from "../../spec/wording/template.ts";
 import type { Draft } from "./draft.ts";
 import { type Multilingual, OWN } from "./translations.ts";
 

@@ -4,12 +4,12 @@ import { masked } from "../../common/text/words.ts";
 import { writtenName } from "../../spec/sections.ts";
 import type { Element, Spec, Transaction } from "../../spec/spec.ts";
 import type { Placeholders } from "../../spec/wording/control-words.ts";
-import { type DialogueCode, say } from "../../spec/wording/say.ts";
+import { type DialogueCode, inForm, say } from "../../spec/wording/say.ts";
 import type { DialogueEvent, EndReason, Typed } from "../events.ts";
 import { findAsked } from "../fields.ts";
 import type { Input, MachineEvent } from "../input.ts";
 import { isAboutLanguages, languageChosenBy, languagesHelp } from "../language-choice.ts";
-import { takesWholeLines } from "../modes.ts";
+import { type Mode, takesWholeLines } from "../modes.ts";
 import { type DialogueProgress, evolve, withSecrets } from "../progress.ts";
 import type { Decision } from "../validation/take-answers.ts";
 import { evaluatorAsTyped, type MachineSetup } from "../validation/validate-record.ts";
@@ -83,8 +83,8 @@ export function asInput(event: MachineEvent): Input {
   return event;
 }
 
-export function tell(spec: Spec, code: DialogueCode, values?: Placeholders): DialogueEvent {
-  return { type: "told", code, message: say(spec, code, values) };
+export function tell(spec: Spec, code: DialogueCode, values?: Placeholders, mode?: Mode): DialogueEvent {
+  return { type: "told", code, message: say(spec, inForm(code, mode === "form"), values) };
 }
 
 /** Answers `?` with `ownHelp`, and `?/TOPIC` with the topic. */

@@ -5,15 +5,16 @@ import { SEARCH_FIELD } from "../../spec/build/logic/activities.ts";
 import type { Field } from "../../spec/spec.ts";
 import type { FieldValue } from "../../spec/validation/validator.ts";
 import { confirmationTexts } from "../../spec/wording/confirmation.ts";
-import { say } from "../../spec/wording/say.ts";
+import { inForm, say } from "../../spec/wording/say.ts";
 import type { DialogueEvent, RecordStored } from "../events.ts";
 import { layOut, maskIfSecret } from "../fields.ts";
 import type { DialogueProgress } from "../progress.ts";
 import { runEffects } from "../record/effects.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { storedRows } from "../record/stored-rows.ts";
-import { recordFacts, recordPage, searchPage } from "../tables/browse.ts";
+import { recordFacts, recordPage, recordWording, searchPage } from "../tables/browse.ts";
 import { planDeletion } from "../tables/deletion.ts";
+import { formCaption } from "../tables/form-facts.ts";
 import { runListing } from "../tables/listing.ts";
 import { RecordCache } from "../validation/record-cache.ts";
 import { type MachineSetup, validateRecord } from "../validation/validate-record.ts";
@@ -28,24 +29,22 @@ export function conclude(setup: MachineSetup, progress: DialogueProgress): Dialo
 }
 
 function concludingEvents(setup: MachineSetup, progress: DialogueProgress): DialogueEvent[] {
-  const { spec, activity } = setup;
+  const { spec, mode, activity } = setup;
   const { table, listing, action } = activity;
   const { evaluator } = validateRecord(setup, progress);
   const { tableStore, valueOf } = evaluator.scope;
   if (action === "add" || action === "change") return [storedRecord(setup, evaluator, progress)];
   if (action === "search")
-    return [{ type: "shown", ...searchPage(spec, tableStore, table, valueOf(SEARCH_FIELD), progress.search) }];
-  if (action === "view") return [{ type: "shown", page: recordPage(table, evaluator.stored ?? {}) }];
+    return [{ type: "shown", ...searchPage(setup, tableStore, table, valueOf(SEARCH_FIELD), progress.search) }];
+  if (action === "view")
+    return [{ type: "shown", page: recordPage(table, evaluator.stored ?? {}, recordWording(spec, mode)) }];
   if (listing)
     return [
-      { type: "shown", page: truncated(setup, runListing(spec, listing, tableStore, valueOf)) },
+      { type: "shown", page: truncated(setup, runListing(spec, listing, tableStore, valueOf, mode === "form")) },
       { type: "transaction-left" },
     ];
   const { writes } = planDeletion(tableStore, table, evaluator.id ?? "");
-  const message = [
-    say(spec, "record-deleted"),
-    ...(setup.mode === "batch" ? cascadeNotice(setup, evaluator) : []),
-  ].join(" ");
+  const message = [say(spec, "record-deleted"), ...(mode === "batch" ? cascadeNotice(setup, evaluator) : [])].join(" ");
   return [
     { type: "record-deleted", key: table.key.map(({ element }) => valueOf(element.name)).join(", "), writes, message },
   ];
@@ -57,7 +56,7 @@ function truncated({ spec }: MachineSetup, whole: Page): Page {
 }
 
 function storedRecord(
-  { spec, activity }: MachineSetup,
+  { spec, mode, activity }: MachineSetup,
   evaluator: RecordEvaluator,
   { stored }: DialogueProgress,
 ): RecordStored {
@@ -73,7 +72,13 @@ function storedRecord(
       const { name } = field.element;
       const state = evaluator.stateOf(name);
       return "serial" in state && state.serial
-        ? [{ serial: state.serial, element: name, value: fieldValue(field).value }]
+        ? [
+            {
+              serial: state.serial,
+              element: mode === "form" ? formCaption(field, evaluator) : name,
+              value: fieldValue(field).value,
+            },
+          ]
         : [];
     });
   const { writes } = runEffects(logic?.effects ?? [], evaluator.scope);
@@ -86,7 +91,7 @@ function storedRecord(
     // A sheet is cleared at once, so the message repeats any serial number that the record was given.
     message: [
       say(spec, action === "change" ? "record-changed" : "record-stored"),
-      ...numbered.map(({ element, value }) => say(spec, "worked-out", { element, value })),
+      ...numbered.map(({ element, value }) => say(spec, element ? "worked-out" : "record-number", { element, value })),
     ].join(" "),
     place: table.isRead ? { table: table.name, id: evaluator.id ?? `record ${stored + 1}` } : undefined,
     effects: writes.length > 0 ? writes : undefined,
@@ -96,20 +101,22 @@ function storedRecord(
 
 /** The record for review, and the question. */
 export function confirmation(setup: MachineSetup, progress: DialogueProgress): string {
-  const { spec, activity } = setup;
+  const { spec, mode, activity } = setup;
   const { evaluator } = validateRecord(setup, progress);
   const deletes = activity.action === "delete";
   const row = deletes ? (evaluator.stored ?? {}) : storedRecord(setup, evaluator, progress).values;
-  const review = factLines(recordFacts(activity.table, row));
+  const review = factLines(
+    recordFacts(activity.table, row, recordWording(spec, mode, deletes ? undefined : evaluator)),
+  );
   return [
     ...review,
     "",
     ...(deletes ? cascadeNotice(setup, evaluator) : []),
-    say(spec, deletes ? "confirm-delete" : "confirm-store", confirmationTexts(spec.wording)),
+    say(spec, inForm(deletes ? "confirm-delete" : "confirm-store", mode === "form"), confirmationTexts(spec.wording)),
   ].join("\n");
 }
 
-function cascadeNotice({ spec, activity }: MachineSetup, evaluator: RecordEvaluator): string[] {
+function cascadeNotice({ spec, mode, activity }: MachineSetup, evaluator: RecordEvaluator): string[] {
   const [, ...others] = planDeletion(evaluator.scope.tableStore, activity.table, evaluator.id ?? "").writes;
-  return others.length > 0 ? [say(spec, "cascade", { records: countByTable(spec, others) })] : [];
+  return others.length > 0 ? [say(spec, "cascade", { records: countByTable(spec, others, mode === "form") })] : [];
 }

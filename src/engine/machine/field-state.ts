@@ -1,7 +1,8 @@
-import { repeatsAround } from "../../spec/sections.ts";
+import { type FormSection, pathOf, repeatsAround } from "../../spec/sections.ts";
 import { type Field, isAsked, type Spec } from "../../spec/spec.ts";
 import { describeChoices } from "../../spec/validation/describe.ts";
 import type { Choice, Validator } from "../../spec/validation/validator.ts";
+import { lineAid } from "../../spec/wording/line-aids.ts";
 import { say } from "../../spec/wording/say.ts";
 import type { DialogueEvent } from "../events.ts";
 import { askedField, askedFields } from "../fields.ts";
@@ -126,24 +127,33 @@ function takeAnswer(setup: MachineSetup, progress: DialogueProgress, step: Field
 }
 
 function question(setup: MachineSetup, progress: DialogueProgress, step: Field): string {
-  const { spec, activity } = setup;
-  const { prompt, validator, secret } = step.element;
+  const { spec, mode, activity } = setup;
+  const { validator, secret, control } = step.element;
+  const prompt = mode === "form" && step.opens ? formOffer(spec, step, step.opens) : step.element.prompt;
   const evaluator = activity.logic && validateRecord(setup, progress).evaluator;
   const text = evaluator?.fill(step.secondTypingOf ? say(spec, "again", { prompt }) : prompt, step) ?? prompt;
   // The designer cannot have put these choices in the prompt, since they change.
   const { filter, list } = evaluator?.logicOf(step) ?? {};
+  // A control that shows them leaves no reason to.
+  const areShown = spec.showValues ?? (control !== undefined && control !== "box");
   const choices =
-    (filter ?? list ?? step.opens) || (spec.showValues && !secret)
+    (filter ?? list ?? step.opens) || (areShown && !secret)
       ? (evaluator?.choicesOf(step) ?? validator.choices)
       : undefined;
-  return choices?.length ? `${text}\n${choicesText(spec, step, choices)}` : text;
+  const aid = lineAid(spec.wording, step.element);
+  return `${text}${choices?.length ? `\n${choicesText(spec, step, choices)}` : ""}${aid ? `\n${aid}` : ""}`;
+}
+
+/** A form does not name a section, whose name may be only a variable's. */
+function formOffer(spec: Spec, step: Field, { rows }: FormSection): string {
+  return rows?.add ?? say(spec, pathOf(step).at(-1) === 1 ? "add-first-entry" : "add-another-entry");
 }
 
 const wholeLists = new WeakMap<Validator, string>();
 
 function choicesText({ wording }: Spec, { element: { validator } }: Field, choices: readonly Choice[]): string {
-  if (choices !== validator.choices) return describeChoices({ ...validator, choices }, wording.or);
-  if (!wholeLists.has(validator)) wholeLists.set(validator, describeChoices(validator, wording.or));
+  if (choices !== validator.choices) return describeChoices({ ...validator, choices }, wording);
+  if (!wholeLists.has(validator)) wholeLists.set(validator, describeChoices(validator, wording));
   return wholeLists.get(validator) ?? "";
 }
 

@@ -84,7 +84,7 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
   });
   const goUp = (otherwise: DialogueEvent): ReturnType<typeof onInput> =>
     onInput((_, { menus }) => [menus.length > 0 ? { type: "menu-opened", menus: menus.slice(0, -1) } : otherwise]);
-  const help: DialogueEvent = { type: "told", code: "transaction-help", message: menuHelp(spec) };
+  const help: DialogueEvent = { type: "told", code: "transaction-help", message: menuHelp(spec, mode) };
 
   const choosing: State = {
     entry: emitMore(({ menus }) => [{ type: "prompted", asks: "transaction", text: menuQuestion(spec, menus) }]),
@@ -102,7 +102,7 @@ export function compileMachine(spec: Spec, mode: Mode): DialogueMachine {
           : []),
         { ...askAgain, description: "unknown name", actions: refuseName(spec, mode, help) },
       ],
-      help: { ...askAgain, actions: giveHelp({ spec }, () => menuHelp(spec)) },
+      help: { ...askAgain, actions: giveHelp({ spec }, () => menuHelp(spec, mode)) },
       back: { ...askAgain, actions: goUp(tell(spec, "no-way-back")) },
       leave: { ...askAgain, actions: goUp(help) },
     },
@@ -162,7 +162,10 @@ export function stateAt(spec: Spec, progress: DialogueProgress): StateValue {
 function activityState(setup: MachineSetup): State {
   const { spec, mode, activity } = setup;
   const { name, application, length, fields, action } = activity;
-  const message = say(spec, "current-transaction", { name });
+  const message =
+    mode === "form"
+      ? say(spec, "form-current-transaction", { name: activity.title ?? spec.title })
+      : say(spec, "current-transaction", { name });
   const spans = fields.map(spanOf);
   const state = STATES_BY_MODE[mode](setup);
   return {

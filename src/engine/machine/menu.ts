@@ -3,9 +3,10 @@ import { plainCode } from "../../common/text/typed-text.ts";
 import { findActivity } from "../../spec/build/logic/build-menus.ts";
 import type { Menu, MenuOption } from "../../spec/logic/logic.ts";
 import { nameKey } from "../../spec/names.ts";
-import { listWithOr, say } from "../../spec/wording/say.ts";
+import { inForm, listWithOr, say } from "../../spec/wording/say.ts";
 import type { Spec, Transaction } from "../../spec/spec.ts";
 import { enterableTransactions, isEnterable } from "../fields.ts";
+import type { Mode } from "../modes.ts";
 
 const MOST_NAMES_LISTED = 100;
 
@@ -92,8 +93,9 @@ export function namesToChoose(spec: Spec): string {
   return listWithOr(spec, choosable(spec), MOST_NAMES_LISTED);
 }
 
-export function menuHelp(spec: Spec): string {
-  if (spec.menus.all.length > 0) return say(spec, "menu-help");
+export function menuHelp(spec: Spec, mode: Mode): string {
+  if (spec.menus.all.length > 0) return say(spec, inForm("menu-help", mode === "form"));
+  if (mode === "form") return say(spec, "form-transaction-help", { names: namesToChoose(spec) });
   const tables = spec.transactions.all.filter(({ table }) => table.key.length > 0).map(({ name }) => name);
   const actions = tables.length > 0 ? ` ${say(spec, "more-actions", { names: listWithOr(spec, tables) })}` : "";
   return say(spec, "transaction-help", { names: namesToChoose(spec) }) + actions;

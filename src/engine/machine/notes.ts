@@ -8,6 +8,7 @@ import { type DialogueProgress, evolve } from "../progress.ts";
 import { compareOrder, type FieldCells } from "../record/form-cells.ts";
 import { gather, NOTHING, partsOfSteps } from "../record/gather.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
+import { formCaption, formValue } from "../tables/form-facts.ts";
 import { hasIndependentFields } from "../validation/known-features.ts";
 import { type MachineSetup, validateRecord } from "../validation/validate-record.ts";
 
@@ -22,7 +23,7 @@ export function newNotes(setup: MachineSetup, progress: DialogueProgress, next: 
   if (hasIndependentFields(setup.activity) || setup.mode === "batch") return events;
   for (let shown = progress; ;) {
     const { evaluator } = validateRecord(setup, shown);
-    const due = firstDueNote(setup.spec, evaluator);
+    const due = firstDueNote(setup, evaluator);
     if (!due || compareOrder(due.field, next && evaluator.cells.named(next.element.name)) >= 0) return events;
     const event: DialogueEvent = { type: "noted", element: due.field.step.element.name, text: due.text };
     events.push(event);
@@ -30,14 +31,15 @@ export function newNotes(setup: MachineSetup, progress: DialogueProgress, next: 
   }
 }
 
-function firstDueNote(spec: Spec, evaluator: RecordEvaluator): DueNote | undefined {
-  return evaluator.summary("due note", (cells) => {
+function firstDueNote({ spec, mode }: MachineSetup, evaluator: RecordEvaluator): DueNote | undefined {
+  const isForm = mode === "form";
+  return evaluator.summary(isForm ? "due note of a form" : "due note", (cells) => {
     const { graph, activity } = cells;
     const steps = activity.steps.filter(
       ({ role, hidden }) => !hidden && (role === "note" || role === "computed" || role === "kept"),
     );
     const parts = partsOfSteps(cells, steps, (field) => {
-      const wording = graph.derived(undefined, (own) => noteText(spec, own, field.step));
+      const wording = graph.derived(undefined, (own) => noteText(spec, own, field.step, isForm));
       return graph.derived<readonly DueNote[]>(NOTHING, (own) => {
         const text = own.read(wording);
         return text === undefined || text === own.read(field.noted) ? NOTHING : [{ field, text }];
@@ -47,15 +49,15 @@ function firstDueNote(spec: Spec, evaluator: RecordEvaluator): DueNote | undefin
   })[0];
 }
 
-function noteText(spec: Spec, evaluator: RecordEvaluator, step: Field): string | undefined {
+function noteText(spec: Spec, evaluator: RecordEvaluator, step: Field, isForm: boolean): string | undefined {
   const { element } = step;
   const { is, entry } = evaluator.stateOf(element.name);
   if (is !== "known") return undefined;
   if (step.role === "note")
     return evaluator.canFill(element.prompt, step) ? evaluator.fill(element.prompt, step) : undefined;
   if (entry.value === "") return undefined;
-  return say(spec, "worked-out", {
-    element: element.name,
-    value: shownValue(element, maskIfSecret(element, entry).value),
-  });
+  const { value } = maskIfSecret(element, entry);
+  if (!isForm) return say(spec, "worked-out", { element: element.name, value: shownValue(element, value) });
+  const caption = formCaption(step, evaluator);
+  return caption && say(spec, "worked-out", { element: caption, value: formValue(spec, step, value, evaluator) });
 }

@@ -1,6 +1,6 @@
 import { writtenName } from "../../spec/sections.ts";
 import { type Confirmation, confirmationTexts, readConfirmation } from "../../spec/wording/confirmation.ts";
-import { say } from "../../spec/wording/say.ts";
+import { inForm, say } from "../../spec/wording/say.ts";
 import { askedFields } from "../fields.ts";
 import { hasIndependentFields } from "../validation/known-features.ts";
 import { type MachineSetup, validateRecord } from "../validation/validate-record.ts";
@@ -71,7 +71,7 @@ export function recordStates(setup: MachineSetup): State & Required<Pick<State, 
           description: "nothing applies",
           target: TO_MENU,
           actions: emitMore(() => [
-            tell(spec, "nothing-to-enter", { name: activity.name }),
+            tell(spec, "nothing-to-enter", { name: activity.name }, mode),
             { type: "transaction-left" },
           ]),
         },
@@ -98,7 +98,7 @@ export function recordStates(setup: MachineSetup): State & Required<Pick<State, 
 }
 
 function confirming(setup: MachineSetup, first: string): State {
-  const { spec, activity } = setup;
+  const { spec, mode, activity } = setup;
   const askAgain = { target: CONFIRMING, reenter: true };
   const says =
     (answer: Confirmation) =>
@@ -122,9 +122,13 @@ function confirming(setup: MachineSetup, first: string): State {
           target: first,
           actions: onInput(() => [{ type: "record-dropped", declined: true, message }]),
         },
-        { ...askAgain, description: "anything else", actions: onInput(() => [tell(spec, "confirm-help", texts)]) },
+        {
+          ...askAgain,
+          description: "anything else",
+          actions: onInput(() => [tell(spec, "confirm-help", texts, mode)]),
+        },
       ],
-      help: { ...askAgain, actions: giveHelp(setup, () => say(spec, "confirm-help", texts)) },
+      help: { ...askAgain, actions: giveHelp(setup, () => say(spec, inForm("confirm-help", mode === "form"), texts)) },
       back: backFrom(setup),
     },
   };

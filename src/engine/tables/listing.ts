@@ -13,7 +13,7 @@ import {
   valuesOf,
 } from "../../spec/logic/logic.ts";
 import type { Spec } from "../../spec/spec.ts";
-import { say } from "../../spec/wording/say.ts";
+import { recordCount, say } from "../../spec/wording/say.ts";
 
 /** Decimal places where a formula does not imply any, as after a division. */
 const USUAL_PLACES = 2;
@@ -36,7 +36,13 @@ interface Lines {
   }[];
 }
 
-export function runListing(spec: Spec, listing: Listing, tableStore: TableStore, parameterOf: ValueOf): Report {
+export function runListing(
+  spec: Spec,
+  listing: Listing,
+  tableStore: TableStore,
+  parameterOf: ValueOf,
+  isForm = false,
+): Report {
   const { from, where, by, sort, across } = listing;
   const all = Array.from(tableStore.rows(from), ([, row]): Scope => ({
     tableStore,
@@ -79,10 +85,7 @@ export function runListing(spec: Spec, listing: Listing, tableStore: TableStore,
   const count = records.length;
   return {
     title,
-    finding:
-      count === 0
-        ? say(spec, "none-found")
-        : `${say(spec, count === 1 ? "one-of" : "count-of", { count, table: from.name })}.`,
+    finding: count === 0 ? say(spec, "none-found") : `${recordCount(spec, from.name, count, isForm)}.`,
     facts: [],
     sections: count === 0 ? [] : [{ heading: "", body: table }],
     rows: [["line", ...columns], ...lines.map(({ kind, cells }) => [kind, ...cells])],

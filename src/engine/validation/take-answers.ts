@@ -4,16 +4,26 @@ import type { Field, Spec } from "../../spec/spec.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
 import { validateAnswer, type ValidationResult } from "../../spec/validation/validate-answer.ts";
 import { readConfirmation } from "../../spec/wording/confirmation.ts";
-import { say } from "../../spec/wording/say.ts";
+import { inForm, say } from "../../spec/wording/say.ts";
 import type { AnswerRefused, DialogueEvent, Via } from "../events.ts";
 import { maskIfSecret } from "../fields.ts";
 import { type DialogueProgress, type Secrets, withSecrets } from "../progress.ts";
 import { compareOrder } from "../record/form-cells.ts";
+import { formCaption } from "../tables/form-facts.ts";
+import { formMessageOf, withErrorFirst } from "./form-refusals.ts";
 import { hasIndependentFields } from "./known-features.ts";
 import { lostTypings, secretPairs, wholePairs } from "./secret-typings.ts";
-import { type AnswerOutcome, isRefusal, loggable, outcomeOf, parsedAnswerIn, validateField } from "./validate-field.ts";
+import {
+  type AnswerOutcome,
+  isRefusal,
+  loggable,
+  outcomeOf,
+  parsedAnswerIn,
+  tellable,
+  validateField,
+} from "./validate-field.ts";
 import { type MachineSetup, RecordValidation, validateRecord } from "./validate-record.ts";
-import { messageWithChoices, type Violation } from "./violations.ts";
+import { messagesWithChoices, type Violation } from "./violations.ts";
 
 /** An answer after its own checks. `input` is what may be logged of it or, in a line mode, of its line. */
 export interface Checked {
@@ -54,7 +64,10 @@ export function checkOne(
       ? { ok: true as const, ...last.held }
       : validateField(activity, step, answer, validation?.evaluator);
   const input = loggable(element, answer.normalize("NFC"));
-  return { step, input, result, outcome: outcomeOf(spec, element, result, via, input) };
+  const outcome = outcomeOf(spec, element, result, via, input);
+  if (setup.mode !== "form" || result.ok || !isRefusal(outcome)) return { step, input, result, outcome };
+  const message = formMessageOf(spec, step, tellable(element, result), validation?.evaluator);
+  return { step, input, result, outcome: { ...outcome, message } };
 }
 
 /** A start of the spec's own word is not enough here, since it could be a mistyped answer. */
@@ -66,7 +79,13 @@ function isPlainYes({ wording }: Spec, answer: string): boolean {
 export function takeAnswers(setup: MachineSetup, progress: DialogueProgress, checked: readonly Checked[]): Decision {
   const { spec, mode, activity } = setup;
   const newOutcomes = checked.map(({ outcome }) => outcome);
-  if (hasIndependentFields(activity)) return { events: newOutcomes };
+  if (hasIndependentFields(activity))
+    return {
+      events:
+        mode === "form"
+          ? checked.map(({ step, outcome }) => (isRefusal(outcome) ? asShown(setup, step, outcome) : outcome))
+          : newOutcomes,
+    };
   const before = validateRecord(setup, progress);
   const replaced = newOutcomes.map(({ element = "" }) => before.answerTo(element));
   const wholeBefore = wholePairs(before.evaluator);
@@ -87,6 +106,11 @@ export function takeAnswers(setup: MachineSetup, progress: DialogueProgress, che
   // An answer to a field that does not apply is left out of the record, so its value must be too.
   const taken = checked.filter(({ step }) => validation.evaluator.applies(step) !== false);
   return { events, secrets: secretsWith(setup, progress, taken) };
+}
+
+/** The classic style always has the designer's `error` after its own message. */
+function asShown({ spec, mode }: MachineSetup, step: Field, refusal: AnswerRefused): AnswerRefused {
+  return mode === "form" && spec.messages === "plain" ? withErrorFirst(refusal, step.element) : refusal;
 }
 
 /** Only an answer that was refused, or that now has a violation, can have changed its outcome. */
@@ -160,15 +184,22 @@ function outcomeInRecord(
   // A file may give what a participant is not asked for.
   const applies = (setup.mode === "batch" || !evaluator.isReadOnly(step)) && evaluator.applies(step);
   const isEmpty = isRefusal(outcome) ? outcome.code === "required" : outcome.fill !== "typed";
-  if (applies === false)
-    return isEmpty
-      ? []
-      : [{ type: "told", code: "does-not-apply", message: say(spec, "does-not-apply", { element: element.name }) }];
+  const isForm = setup.mode === "form";
+  if (applies === false) {
+    if (isEmpty) return [];
+    const name = isForm ? formCaption(step, evaluator) : element.name;
+    return [
+      { type: "told", code: "does-not-apply", message: say(spec, inForm("does-not-apply", isForm), { element: name }) },
+    ];
+  }
   // It is not known yet whether the field applies. A refusal waits: if it does apply, it will be asked for.
   if (applies === undefined) return isRefusal(outcome) ? [] : [outcome];
   if (isRefusal(outcome)) {
-    const message = messageWithChoices(spec, evaluator, step, outcome.code) ?? outcome.message;
-    return [{ ...outcome, message, advice: outcome.advice && evaluator.fill(outcome.advice, step) }];
+    const { message, formMessage = message } = messagesWithChoices(spec, evaluator, step, outcome.code) ?? {
+      message: outcome.message,
+    };
+    const advice = outcome.advice && evaluator.fill(outcome.advice, step);
+    return [asShown(setup, step, { ...outcome, message: isForm ? formMessage : message, advice })];
   }
   const violation = validation.violations.get(element.name);
   if (violation) return [refusalOf(setup, validation, step, violation, { input, via: outcome.via })];
@@ -198,27 +229,30 @@ function changedOutcome(
 }
 
 function refusalOf(
-  { spec }: MachineSetup,
+  setup: MachineSetup,
   validation: RecordValidation,
   step: Field,
-  violation: Violation,
+  { formMessage, isVague, ...violation }: Violation,
   how: Pick<AnswerRefused, "input" | "via">,
 ): AnswerRefused {
+  const { spec, mode } = setup;
+  const isForm = mode === "form";
   const { name, error, secret } = step.element;
   const { text = "", value = "", fill = "blank" } = parsedAnswerIn(validation.answerTo(name)) ?? {};
-  const isAboutTheAnswer = ["required", "values", "range", "unknown"].includes(violation.code);
+  const isAboutTheAnswer = ["required", "values", "range", "unknown"].includes(violation.code) || (isForm && isVague);
   const advice = violation.basis
-    ? say(spec, "warning")
+    ? say(spec, inForm("warning", isForm))
     : isAboutTheAnswer && error
       ? validation.evaluator.fill(error, step)
       : undefined;
   // With only its asterisks kept, a secret could not be compared again, so it must be typed again.
-  return {
+  return asShown(setup, step, {
     type: "answer-refused",
     element: name,
     ...violation,
+    message: (isForm && formMessage) || violation.message,
     ...how,
     advice,
     held: secret && !violation.basis ? undefined : { text, value, fill },
-  };
+  });
 }

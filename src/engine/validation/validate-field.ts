@@ -3,7 +3,7 @@ import { masked } from "../../common/text/words.ts";
 import { writtenName } from "../../spec/sections.ts";
 import type { Element, Field, Spec, Transaction } from "../../spec/spec.ts";
 import { completeChoice } from "../../spec/validation/checks/choices.ts";
-import { failure } from "../../spec/validation/failure.ts";
+import { failure, type ValidationFailure } from "../../spec/validation/failure.ts";
 import { validateAnswer, type ValidationResult } from "../../spec/validation/validate-answer.ts";
 import { refusalMessage } from "../../spec/wording/say.ts";
 import type { AnswerAccepted, AnswerRefused, Via } from "../events.ts";
@@ -41,11 +41,15 @@ export function outcomeOf(
     code: verdict.code,
     input,
     column: verdict.column && verdict.column + start - 1,
-    // Which part of a date is wrong would give away some of a secret one.
-    message: refusalMessage(spec, element, element.secret && verdict.code === "date" ? failure("date") : verdict),
+    message: refusalMessage(spec, element, tellable(element, verdict)),
     advice: element.error,
     via,
   };
+}
+
+/** Which part of a date is wrong would give away some of a secret one. */
+export function tellable({ secret }: Element, fault: ValidationFailure): ValidationFailure {
+  return secret && fault.code === "date" ? failure("date") : fault;
 }
 
 export function parsedAnswerIn(outcome: AnswerOutcome | undefined): ParsedAnswer | undefined {

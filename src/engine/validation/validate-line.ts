@@ -8,6 +8,7 @@ import {
   validateInPlace,
   type ValidationResult,
 } from "../../spec/validation/validate-answer.ts";
+import { phrase } from "../../spec/wording/check-words.ts";
 import { say } from "../../spec/wording/say.ts";
 import type { AnswerRefused, DialogueEvent } from "../events.ts";
 import { layOut } from "../fields.ts";
@@ -144,7 +145,10 @@ export function contradictions(
     const { name, validator } = field.element;
     const [{ is, entry }, verdict] = [evaluator.stateOf(name), check(validator, textOf(field))];
     if (is !== "known" || (verdict.ok && isSameValue(validator, verdict.value, entry.value))) return [];
-    const message = say(setup.spec, "not-computed", { element: name, value: entry.text.trim() || "nothing" });
+    const message = say(setup.spec, "not-computed", {
+      element: name,
+      value: entry.text.trim() || phrase(setup.spec.wording, "nothing"),
+    });
     return [{ field, message }];
   });
 }

@@ -13,15 +13,18 @@ import {
   sharedDepth,
   writtenName,
 } from "../../spec/sections.ts";
-import { type Field, isAsked, type Spec } from "../../spec/spec.ts";
+import { type Element, type Field, isAsked, type Spec } from "../../spec/spec.ts";
 import { betweenChoices } from "../../spec/validation/checks/choices.ts";
 import { failure } from "../../spec/validation/failure.ts";
+import { phrase } from "../../spec/wording/check-words.ts";
 import type { Placeholders } from "../../spec/wording/control-words.ts";
-import { refusalMessage, say } from "../../spec/wording/say.ts";
+import { formRefusal } from "../../spec/wording/form-messages.ts";
+import { type DialogueCode, inForm, recordCount, refusalMessage, say } from "../../spec/wording/say.ts";
 import { runEffects } from "../record/effects.ts";
 import { offers } from "../record/offered-choices.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { planDeletion } from "../tables/deletion.ts";
+import { formCaption, formValue } from "../tables/form-facts.ts";
 import type { Write } from "../tables/writes.ts";
 import { typingsDiffer } from "./secret-typings.ts";
 
@@ -39,9 +42,17 @@ export type ViolationCode =
   | "rule"
   | "warning";
 
-export interface Violation {
-  readonly code: ViolationCode;
+/** All the modes share a record's checks, so a violation is worded for each. */
+interface Messages {
   readonly message: string;
+  /** What a web form says, if not the same. */
+  readonly formMessage?: string;
+}
+
+export interface Violation extends Messages {
+  readonly code: ViolationCode;
+  /** Its message only says that the answer failed a check, so the element's `error` says more. */
+  readonly isVague?: boolean;
   /** The rule, computed field or effect that it comes from. */
   readonly rule?: string;
   /** For a warning: the rule with the values that it read. An override lasts as long as this stays the same. */
@@ -69,13 +80,12 @@ export class ViolationFinder {
     if (state.is === "missing" || (isBlank && evaluator.isRequiredNow(step) && !evaluator.isReadOnly(step)))
       return this.blameField(step, {
         code: "required",
-        message:
-          messageWithChoices(spec, evaluator, step, "required") ?? refusalMessage(spec, element, failure("required")),
+        ...(messagesWithChoices(spec, evaluator, step, "required") ?? refusalMessages(spec, element, "required")),
       });
     if (state.is === "unknown-key" && link)
       return this.blameField(step, {
         code: "unknown",
-        message: say(spec, "unknown", { table: link.to.name, key: this.keyText(link.parts) }),
+        ...this.aboutKey("unknown", link.to.name, link.parts),
       });
     if (state.is !== "known") return [];
     if (again) {
@@ -87,7 +97,7 @@ export class ViolationFinder {
     if (step.unique && this.isTaken(name, state.entry.value))
       return this.blameField(step, {
         code: "duplicate",
-        message: say(spec, "duplicate", { table: table.name, key: this.keyText([name]) }),
+        ...this.aboutKey("duplicate", table.name, [name]),
       });
     return this.ofChoices(step, state.entry.value);
   }
@@ -96,8 +106,10 @@ export class ViolationFinder {
     const { name } = step.element;
     const state = this.evaluator.stateOf(name);
     if (state.is !== "misfit") return [];
-    const message = say(this.spec, "compute", { element: name, value: state.value || "blank" });
-    return this.blameField(step, { code: "compute", rule: name, message });
+    const { spec, evaluator } = this;
+    const value = state.value || phrase(spec.wording, "blank");
+    const messages = said(spec, "compute", { element: name, value }, { element: formCaption(step, evaluator), value });
+    return this.blameField(step, { code: "compute", rule: name, ...messages });
   }
 
   ofCount(section: FormSection, outer: RowPath): Blamed[] {
@@ -118,12 +130,13 @@ export class ViolationFinder {
     if (id === undefined) return [];
     const names = table.key.map(({ element }) => element.name);
     const blame = (violation: Violation): Blamed[] => this.blame(names, NO_ROWS, undefined, violation);
-    const values = (): Placeholders => ({ table: table.name, key: this.keyText(names) });
-    if (action === "add") return stored ? blame({ code: "duplicate", message: say(spec, "duplicate", values()) }) : [];
-    if (!stored) return blame({ code: "unknown", message: say(spec, "unknown", values()) });
+    if (action === "add")
+      return stored ? blame({ code: "duplicate", ...this.aboutKey("duplicate", table.name, names) }) : [];
+    if (!stored) return blame({ code: "unknown", ...this.aboutKey("unknown", table.name, names) });
     const blockers = action === "delete" ? planDeletion(evaluator.scope.tableStore, table, id).blockers : [];
     if (blockers.length === 0) return [];
-    return blame({ code: "dependants", message: say(spec, "dependants", { records: countByTable(spec, blockers) }) });
+    const records = (isForm: boolean): Placeholders => ({ records: countByTable(spec, blockers, isForm) });
+    return blame({ code: "dependants", ...said(spec, "dependants", records(false), records(true)) });
   }
 
   ofRule(rule: Rule, path: RowPath): Blamed[] {
@@ -144,8 +157,10 @@ export class ViolationFinder {
     const basis =
       severity === "warning" ? JSON.stringify([name, blamed, ...check.needs.map(scope.valueOf)]) : undefined;
     if (basis && evaluator.read(evaluator.cells.overridden).has(basis)) return [];
-    const text = message ? shownBy(message, scope) : say(spec, "rule");
-    return [[blamed, { code: basis ? "warning" : (rule.code ?? "rule"), rule: name, message: text, basis }]];
+    const text = message && shownBy(message, scope);
+    const vague = isFieldCheck ? { ...said(spec, "rule"), isVague: true } : { message: say(spec, "rule") };
+    const code = basis ? "warning" : (rule.code ?? "rule");
+    return [[blamed, { code, rule: name, ...(text ? { message: text } : vague), basis }]];
   }
 
   ofEffects(): Blamed[] {
@@ -160,7 +175,7 @@ export class ViolationFinder {
     const violation: Violation = {
       code: "effect",
       rule: effect.name,
-      message: say(spec, "compute", { element, value }),
+      ...said(spec, "compute", { element, value }, { element: formCaption(effect.field), value }),
     };
     return this.blame([effect.record, effect.to].flatMap(readsOf), NO_ROWS, undefined, violation);
   }
@@ -179,8 +194,8 @@ export class ViolationFinder {
     if (!evaluator.logicOf(step).filter) return [];
     const values = validator.multiple ? answer.split(betweenChoices(validator)) : [answer];
     if (values.every((value) => offers(evaluator, step, value))) return [];
-    const message = messageWithChoices(spec, evaluator, step, "values") ?? say(spec, "rule");
-    return this.blameField(step, { code: "values", message });
+    const messages = messagesWithChoices(spec, evaluator, step, "values") ?? { message: say(spec, "rule") };
+    return this.blameField(step, { code: "values", ...messages });
   }
 
   private blamedFor({ check, section }: Rule, chosen: Field | undefined, path: RowPath): string | undefined {
@@ -231,32 +246,61 @@ export class ViolationFinder {
     return this.evaluator.steps.find((step) => isAsked(step) && this.evaluator.applies(step))?.element.name;
   }
 
-  private keyText(names: readonly string[]): string {
-    return names.map((name) => this.evaluator.fill(`\${${name}}`)).join(", ");
+  private aboutKey(code: "unknown" | "duplicate", table: string, names: readonly string[]): Messages {
+    const { spec, evaluator } = this;
+    const typed = (name: string): string => evaluator.fill(`\${${name}}`);
+    const labelled = (name: string): string => {
+      const field = evaluator.field(name);
+      return field?.element.validator.choices
+        ? formValue(spec, field, evaluator.scope.valueOf(name), evaluator)
+        : typed(name);
+    };
+    const title = spec.transactions.find(table)?.title ?? table;
+    return said(
+      spec,
+      code,
+      { table, key: names.map(typed).join(", ") },
+      { table: title, key: names.map(labelled).join(", ") },
+    );
   }
 }
 
-/** "2 MARKET records, 1 ESTIMATE record". */
-export function countByTable(spec: Spec, records: readonly Pick<Write, "table">[]): string {
+function said(spec: Spec, code: DialogueCode, values?: Placeholders, formValues = values): Messages {
+  return { message: say(spec, code, values), formMessage: say(spec, inForm(code), formValues) };
+}
+
+function refusalMessages(spec: Spec, element: Element, code: "required" | "values"): Messages {
+  return {
+    message: refusalMessage(spec, element, failure(code)),
+    formMessage: formRefusal(spec, element, failure(code)),
+  };
+}
+
+/** "2 MARKET records, 1 ESTIMATE record" or, in a web form, "3 records". */
+export function countByTable(spec: Spec, records: readonly Pick<Write, "table">[], isForm: boolean): string {
   const counts = new Map<string, number>();
   for (const { table } of records) counts.set(table, (counts.get(table) ?? 0) + 1);
+  if (isForm) return recordCount(spec, [...counts.keys()].join(", "), records.length, true);
   return [...counts]
-    .map(([table, count]) => say(spec, count === 1 ? "one-of" : "count-of", { table, count }))
-    .join(", ");
+    .map(([table, count]) => recordCount(spec, table, count, false))
+    .join(`${phrase(spec.wording, "comma")} `);
 }
 
 /** A message that lists choices must list those on offer, with their labels filled in. Other refusals get none. */
-export function messageWithChoices(
+export function messagesWithChoices(
   spec: Spec,
   evaluator: RecordEvaluator,
   step: Field,
   code: string,
-): string | undefined {
+): Messages | undefined {
   const { element } = step;
   if (code !== "values" && (code !== "required" || !element.validator.choices)) return undefined;
   const choices = evaluator.choicesOf(step);
-  if (choices?.length)
-    return refusalMessage(spec, { ...element, validator: { ...element.validator, choices } }, failure(code));
+  if (choices?.length) return refusalMessages(spec, withChoices(element, choices), code);
   // With none on offer, it is an earlier answer that must change.
-  return choices && code === "required" ? say(spec, "rule") : undefined;
+  return choices && code === "required" ? { message: say(spec, "rule") } : undefined;
+}
+
+function withChoices(element: Element, choices: Element["validator"]["choices"]): Element {
+  return { ...element, validator: { ...element.validator, choices } };
 }

@@ -6,6 +6,7 @@ import { choicesWith, betweenChoices, oncePerList } from "../../spec/validation/
 import { asTyped } from "../../spec/validation/describe.ts";
 import { fitValue } from "../../spec/validation/fit-value.ts";
 import type { Choice, Validator } from "../../spec/validation/validator.ts";
+import { formHint } from "../../spec/wording/form-messages.ts";
 import { say } from "../../spec/wording/say.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import type { MachineSetup } from "../validation/validate-record.ts";
@@ -13,7 +14,6 @@ import { headingsOver, offerParts } from "./form-headings.ts";
 import { pageKey } from "./form-pages.ts";
 import { filledText, richText, type TextContext } from "./form-text.ts";
 import { defaultHelp, resolvedElement } from "./help.ts";
-import { builtInHint } from "./sheet-field.ts";
 import type { SheetChoice, SheetField } from "./sheet.ts";
 
 /** `field` is the same step as a screen has it. */
@@ -38,7 +38,7 @@ export function formField(
     ...field,
     question: filledText(context, step.secondTypingOf ? say(spec, "again", { prompt }) : prompt),
     richQuestion: step.secondTypingOf ? undefined : richText(context, prompt, written.marked?.prompt),
-    hint: hint === undefined ? (isAsked && builtInHint(spec, element)) || "" : filledText(context, hint),
+    hint: hint === undefined ? (isAsked && formHint(spec, element)) || "" : filledText(context, hint),
     richHint: hint === undefined ? undefined : richText(context, hint, markedHint),
     hasHelp:
       (isAsked && (spec.topics.all.length > 0 || (written.help !== undefined && written.help !== hint))) || undefined,

@@ -1,14 +1,13 @@
 import { Names } from "../../spec/names.ts";
 import type { Element, Field, Spec, Topic } from "../../spec/spec.ts";
 import { describeValidator } from "../../spec/validation/describe.ts";
-import { PARTICIPANT_TOPICS } from "../../spec/wording/participant-topics.ts";
+import { formHelp } from "../../spec/wording/form-messages.ts";
+import { builtInTopics } from "../../spec/wording/participant-topics.ts";
 import { listWithOr, reworded, say, shownDefault } from "../../spec/wording/say.ts";
 import type { Helped } from "../events.ts";
 import type { DialogueProgress } from "../progress.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { evaluatorAsTyped, type MachineSetup } from "../validation/validate-record.ts";
-
-const BUILT_IN_TOPICS = new Names(PARTICIPANT_TOPICS);
 
 /** A field's element for this record: its texts filled in, its default computed and its choices filtered. */
 export function resolvedElement(evaluator: RecordEvaluator | undefined, step: Field): Element {
@@ -43,8 +42,8 @@ export function elementHelp(setup: MachineSetup, progress: DialogueProgress, ste
   const { element, keeps } = helpContext(setup, progress, step);
   const own = element.help ?? element.hint;
   return own === undefined
-    ? whatItAccepts(setup.spec, element, keeps)
-    : [own, keeps && defaultHelp(setup.spec, element, keeps)].filter(Boolean).join("\n");
+    ? builtInHelp(setup, element, keeps)
+    : [own, keeps && setup.mode !== "form" && defaultHelp(setup.spec, element, keeps)].filter(Boolean).join("\n");
 }
 
 export function shortHelp(setup: MachineSetup, progress: DialogueProgress, step: Field): string {
@@ -56,14 +55,18 @@ export function helpPage(setup: MachineSetup, progress: DialogueProgress, step: 
   const { spec } = setup;
   const { element, keeps, evaluator } = helpContext(setup, progress, step);
   const topics = spec.topics.all.map(({ name, text }) => `${name}\n${evaluator?.fill(text, step) ?? text}`);
-  const own = new Set([element.prompt, element.hint, element.help, whatItAccepts(spec, element, keeps)]);
+  const own = new Set([element.prompt, element.hint, element.help, builtInHelp(setup, element, keeps)]);
   return [...own, ...topics].filter(Boolean).join("\n\n");
 }
 
+/** A form shows a default in its control. */
+function builtInHelp({ spec, mode }: MachineSetup, element: Element, keeps: boolean): string {
+  return mode === "form" ? formHelp(spec, element) : whatItAccepts(spec, element, keeps);
+}
+
 export function whatItAccepts(spec: Spec, element: Element, keeps = false): string {
-  return [reworded(spec, "accepts", element) ?? describeValidator(element.validator), defaultHelp(spec, element, keeps)]
-    .filter(Boolean)
-    .join(" ");
+  const accepts = reworded(spec, "accepts", element) ?? describeValidator(element.validator, spec.wording);
+  return [accepts, defaultHelp(spec, element, keeps)].filter(Boolean).join(" ");
 }
 
 /** With `keeps`, the default is the value that the record had. */
@@ -75,13 +78,13 @@ export function defaultHelp(spec: Spec, element: Element, keeps: boolean): strin
 }
 
 export function findTopic(spec: Spec, name: string): Topic | undefined {
-  return spec.topics.find(name) ?? BUILT_IN_TOPICS.find(name);
+  return spec.topics.find(name) ?? new Names(builtInTopics(spec.wording)).find(name);
 }
 
 export function topicHelp(spec: Spec, name: string, evaluator?: RecordEvaluator): Pick<Helped, "topic" | "text"> {
   const topic = findTopic(spec, name);
   if (topic) return { topic: topic.name, text: evaluator?.fill(topic.text) ?? topic.text };
-  const builtIn = BUILT_IN_TOPICS.names.filter((known) => !spec.topics.find(known));
+  const builtIn = builtInTopics(spec.wording).flatMap((own) => (spec.topics.find(own.name) ? [] : [own.name]));
   const names = [...spec.topics.names, ...builtIn].map((known) => `?/${known}`);
   return { text: say(spec, "unknown-topic", { names: listWithOr(spec, names) }) };
 }

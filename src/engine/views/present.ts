@@ -46,7 +46,7 @@ export function present({ spec: given, mode, progress }: DialoguePosition, event
     records: progress.stored,
     ended: progress.ended,
     round: progress.round,
-    lines: transcript(events, spec),
+    lines: transcript(events, spec, mode),
     study: progress.study && studyView(progress.study, progress.prompt?.text ?? "", spec.language),
     prompt: promptOf(position, activity),
     sheet: onSheet && isNewSheet ? sheetOf(position, activity) : undefined,

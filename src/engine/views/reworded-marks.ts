@@ -1,5 +1,5 @@
 // After a change of language, the errors that stand on a sheet are shown in the new one. They are not logged again.
-import { say } from "../../spec/wording/say.ts";
+import { inForm, say } from "../../spec/wording/say.ts";
 import { findAsked } from "../fields.ts";
 import type { DialogueProgress } from "../progress.ts";
 import { checkOne, takeAnswers } from "../validation/take-answers.ts";
@@ -24,7 +24,13 @@ function errorNow(setup: MachineSetup, progress: DialogueProgress, name: string)
   if (!step || step.element.secret || !old || !isRefusal(old)) return undefined;
   // To give a warned answer again would be to keep it.
   const warning = old.basis && validation.violations.get(name);
-  if (warning) return errorOf({ ...old, message: warning.message, advice: say(setup.spec, "warning") });
+  const isForm = setup.mode === "form";
+  if (warning)
+    return errorOf({
+      ...old,
+      message: (isForm && warning.formMessage) || warning.message,
+      advice: say(setup.spec, inForm("warning", isForm)),
+    });
   const { events } = takeAnswers(setup, progress, [checkOne(setup, progress, step, old.input, "sheet")]);
   const refusal = events.find((event) => event.type === "answer-refused" && event.element === name);
   return refusal?.type === "answer-refused" ? errorOf(refusal) : undefined;

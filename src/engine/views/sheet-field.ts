@@ -3,12 +3,11 @@ import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { printable } from "../../common/text/words.ts";
 import { type FieldLayout, type PlacedText, SCREEN } from "../../spec/layout/layout.ts";
 import { writtenName } from "../../spec/sections.ts";
-import { type Element, elementName, type Field, isAsked, type Spec } from "../../spec/spec.ts";
+import { type Element, elementName, type Field, isAsked } from "../../spec/spec.ts";
 import { oncePerList } from "../../spec/validation/checks/choices.ts";
-import { describeShape } from "../../spec/validation/describe.ts";
 import { isDigitPosition } from "../../spec/validation/picture/picture.ts";
 import type { Validator } from "../../spec/validation/validator.ts";
-import { reworded, say, shownDefault } from "../../spec/wording/say.ts";
+import { say, shapeHint, shownDefault } from "../../spec/wording/say.ts";
 import { maskIfSecret, pictureOf } from "../fields.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { CLEAR } from "../validation/validate-field.ts";
@@ -47,7 +46,7 @@ export function sheetField(
   const keeps = evaluator?.keepsOld(step) ?? false;
   const hints = [
     ...(validator.choices ? [] : more),
-    element.hint ?? element.help?.split("\n")[0] ?? builtInHint(spec, element),
+    element.hint ?? element.help?.split("\n")[0] ?? shapeHint(spec, element),
     // The old value is in the field already.
     keeps ? undefined : defaultHelp(spec, element, false),
   ];
@@ -86,13 +85,6 @@ export function hiddenField(field: SheetField): SheetField {
 
 /** Fields with the same list share it. */
 const shownChoices = oncePerList((choices) => choices.map(({ code, label }) => ({ code, label })));
-
-export function builtInHint(spec: Spec, element: Element): string | undefined {
-  const { validator } = element;
-  return (validator.picture ?? (validator.type && validator.type !== "text")) && !validator.choices
-    ? (reworded(spec, "accepts", element) ?? `Enter ${describeShape(validator)}.`)
-    : undefined;
-}
 
 /** The parts that a field has only in a transaction with logic. */
 function dynamicParts(step: Field, resolved: Element, evaluator: RecordEvaluator): Partial<SheetField> {

@@ -1,16 +1,21 @@
 import { factLines, renderText } from "../../common/report/render-text.ts";
-import { filled } from "../../spec/wording/control-words.ts";
 import type { Spec } from "../../spec/spec.ts";
+import { filled } from "../../spec/wording/template.ts";
 import { DIALOGUE_WORDS } from "../../spec/wording/wording.ts";
 import { type AnswerRefused, type DialogueEvent, unknownEvent } from "../events.ts";
+import type { Mode } from "../modes.ts";
 import type { TranscriptLine } from "./view.ts";
 
 /** What the participant saw of these events. */
-export function transcript(events: readonly DialogueEvent[], { wording }: Pick<Spec, "wording">): TranscriptLine[] {
+export function transcript(
+  events: readonly DialogueEvent[],
+  { wording }: Pick<Spec, "wording">,
+  mode?: Mode,
+): TranscriptLine[] {
   const lines: TranscriptLine[] = [];
   const inLine = wording["in-line"] ?? DIALOGUE_WORDS["in-line"];
   for (const event of events)
-    for (const line of linesOf(event, inLine)) {
+    for (const line of linesOf(event, inLine, mode !== "form")) {
       const last = lines.at(-1);
       // The caret goes under the answer that is already there.
       if (line.kind === "refused" && last?.kind === "input" && last.text === line.text)
@@ -20,7 +25,7 @@ export function transcript(events: readonly DialogueEvent[], { wording }: Pick<S
   return lines;
 }
 
-function linesOf(event: DialogueEvent, inLine: string): TranscriptLine[] {
+function linesOf(event: DialogueEvent, inLine: string, showsNames: boolean): TranscriptLine[] {
   switch (event.type) {
     case "transaction-chosen":
       return [{ kind: "heading", text: event.message }];
@@ -31,7 +36,7 @@ function linesOf(event: DialogueEvent, inLine: string): TranscriptLine[] {
     case "answer-accepted":
       return event.fill === "default" && event.via === "prompt" ? [{ kind: "default", text: event.text.trim() }] : [];
     case "answer-refused":
-      return refusalLines(event, inLine);
+      return refusalLines(showsNames ? event : { ...event, element: undefined }, inLine);
     case "helped":
       return [{ kind: event.full ? "help-page" : "help", text: event.text }];
     case "document-shown":
@@ -51,7 +56,7 @@ function linesOf(event: DialogueEvent, inLine: string): TranscriptLine[] {
     case "record-stored":
       return [{ kind: "stored", text: event.message }];
     case "rule-overridden":
-      return [{ kind: "notice", text: `${event.element}: ${event.warning} ${event.message}` }];
+      return [{ kind: "notice", text: `${showsNames ? `${event.element}: ` : ""}${event.warning} ${event.message}` }];
     case "told":
     case "record-dropped":
     case "session-ended":

@@ -1,4 +1,5 @@
 // Which field each column of a batch's table is for, and how its cells become answers.
+import { hasArabicNumberMark, isAscii, plainCode } from "../../common/text/typed-text.ts";
 import { Refusal } from "../../common/refusal.ts";
 import { listed } from "../../common/text/words.ts";
 import type { BatchRow } from "../../engine/input.ts";
@@ -89,7 +90,7 @@ export function matchColumns(
         ticked
           .flatMap(([at, code]) => (TICKED.test(cellText(cells[at])) ? [code] : []))
           .join(betweenChoices(field.element.validator));
-    const normalize = cellNormalizer(field.element.validator, delimiter);
+    const normalize = inAnyScript(field.element.validator, cellNormalizer(field.element.validator, delimiter));
     return (cells) => {
       const text = cellText(cells[column]);
       return text === "" || missing.includes(text) ? "" : normalize(text);
@@ -179,6 +180,16 @@ function cellNormalizer(validator: Validator, delimiter: string | undefined): (t
       (value !== undefined && !(!free && validateAnswer(validator, text).ok) && textToType(validator, value)) || text
     );
   };
+}
+
+/** A number or date is read alike in any script. One with Arabic marks leaves no doubt of its meaning, and stays. */
+function inAnyScript(
+  { date, picture, type }: Validator,
+  normalize: (text: string) => string,
+): (text: string) => string {
+  if (!(date ?? picture?.numeric ?? isNumberType(type))) return normalize;
+  return (text) =>
+    isAscii(text) ? normalize(text) : hasArabicNumberMark(text) ? text : normalize(plainCode(text).trim());
 }
 
 function strictNumber(validator: Validator, text: string): string {

@@ -1,4 +1,4 @@
-import { counted } from "../../common/text/words.ts";
+import { type PageCode, pageWord, type PageWording } from "../../spec/wording/page-words.ts";
 
 export interface BatchResult {
   readonly session: string;
@@ -16,8 +16,16 @@ export interface BatchResult {
 export function describeBatch(
   { stored, refused, deleted, warned, unread, cutOff }: BatchResult,
   isDry = false,
+  words?: PageWording,
 ): string {
-  const after = unread > 0 ? ` ${counted(unread, "line")} after END not read.` : "";
-  const stop = cutOff ? ` Stopped after line ${cutOff.line}; no later line was entered. ${cutOff.cause}` : "";
-  return `${counted(stored, "record")} ${isDry ? "would be " : ""}stored${warned > 0 ? ` (${warned} with a warning)` : ""}, ${deleted > 0 ? `${deleted} deleted, ` : ""}${refused} refused.${after}${stop}`;
+  const counted = (code: PageCode, count: number): string => pageWord(words, code, { count });
+  const counts = [
+    counted(isDry ? "batch-would-store" : "batch-stored", stored) +
+      (warned > 0 ? ` (${counted("batch-warned", warned)})` : ""),
+    ...(deleted > 0 ? [counted("batch-deleted", deleted)] : []),
+    counted("batch-refused", refused),
+  ];
+  const after = unread > 0 ? ` ${counted("batch-unread", unread)}` : "";
+  const stop = cutOff ? ` ${pageWord(words, "batch-stopped", { line: cutOff.line })} ${cutOff.cause}` : "";
+  return `${counts.join(`${words?.comma ?? ","} `)}.${after}${stop}`;
 }

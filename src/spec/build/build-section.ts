@@ -43,7 +43,9 @@ export function buildSection(
   if (rows) repeating.push(section);
   reportStrayKeys(written, node, rows !== undefined);
 
-  const question = rows?.add ?? say(words, "add-row", { section: heading?.split("\n")[0] ?? shortName });
+  // A heading may end as a sentence does, and here it stands inside one.
+  const title = heading?.split("\n")[0]?.replace(/[\s.:?؟]+$/, "") || shortName;
+  const question = rows?.add ?? say(words, "add-row", { section: title });
   if (rows && count === undefined) rows.opener = openerOf(section, question, words);
   const element = { ...standIn(`${name} heading`, SCREEN.cols), prompt: heading ?? "", lengthGiven: false };
   const headingStep: Field = { element, start: 0, protected: false, role: "note", section, isHeading: true };

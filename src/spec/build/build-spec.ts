@@ -72,7 +72,7 @@ function* buildAll(main: string, read: ReadSource, reviewed: boolean, translatio
   const elements = yield* collect(files, "elements", (name, written, node) =>
     buildElement(name, written ?? {}, node, { decimal, markup }, builtLists),
   );
-  const words = { messages, wording: readWording(files, translation), language: translation ?? language, markup };
+  const words = { messages, ...readWording(files, language, translation), language: translation ?? language, markup };
   const designed = complete ? [mainFile] : [];
   const built = yield* collect(designed, "transactions", (name, written, node) =>
     buildTransaction(name, written ?? {}, node, elements, words),

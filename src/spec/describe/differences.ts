@@ -41,8 +41,8 @@ export function differences(before: Spec, after: Spec): Difference[] {
     ...traits({ application: transaction.application }),
     ...storedFields(transaction).map(({ element }) => renames.get(element.name) ?? element.name),
   ]);
-  const oldWords: Properties = before.wording;
-  const newWords: Properties = after.wording;
+  const oldWords: Properties = before.ownWording;
+  const newWords: Properties = after.ownWording;
   return [
     ...propertyChanges(settings(before), settings(after)).map((change): Difference => ({
       kind: "spec",

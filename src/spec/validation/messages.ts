@@ -1,5 +1,5 @@
-import { counted } from "../../common/text/words.ts";
-import { describeChoices, describeRanges, describeShape } from "./describe.ts";
+import { type CheckCode, type CheckWording, phrase } from "../wording/check-words.ts";
+import { describeRanges, describeShape, whatToEnter } from "./describe.ts";
 import { type Validator, wholeRanges } from "./validator.ts";
 import type { ValidationFailure, FailureCode } from "./failure.ts";
 
@@ -9,57 +9,57 @@ type Messages = Record<FailureCode, (validator: Validator, fault: ValidationFail
 
 const MOST_CLASSIC_VALUES = 100;
 
-const enter = (validator: Validator): string => `Enter ${describeShape(validator)}.`;
-
-const PLAIN: Messages = {
-  required: (validator) =>
-    `This cannot be left blank. Enter ${validator.choices ? describeChoices(validator) : describeShape(validator)}.`,
-  "too-long": (validator, { cause }) => {
-    const numeric = validator.picture?.numeric;
-    if (numeric && cause === "decimals") {
-      return numeric.places === 0
-        ? "Enter a whole number, with no decimals."
-        : `Enter no more than ${counted(numeric.places, "decimal place")}.`;
+function plainMessage(
+  validator: Validator,
+  { code, cause, expected }: ValidationFailure,
+  wording: CheckWording,
+): string {
+  const { picture, free, type, choices, length, longest = length } = validator;
+  const enter = (what = describeShape(validator, wording)): string => phrase(wording, "enter", { what });
+  const because = (why: CheckCode, how = enter()): string => `${phrase(wording, why, { expected })} ${how}`;
+  switch (code) {
+    case "required":
+      return because("is-blank", whatToEnter(validator, wording));
+    case "too-long": {
+      const { places, wholeDigits } = picture?.numeric ?? {};
+      if (places !== undefined && cause === "decimals")
+        return phrase(wording, places === 0 ? "has-decimals" : "has-too-many-places", { count: places });
+      if (places && free) return phrase(wording, "is-too-large", { count: wholeDigits });
+      if (type && !choices) return because("is-too-long", enter(phrase(wording, "a-length", { count: longest })));
+      return because("is-too-long", whatToEnter(validator, wording));
     }
-    if (numeric && validator.free && numeric.places > 0) {
-      return `That is too large. Enter no more than ${counted(numeric.wholeDigits, "digit")} before the decimals.`;
-    }
-    if (validator.type && !validator.choices)
-      return `That is too long. Enter up to ${counted(validator.longest ?? validator.length, "character")}.`;
-    return `That is too long. ${validator.choices ? `Enter ${describeChoices(validator)}.` : enter(validator)}`;
-  },
-  numeric: (validator, { cause }) => {
-    if (cause === "missing-digit") return `A digit is missing; put a zero in front if need be. ${enter(validator)}`;
-    return `${cause === "short" ? "That is too short." : "Only a digit can go here."} ${enter(validator)}`;
-  },
-  alphabetic: (validator) => `Only a letter or a space can go here. ${enter(validator)}`,
-  alphanumeric: (validator) => `Leave out punctuation and symbols. ${enter(validator)}`,
-  sign: (validator) =>
-    validator.free
-      ? "Enter a number of zero or more, with no minus sign."
-      : `Only + or - can go here. ${enter(validator)}`,
-  "decimal-point": (validator) => `A point (.) goes here. ${enter(validator)}`,
-  literal: (validator, { expected }) =>
-    `${expected === " " ? "A space" : `"${expected}"`} goes here. ${enter(validator)}`,
-  number: (validator, { cause }) =>
-    cause === "decimals"
-      ? "Enter a whole number, with no decimals."
-      : cause === "grouping"
-        ? `Leave out any mark between the thousands. ${enter(validator)}`
-        : cause === "places"
-          ? enter(validator)
-          : `That does not read as a number. ${enter(validator)}`,
-  type: enter,
-  date: (validator, { cause, expected }) => {
-    if (cause === "day") return `Enter a day from 01 to ${expected} for that month.`;
-    return `There is no such ${cause ?? "date"}. ${enter(validator)}`;
-  },
-  values: (validator) => `Enter ${describeChoices(validator)}.`,
-  range: (validator) => `Enter ${describeRanges(validator)}.`,
-  pattern: () => "That is not in the form asked for. Check how it is written and enter it again.",
-  "check-digit": () => "A character is wrong, or two are swapped. Check each one and enter it again.",
-  constant: (_, { expected }) => `Enter ${expected} in this place, or leave it blank.`,
-};
+    case "numeric":
+      return because(cause === "missing-digit" ? "lacks-digit" : cause === "short" ? "is-too-short" : "needs-digit");
+    case "alphabetic":
+      return because("needs-letter");
+    case "alphanumeric":
+      return because("has-symbols");
+    case "sign":
+      return free ? phrase(wording, "is-negative") : because("needs-sign");
+    case "decimal-point":
+      return because("needs-point");
+    case "literal":
+      return because(expected === " " ? "needs-space" : "needs-literal");
+    case "number":
+      if (cause === "decimals") return phrase(wording, "has-decimals");
+      return cause === "places" ? enter() : because(cause === "grouping" ? "has-grouping" : "is-not-a-number");
+    case "type":
+      return enter();
+    case "date":
+      if (cause === "day") return phrase(wording, "no-such-day", { max: expected });
+      return because(cause === "month" || cause === "year" ? `no-such-${cause}` : "no-such-date");
+    case "values":
+      return whatToEnter(validator, wording);
+    case "range":
+      return enter(describeRanges(validator, wording));
+    case "pattern":
+      return phrase(wording, "fails-pattern");
+    case "check-digit":
+      return phrase(wording, "fails-check-digit");
+    case "constant":
+      return phrase(wording, "needs-constant", { expected });
+  }
+}
 
 /** The eight texts of Humphrey and Millard's CASTS (Georgia Tech, 1981), and the newer checks in their voice. */
 const CLASSIC: Messages = {
@@ -89,13 +89,15 @@ const CLASSIC: Messages = {
   constant: (_, { expected }) => `DATA MUST BE BLANK OR THE CONSTANT ${expected}`,
 };
 
-export function failureMessage(style: MessageStyle, validator: Validator, fault: ValidationFailure): string {
+export function failureMessage(
+  style: MessageStyle,
+  validator: Validator,
+  fault: ValidationFailure,
+  wording: CheckWording = {},
+): string {
   // Free entry refuses a sign only where none is allowed, which the 1981 text would contradict.
   if (style === "classic" && fault.code === "sign" && validator.free) return "DATA MUST NOT BE NEGATIVE";
-  if (fault.cause === "ambiguous")
-    return fault.code === "date"
-      ? "Its day and month could be either way round. Write it as in 2024-03-27."
-      : "Its comma could mark either decimals or thousands. Write it with a point, or with no mark.";
-  if (style === "plain" && fault.cause === "out-of-line") return "Line the number up on the right of its columns.";
-  return (style === "classic" ? CLASSIC : PLAIN)[fault.code](validator, fault);
+  if (fault.cause === "ambiguous") return phrase(wording, fault.code === "date" ? "unclear-date" : "unclear-comma");
+  if (style === "classic") return CLASSIC[fault.code](validator, fault);
+  return fault.cause === "out-of-line" ? phrase(wording, "is-out-of-line") : plainMessage(validator, fault, wording);
 }

@@ -1,4 +1,5 @@
-// The words on buttons, key hints and the like. A client knows these, and is sent only those that a spec rewords.
+// The words on buttons, key hints and the like. A client knows these, and is sent only those that differ.
+import { filled, type Placeholders } from "./template.ts";
 
 export const CONTROL_WORDS = {
   next: "Next",
@@ -85,16 +86,17 @@ export const CONTROL_WORDS = {
   offline:
     "The connection was lost. Keep typing, and do not reload: it is all kept, and will follow when the connection is back.",
   "not-stored": "The server cannot store answers just now. They are kept, and will be sent again.",
+  "cannot-start": "The trial cannot start",
+  "try-again": "Try again",
+  "see-reports": "See the reports",
+  "rolled-back":
+    "The server has gone back to an earlier point in this session, so the latest answers must be entered again.",
 } as const;
 
 export type ControlCode = keyof typeof CONTROL_WORDS;
 export type ControlWording = Partial<Record<ControlCode, string>>;
-export type Placeholders = Record<string, string | number | undefined>;
+export type { Placeholders };
 
 export function controlWord(wording: ControlWording | undefined, code: ControlCode, values?: Placeholders): string {
   return filled(wording?.[code] ?? CONTROL_WORDS[code], values);
-}
-
-export function filled(template: string, values: Placeholders = {}): string {
-  return template.replace(/\{(\w+)\}/g, (_, name: string) => String(values[name.toLowerCase()] ?? ""));
 }

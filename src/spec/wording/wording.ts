@@ -1,6 +1,12 @@
 // What a dialogue says, by code. A spec's `wording` replaces any of it, and `{name}` is filled in.
 import type { FailureCode } from "../validation/failure.ts";
+import { CHECK_WORDS } from "./check-words.ts";
 import { CONTROL_WORDS } from "./control-words.ts";
+import { FORM_VARIANTS, FORM_WORDS } from "./form-words.ts";
+import { PAGE_WORDS } from "./page-words.ts";
+import { TOPIC_WORDS } from "./participant-topics.ts";
+import { placeholdersIn } from "./plurals.ts";
+import { REFUSAL_WORDS } from "./refusal-words.ts";
 
 export const DIALOGUE_WORDS = {
   "which-transaction": "Which transaction? (END to finish)",
@@ -102,18 +108,30 @@ export const ELEMENT_WORDS: Record<FailureCode | "accepts", string> = {
   constant: "Enter PRT in this place, or leave it blank.",
 };
 
-export const BUILT_IN_WORDS = { ...ELEMENT_WORDS, ...DIALOGUE_WORDS, ...CONTROL_WORDS };
+export const BUILT_IN_WORDS = {
+  ...ELEMENT_WORDS,
+  ...DIALOGUE_WORDS,
+  ...CONTROL_WORDS,
+  ...CHECK_WORDS,
+  ...FORM_WORDS,
+  ...TOPIC_WORDS,
+  ...PAGE_WORDS,
+  ...REFUSAL_WORDS,
+};
 
 export type WordingCode = keyof typeof BUILT_IN_WORDS;
 export type Wording = Partial<Record<WordingCode, string>>;
 
+/** A translation has the phrases of `CHECK_WORDS`, and so needs none of `ELEMENT_WORDS`. */
+export type ShippedWording = Omit<Wording, keyof typeof ELEMENT_WORDS>;
+
 export const WORDING_CODES = Object.keys(BUILT_IN_WORDS) as WordingCode[];
 
-export function placeholdersIn(template: string): string[] {
-  return [...template.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => name.toLowerCase());
-}
-
 export function placeholdersOf(code: WordingCode): readonly string[] {
-  if (!(code in ELEMENT_WORDS)) return placeholdersIn(BUILT_IN_WORDS[code]);
+  if (code in FORM_VARIANTS) return placeholdersOf(code.replace("form-", "") as WordingCode);
+  if (!(code in ELEMENT_WORDS)) {
+    const names = placeholdersIn(BUILT_IN_WORDS[code]);
+    return names.includes("yes") ? [...names, "ownyes", "ownno"] : names;
+  }
   return code === "literal" || code === "constant" ? [...ELEMENT_PLACEHOLDERS, "expected"] : ELEMENT_PLACEHOLDERS;
 }

@@ -8,7 +8,7 @@ const HOLDERS = ["nobody", "token", "other trial", "trial", "study", "owner"];
 
 /** Every route, grouped by who may use it besides the owner. */
 const ROUTES = {
-  anyone: ["GET /healthz", "GET /try/:spec", "GET /study/:study"],
+  anyone: ["GET /healthz", "GET /try/:spec", "GET /study/:study", "GET /api/words/:language"],
   trial: ["GET /api/try/:spec", "POST /api/try/:spec/batch"],
   study: ["GET /api/study/:study", "POST /api/study/:study/join"],
   owner: [

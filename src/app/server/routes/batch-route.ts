@@ -6,6 +6,7 @@ import { pausing } from "../../../common/long-work.ts";
 import { refusedRows } from "../../../analysis/session-reports/refused-rows.ts";
 import { readBatch } from "../../../log/batch/batch-input.ts";
 import { runBatch } from "../../../log/batch/batch.ts";
+import { inLanguage } from "../../../spec/languages/in-language.ts";
 import type { BatchBody } from "../api-types.ts";
 import { keyOf, queryText, parseUpload, readUpload } from "../http/request.ts";
 import { type Services, sessionEnded } from "../services.ts";
@@ -23,6 +24,7 @@ export function batchRoute(services: Services, stopping: AbortSignal): Router {
       const trial = {
         kind: keys.requireTrial(keyOf(request), request.params.spec),
         spec: cache.runnable(request.params.spec),
+        language: queryText(request, "language"),
         user: queryText(request, "user") ?? "",
         utcOffset: parseUtcOffset(queryText(request, "utcOffset")),
       };
@@ -45,7 +47,7 @@ export function batchRoute(services: Services, stopping: AbortSignal): Router {
       sessionEnded(services, result.session);
       response.json({
         ...result,
-        lines: transcript(shown, trial.spec),
+        lines: transcript(shown, inLanguage(trial.spec, trial.language)),
         errors,
         errorsShown: shown.filter(({ type }) => type === "answer-refused").length,
         assumed: input.notes.join(" ") || undefined,

@@ -5,7 +5,12 @@ import type { Steps } from "../../../common/steps.ts";
 import { parseMode } from "../../../engine/modes.ts";
 import { warmUp } from "../../../log/session/warm-up.ts";
 import { inLanguageInSteps } from "../../../spec/languages/in-language.ts";
-import type { TrialBody } from "../api-types.ts";
+import { isLanguageTag, isRightToLeft } from "../../../spec/languages/languages.ts";
+import { PAGE_WORDS, SHARED_CODES } from "../../../spec/wording/page-words.ts";
+import { REFUSAL_WORDS } from "../../../spec/wording/refusal-words.ts";
+import { shippedWording } from "../../../spec/wording/shipped-wording.ts";
+import type { Wording } from "../../../spec/wording/wording.ts";
+import type { PageWordsBody, TrialBody } from "../api-types.ts";
 import { withErrands } from "../errands.ts";
 import type { AccessKeys } from "../keys.ts";
 import { MOST_UPLOADS_AT_ONCE } from "../limits.ts";
@@ -38,20 +43,40 @@ export function prepareTrial({ keys, cache, handOver }: Services): RequestHandle
 /** What the holder of a trial link may do. */
 export function trialRoutes({ keys, cache, handOver }: Services, toWorker: RequestHandler): Router {
   let uploads = 0;
-  return Router()
-    .use(trialKeyNeeded(keys))
-    .get("/api/try/:spec", async (request, response) => {
-      const spec = await withErrands(handOver, () => cache.runnableInSteps(request.params.spec));
-      response.json({
-        title: spec.title,
-        transactions: spec.activities.all.filter(isEnterable).map(({ name }) => name),
-      } satisfies TrialBody);
-    })
-    .post("/api/try/:spec/batch", (request, response, next) => {
-      if (uploads === MOST_UPLOADS_AT_ONCE)
-        throw new Refusal("busy", `${MOST_UPLOADS_AT_ONCE} files are being entered already; try again soon.`);
-      uploads++;
-      response.on("close", () => uploads--);
-      return toWorker(request, response, next);
-    });
+  return (
+    Router()
+      // A page whose link is refused still says so in the link's language.
+      .get("/api/words/:language", ({ params: { language } }, response) => {
+        response.json(isLanguageTag(language) ? pageWords(language, shippedWording(language)) : {});
+      })
+      .use(trialKeyNeeded(keys))
+      .get("/api/try/:spec", async (request, response) => {
+        const spec = await withErrands(handOver, function* () {
+          return yield* inLanguageInSteps(
+            yield* cache.runnableInSteps(request.params.spec),
+            queryText(request, "language"),
+          );
+        });
+        response.json({
+          title: spec.title,
+          transactions: spec.activities.all.filter(isEnterable).map(({ name }) => name),
+          ...pageWords(spec.language, spec.wording),
+        } satisfies TrialBody);
+      })
+      .post("/api/try/:spec/batch", (request, response, next) => {
+        if (uploads === MOST_UPLOADS_AT_ONCE)
+          throw new Refusal("busy", `${MOST_UPLOADS_AT_ONCE} files are being entered already; try again soon.`);
+        uploads++;
+        response.on("close", () => uploads--);
+        return toWorker(request, response, next);
+      })
+  );
+}
+
+const PAGE_CODES = new Set([...Object.keys(PAGE_WORDS), ...Object.keys(REFUSAL_WORDS), ...SHARED_CODES]);
+
+function pageWords(language: string | undefined, wording: Wording): PageWordsBody {
+  const words = Object.entries(wording).filter(([code]) => PAGE_CODES.has(code));
+  if (words.length === 0) return {};
+  return { language, direction: isRightToLeft(language) ? "rtl" : undefined, words: Object.fromEntries(words) };
 }

@@ -4,7 +4,10 @@ import { parseMode } from "../../../engine/modes.ts";
 import { Session, type SessionStep } from "../../../log/session/session.ts";
 import { warmUp } from "../../../log/session/warm-up.ts";
 import { erasedRefusal } from "../../../log/sqlite/group-commit.ts";
-import { inLanguageInSteps } from "../../../spec/languages/in-language.ts";
+import { inLanguage, inLanguageInSteps } from "../../../spec/languages/in-language.ts";
+import { refusalIn } from "../../../spec/wording/refusal-words.ts";
+import { shippedWording } from "../../../spec/wording/shipped-wording.ts";
+import type { Wording } from "../../../spec/wording/wording.ts";
 import { anyRunner } from "../../../study/machine/study-runner.ts";
 import { withErrands } from "../errands.ts";
 import { asRefusal, type Services, sessionEnded } from "../services.ts";
@@ -29,6 +32,8 @@ export class Connection {
   private replies: Promise<void> = Promise.resolve();
   private readonly sheets = new SheetSender();
   private claim = 0;
+  /** For refusals, in the participant's language as far as it is known yet. */
+  private wording: Wording = {};
   /** While a session is being started or read from the log, later messages are held here. */
   private readonly held: (() => void)[] = [];
   private isPreparing = false;
@@ -59,8 +64,7 @@ export class Connection {
       ? new Promise<ServerMessage>((resolve) => this.held.push(() => resolve(this.answer(frame))))
       : this.answer(frame);
     const reply = answer.catch((error: unknown): ServerMessage => {
-      const { code, message } = asRefusal(this.services, error);
-      return { type: "refused", code, message };
+      return this.refused(asRefusal(this.services, error));
     });
     this.replies = this.replies.then(async () => this.peer.send(this.sheets.toSend(await reply)));
   }
@@ -124,16 +128,20 @@ export class Connection {
     if (message.type === "keys") return this.keys(session, message);
     const k = session.strokes;
     const { view } = await (message.type === "input" ? this.input(session, message) : session.latest);
+    if (!session.isResting) this.wording = inLanguage(session.position.spec, view.language).wording;
     return { type: "view", session: session.id, token: session.token, k, ...view };
   }
 
   private *start(message: MessageOf<"start">): Steps<void> {
     const { keys, cache, log } = this.services;
+    this.wording = shippedWording(message.language);
     const kind = keys.requireTrial(message.key, message.spec);
     const { user, device, utcOffset } = message;
     const [spec, language] = [yield* cache.runnableInSteps(message.spec), message.language ?? undefined];
     const [mode, transaction] = [parseMode(message.mode), message.transaction ?? undefined];
-    yield* warmUp(yield* inLanguageInSteps(spec, language), mode, transaction);
+    const translated = yield* inLanguageInSteps(spec, language);
+    this.wording = translated.wording;
+    yield* warmUp(translated, mode, transaction);
     this.takeOver(Session.start(log, { kind, spec, mode, user, transaction, language, device, utcOffset }));
   }
 
@@ -166,6 +174,10 @@ export class Connection {
     return { type: "noted", k: last };
   }
 
+  private refused(refusal: Refusal): ServerMessage {
+    return { type: "refused", code: refusal.code, message: refusalIn(this.wording, refusal) };
+  }
+
   private takeOver(session: Session): void {
     this.release();
     this.owners.get(session.id)?.disconnectTakenOver();
@@ -180,9 +192,9 @@ export class Connection {
 
   private disconnectTakenOver(): void {
     this.close();
-    const { code, message } = takenOver();
+    const refused = this.refused(takenOver());
     this.replies = this.replies.then(() => {
-      this.peer.send({ type: "refused", code, message });
+      this.peer.send(refused);
       this.peer.close();
     });
   }

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { errorMessage } from "../../../common/refusal.ts";
-import type { BatchBody, TrialBody } from "../../server/api-types.ts";
+import type { BatchBody } from "../../server/api-types.ts";
 import { describeBatch } from "../../../log/batch/batch-result.ts";
-import { request, useFetched } from "../common/api.ts";
+import { request } from "../common/api.ts";
 import { FilePicker, useDroppedFiles } from "../common/file-drop.tsx";
 import { mayTakeFocus } from "../common/framed.ts";
 import { Transcript } from "../dialogue/line/transcript.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
 import { type TrialAddress, trialUrl } from "./trial-address.ts";
+import { useTrialBody } from "./use-trial-body.ts";
 import { utcOffset } from "./utc-offset.ts";
 
 interface Upload {
@@ -17,8 +17,8 @@ interface Upload {
   readonly failure?: string;
 }
 
-export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
-  const { body: trial, refusal } = useFetched<TrialBody>(trialUrl(address));
+export function BatchPage({ address }: { address: TrialAddress }): JSX.Element | null {
+  const { body: trial, refusal, words, awaitsWords, say, explain } = useTrialBody(address);
   const [upload, setUpload] = useState<Upload>();
   const chosen = useRef<HTMLSelectElement>(null);
   const picker = useRef<HTMLInputElement>(null);
@@ -28,67 +28,73 @@ export function BatchPage({ address }: { address: TrialAddress }): JSX.Element {
   const enter = async ([file, another]: File[]): Promise<void> => {
     if (!file || busy) return;
     const { name } = file;
-    if (another) return setUpload({ name, failure: "Drop one file at a time." });
+    if (another) return setUpload({ name, failure: say("batch-one-file") });
     setUpload({ name });
     const url = trialUrl(address, "/batch", {
       user: address.user,
       transaction: address.transaction ?? chosen.current?.value,
+      language: address.language,
       file: name,
       utcOffset: String(utcOffset()),
     });
     try {
       setUpload({ name, result: await request<BatchBody>(url, { method: "POST", body: file }) });
     } catch (error) {
-      setUpload({ name, failure: errorMessage(error) });
+      setUpload({ name, failure: explain(error) });
     }
   };
   useDroppedFiles((files) => void enter(files));
 
+  if (awaitsWords) return null;
   const result = upload?.result;
   return (
     <Frame
-      title={trial?.title ?? "Batch entry"}
+      title={trial?.title ?? say("batch-title")}
       status={[address.user, address.transaction].filter(Boolean).join(" · ")}
     >
-      <Alert message={refusal?.message ?? upload?.failure} />
+      <Alert message={refusal ? explain(refusal) : upload?.failure} />
       {trial && !address.transaction && trial.transactions.length > 1 && (
         <div class="question">
-          <label for="transaction">Which transaction does the file hold?</label>
+          <label for="transaction">{say("batch-transaction")}</label>
           <select id="transaction" ref={chosen}>
             {trial.transactions.map((name) => (
               <option value={name}>{name}</option>
             ))}
-            <option value="">The file shows it, by its headings or its first line</option>
+            <option value="">{say("batch-any-transaction")}</option>
           </select>
         </div>
       )}
       {trial && (
         <FilePicker
-          invitation="Drop a file of records here, or choose one"
-          hint="A CSV or Excel table headed by the fields' names, or lines with each field in its columns."
+          invitation={say("batch-drop")}
+          hint={say("batch-drop-hint")}
           take={(files) => void enter(files)}
           picker={picker}
         />
       )}
       <p class="outcome" role="status">
-        {busy ? `Entering ${upload.name}…` : result && `${upload.name}: ${describeBatch(result)}`}
+        {busy
+          ? say("batch-entering", { file: upload.name })
+          : result && `${upload.name}: ${describeBatch(result, false, words)}`}
       </p>
       {result?.assumed && <p class="banner">{result.assumed}</p>}
       {result && result.lines.length > 0 && (
-        <div class="panel" tabIndex={0} role="group" aria-label="What became of the lines">
+        <div class="panel" tabIndex={0} role="group" aria-label={say("batch-lines")}>
           <Transcript lines={result.lines} />
           {result.errors > result.errorsShown && (
-            <div class="line notice">{`These are the first ${result.errorsShown} of ${result.errors} errors.`}</div>
+            <div class="line notice">
+              {say("batch-first-errors", { shown: result.errorsShown, count: result.errors })}
+            </div>
           )}
         </div>
       )}
       <div class="actions">
         {result?.refusedCsv && (
           <button onClick={() => saveAs(`${upload?.name}.refused.csv`, result.refusedCsv ?? "")}>
-            Save the refused rows
+            {say("batch-save")}
           </button>
         )}
-        {result && <ReportsLink session={result.session} />}
+        {result && <ReportsLink session={result.session} words={words} />}
       </div>
     </Frame>
   );

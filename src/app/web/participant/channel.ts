@@ -2,6 +2,7 @@ import type { Submission } from "../../../engine/input.ts";
 import type { TimedStroke } from "../../../engine/keyboard/keystroke-events.ts";
 import { withChanges } from "../../../engine/views/sheet-changes.ts";
 import type { Sheet } from "../../../engine/views/sheet.ts";
+import { controlWord } from "../../../spec/wording/control-words.ts";
 import type { MessageOf, RefusedMessage, ServerMessage, ViewMessage } from "../../server/socket/protocol.ts";
 import { query } from "../common/address.ts";
 
@@ -26,15 +27,11 @@ const SLOWEST_RETRY_MS = 2000;
 /** A dead network does not close a socket, so a reply this late counts as a drop. */
 const LONGEST_SILENCE_MS = 6000;
 
-const LOG_ROLLED_BACK: RefusedMessage = {
-  type: "refused",
-  code: "went-back",
-  message: "The server has gone back to an earlier point in this session, so the latest answers must be entered again.",
-};
+const LOG_ROLLED_BACK = "went-back";
 
 /** Whether reloading the page will resume the session. */
 export function canContinue(refusal: RefusedMessage | undefined): boolean {
-  return refusal?.code === "taken-over" || refusal?.code === LOG_ROLLED_BACK.code;
+  return refusal?.code === "taken-over" || refusal?.code === LOG_ROLLED_BACK;
 }
 
 export type ConnectionTrouble = "offline" | "not-stored";
@@ -114,7 +111,12 @@ export class Channel {
     const { k } = message;
     const n = message.type === "view" ? message.n : 0;
     // The server's log was restored from a backup, so the outbox would follow answers that the server no longer has.
-    if (!this.opened && this.stored && (n < this.stored.n || k < this.stored.k)) return this.receive(LOG_ROLLED_BACK);
+    if (!this.opened && this.stored && (n < this.stored.n || k < this.stored.k))
+      return this.receive({
+        type: "refused",
+        code: LOG_ROLLED_BACK,
+        message: controlWord(this.last?.words, "rolled-back"),
+      });
     this.stored = { n: Math.max(n, this.stored?.n ?? 0), k };
     this.outbox = this.outbox.filter((sent) =>
       sent.type === "input" ? (sent.n ?? Infinity) > n : (sent.k ?? Infinity) > k,

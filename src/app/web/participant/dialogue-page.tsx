@@ -7,6 +7,7 @@ import { deviceKind } from "./device.ts";
 import { DialogueEntry, TrialLanguagePicker, TroubleBanner, useTrial } from "./entry.tsx";
 import { Alert, Frame, ReportsLink } from "./frame.tsx";
 import { type FullAddress, ticketMemory, type TrialAddress } from "./trial-address.ts";
+import { useShippedWords } from "./use-trial-body.ts";
 import { utcOffset } from "./utc-offset.ts";
 
 /** The part of the address to ask for again, when it is why the session did not start. */
@@ -31,13 +32,15 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
     : { type: "start", protocol: 1, ...address, device: deviceKind(), utcOffset: utcOffset() };
   const trial = useTrial(opening, address.mode, (started) => memory.set(started));
   const { view, refusal, isOver } = trial;
-  const say = (code: ControlCode): string => controlWord(view?.words, code, { count: view?.records });
+  const shipped = useShippedWords(refusal && !view ? address.language : undefined);
+  const words = view?.words ?? shipped?.words;
+  const say = (code: ControlCode): string => controlWord(words, code, { count: view?.records });
   const atFault = refusal && AT_FAULT[refusal.code];
   const isForm = view?.mode === "form";
   const isPastStart = isForm && (view.records > 0 || (trial.controller?.state.page ?? 1) > 1);
   return (
     <Frame
-      title={view?.title ?? (refusal ? "The trial cannot start" : "Starting…")}
+      title={view?.title ?? say(refusal ? "cannot-start" : "starting")}
       status={
         view && !isForm ? `${address.user} · ${say(view.records === 1 ? "one-stored" : "count-stored")}` : undefined
       }
@@ -58,10 +61,10 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
       )}
       {isOver && (
         <div class="actions">
-          {view?.ended && <ReportsLink session={view.session} />}
-          {canContinue(refusal) && <button onClick={() => location.reload()}>Continue here</button>}
+          {view?.ended && <ReportsLink session={view.session} words={words} />}
+          {canContinue(refusal) && <button onClick={() => location.reload()}>{say("continue-here")}</button>}
           <button onClick={() => onRestart(atFault ? { ...address, [atFault]: undefined } : address)}>
-            {view ? say("start-again") : "Try again"}
+            {say(view ? "start-again" : "try-again")}
           </button>
         </div>
       )}

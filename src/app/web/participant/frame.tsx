@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { controlWord, type ControlWording } from "../../../spec/wording/control-words.ts";
 import { useTitle } from "../common/address.ts";
 import { ownerWasHere } from "../common/memory.ts";
 
@@ -29,15 +30,15 @@ export function Frame({ title, status, aside, children }: Props): JSX.Element {
 export function Alert({ message }: { message: string | undefined }): JSX.Element | null {
   return message ? (
     <p class="banner bad" role="alert">
-      {message}
+      <bdi>{message}</bdi>
     </p>
   ) : null;
 }
 
-export function ReportsLink({ session }: { session: string }): JSX.Element | null {
+export function ReportsLink({ session, words }: { session: string; words?: ControlWording }): JSX.Element | null {
   return ownerWasHere.get() ? (
     <a class="button primary" href={`/sessions/${session}`} target={window === window.top ? undefined : "_blank"}>
-      See the reports
+      {controlWord(words, "see-reports")}
     </a>
   ) : null;
 }

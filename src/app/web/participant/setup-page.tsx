@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { MODE_SUMMARIES, MODES } from "../../../engine/modes.ts";
-import type { TrialBody } from "../../server/api-types.ts";
-import { useFetched } from "../common/api.ts";
+import { MODES } from "../../../engine/modes.ts";
 import { Alert, Frame } from "./frame.tsx";
-import { type TrialAddress, trialUrl } from "./trial-address.ts";
+import type { TrialAddress } from "./trial-address.ts";
+import { useTrialBody } from "./use-trial-body.ts";
 
 interface Props {
   readonly address: TrialAddress;
@@ -12,43 +11,38 @@ interface Props {
 }
 
 /** Asks for what the address left out. The dialogue itself asks for the transaction. */
-export function SetupPage({ address, onDone }: Props): JSX.Element {
-  const { body, refusal } = useFetched<TrialBody>(trialUrl(address));
+export function SetupPage({ address, onDone }: Props): JSX.Element | null {
+  const { body, refusal, awaitsWords, say, explain } = useTrialBody(address);
   const needsKey = !address.key || refusal?.code === "bad-key";
   const form = useRef<HTMLFormElement>(null);
-  useLayoutEffect(() => form.current?.querySelector("input")?.focus(), [needsKey]);
+  useLayoutEffect(() => form.current?.querySelector("input")?.focus(), [needsKey, awaitsWords]);
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     const answers = Object.fromEntries(new FormData(event.currentTarget as HTMLFormElement));
     onDone({ ...address, ...answers });
   };
+  if (awaitsWords) return null;
   return (
-    <Frame title={body?.title ?? "Start a trial"}>
-      <Alert message={address.key ? refusal?.message : undefined} />
+    <Frame title={body?.title ?? say("setup-title")}>
+      <Alert message={address.key ? refusal && explain(refusal) : undefined} />
       <form hidden={Boolean(refusal) && !needsKey} ref={form} onSubmit={submit}>
-        {needsKey && <TextQuestion name="key" label="Key" hint="It follows key= in the link that you were sent." />}
-        {!address.user && (
-          <TextQuestion
-            name="user"
-            label="Your name or ID"
-            hint="Initials will do. It labels this session in the reports."
-          />
-        )}
+        {needsKey && <TextQuestion name="key" label={say("setup-key")} hint={say("setup-key-hint")} />}
+        {!address.user && <TextQuestion name="user" label={say("setup-user")} hint={say("setup-user-hint")} />}
         {!address.mode && (
           <fieldset class="question">
-            <legend>How will you enter records?</legend>
+            <legend>{say("setup-mode")}</legend>
             {MODES.map((mode, index) => (
               <label class="option">
                 <input type="radio" name="mode" value={mode} defaultChecked={index === 0} />
                 <span>
-                  {MODE_SUMMARIES[mode]} <span class="muted">({mode})</span>
+                  {say(`mode-${mode}`)} <span class="muted">({mode})</span>
                 </span>
               </label>
             ))}
           </fieldset>
         )}
-        <button class="primary">Start</button>
+        <button class="primary">{say("setup-start")}</button>
       </form>
     </Frame>
   );

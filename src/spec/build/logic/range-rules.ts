@@ -44,7 +44,7 @@ export function rangeRules(field: Field, words: SpecWording): Rule[] {
     };
   };
   const unusual = (ranges: readonly Range[]): string =>
-    say(words, "soft-range", { expected: describeRanges(validator, ranges) });
+    say(words, "soft-range", { expected: describeRanges(validator, words.wording, ranges) });
   return [
     ...(clockRanges ? [rule(clockRanges, "error", refusalMessage(words, element, failure("range")))] : []),
     ...(softRanges ? [rule(softRanges, "warning", unusual(softRanges))] : []),

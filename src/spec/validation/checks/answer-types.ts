@@ -11,12 +11,10 @@ export const LONGEST_ANSWER = 100_000;
 interface TypeRule {
   /** Its positions in a fixed-width record, unless the element gives a length. */
   readonly positions: number;
-  /** What it accepts, as a phrase that follows "Enter". */
-  readonly described: (validator: Validator) => string;
   readonly read: (text: string, validator: Validator) => string | ValidationFailure;
 }
 
-const ISO_DATE = parseDateFormat("YYYY-MM-DD");
+export const ISO_DATE = parseDateFormat("YYYY-MM-DD");
 const TIME = /^([01]?\d|2[0-3])(:[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?) ?(Z|[-+]\d\d(?::?\d\d)?)?$/;
 
 const matching = (shape: RegExp) => (text: string) => (shape.test(text) ? text : failure("type"));
@@ -42,10 +40,6 @@ function readDateAndTime(text: string, validator: Validator): string | Validatio
   return typeof date !== "string" ? date : typeof time !== "string" ? time : `${date}T${time}`;
 }
 
-const sampleTime = ({ seconds }: Validator): string => (seconds ? "14:30:05" : "14:30");
-const aboutSeconds = ({ seconds }: Validator): string =>
-  seconds === undefined ? "" : seconds ? " with seconds" : " without seconds";
-
 function readNumber(text: string, { free = ".", bare, infinite }: Validator): string | undefined {
   return plainNumber(bare === false ? bareNumber(text) : text, free) ?? (infinite ? infiniteNumber(text) : undefined);
 }
@@ -56,32 +50,26 @@ function readInteger(text: string, validator: Validator): string | ValidationFai
 }
 
 export const TYPE_RULES: Record<AnswerType, TypeRule> = {
-  text: { positions: 40, described: () => "any text", read: (text) => text },
-  integer: { positions: 10, described: () => "a whole number", read: readInteger },
+  text: { positions: 40, read: (text) => text },
+  integer: { positions: 10, read: readInteger },
   decimal: {
     positions: 12,
-    described: ({ free }) => (free === "," ? "a number such as 1,5" : "a number"),
     read: (text, validator) => readNumber(text, validator) ?? failure("number"),
   },
   time: {
     positions: 8,
-    described: (validator) => `a time on the 24-hour clock${aboutSeconds(validator)}, like ${sampleTime(validator)}`,
     read: readTime,
   },
   datetime: {
     positions: 20,
-    described: (validator) =>
-      `a date and time${aboutSeconds(validator)}, like ${writeDate(validator.dayFormat ?? ISO_DATE, "2024-03-27")} ${sampleTime(validator)}`,
     read: readDateAndTime,
   },
   email: {
     positions: 40,
-    described: () => "an email address, like name@example.org",
     read: matching(/^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/),
   },
   url: {
     positions: 60,
-    described: () => "an address, like https://example.org",
     read: matching(/^[a-z][a-z\d+.-]*:\S+$/i),
   },
 };

@@ -1,7 +1,8 @@
 import "./studies.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { MODE_SUMMARIES, MODES } from "../../../../engine/modes.ts";
+import { MODES } from "../../../../engine/modes.ts";
+import { PAGE_WORDS } from "../../../../spec/wording/page-words.ts";
 import type { NewStudyBody, SpecListing, SpecsBody } from "../../../server/api-types.ts";
 import type { JobBody } from "../../../server/jobs/job-types.ts";
 import { useTitle } from "../../common/address.ts";
@@ -138,7 +139,7 @@ function ModeChoice({ variant }: { variant: number }): JSX.Element {
       Mode
       <select name="mode" value={mode} onChange={({ currentTarget }) => setMode(currentTarget.value)}>
         {modes.map((option) => (
-          <option value={option}>{`${option}: ${MODE_SUMMARIES[option]}`}</option>
+          <option value={option}>{`${option}: ${PAGE_WORDS[`mode-${option}`]}`}</option>
         ))}
       </select>
     </label>
