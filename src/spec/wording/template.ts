@@ -9,6 +9,7 @@ const PLURAL_FORM = /(=?\w+)\s*\{((?:[^{}]|\{\w+\})*)\}/g;
 const pluralRules = new Map<string, Intl.PluralRules>();
 
 export function filled(template: string, values: Placeholders = {}): string {
+  if (!template.includes("{")) return template;
   return template.replace(PLACEHOLDER, (_, name: string, language: string | undefined, plural: string | undefined) => {
     const value = String(values[name.toLowerCase()] ?? "");
     if (plural === undefined) return value;
