@@ -235,7 +235,7 @@ export class EventLog {
       >;
     const rows = this.statement<Row>(
       `SELECT ${SESSION_COLUMNS}, min(at) AS first, max(at) AS last, sum(type = 'session-ended') AS ended,
-              sum(type = 'record-stored') AS records, sum(type = 'answer-refused' AND NOT ${IS_REWORDED}) AS errors,
+              sum(type = 'record-stored') AS records, sum(iif(type = 'answer-refused', NOT ${IS_REWORDED}, 0)) AS errors,
               max(iif(seq = 1 AND json_valid(data), data ->> 'device', NULL)) AS device
        FROM (SELECT * FROM sessions ${FILTER}) JOIN events ON events.session = id
        GROUP BY ordinal ORDER BY ordinal DESC`,

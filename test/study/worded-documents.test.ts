@@ -109,3 +109,24 @@ test("a value that a control cannot give is reported", () => {
     },
   ]);
 });
+
+test("questions with the same words are told apart, and a date's parts run as their boxes do", () => {
+  const { study } = builtStudy({
+    "s.study.yaml":
+      "casts-study: 1\nvariants: { A: { spec: a.yaml, mode: form } }\ntasks: [{ transaction: T, source: r.csv }]",
+    "a.yaml": `casts: 1
+language: he
+elements:
+  a: { prompt: Days, hint: Rice, length: 1 }
+  b: { prompt: Days, hint: Beans, length: 1 }
+  c: { prompt: Other, hint: Say which, length: 1 }
+  d: { prompt: Other, hint: Say which, length: 1 }
+  e: { prompt: Born, date: DD/MM/YYYY, control: date-parts }
+transactions:
+  T: { fields: [a, b, { section: x, heading: Food, fields: [c] }, { section: y, heading: Fuel, fields: [d] }, e] }`,
+    "r.csv": "a,b,c,d,e\n1,2,3,4,2026-04-03",
+  });
+  expect(shown(study).slip.map((line) => line.join(" "))).toEqual([
+    ...["Days (Rice) 1", "Days (Beans) 2", "Food: Other 3", "Fuel: Other 4", "Born \u200f03 / 04 / 2026"],
+  ]);
+});

@@ -60,10 +60,13 @@ function sharedPage(activity: MachineSetup["activity"], step: Field): string | u
   return key === step.element.name ? undefined : key;
 }
 
-/** A form lists the choices itself, so further lines of the prompt that list their codes would only repeat it. */
-function questionOf({ prompt, validator: { choices }, name }: Element, { question }: SheetField, step: Field): string {
+function questionOf(element: Element, { question }: SheetField, step: Field): string {
   // The field's label may stand in for a prompt that is only its name.
-  if (prompt === name && !step.row && !step.secondTypingOf) return question;
+  return element.prompt === element.name && !step.row && !step.secondTypingOf ? question : withoutListedCodes(element);
+}
+
+/** A form lists the choices itself, so further lines of the prompt that list their codes would only repeat it. */
+export function withoutListedCodes({ prompt, validator: { choices } }: Element): string {
   const [first = "", ...more] = prompt.split("\n");
   if (!choices || more.length === 0) return prompt;
   const words = new Set(more.join(" ").split(/[^\p{L}\p{N}_-]+/u));

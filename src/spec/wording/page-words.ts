@@ -37,7 +37,14 @@ export const PAGE_WORDS = {
 } as const;
 
 /** The words from elsewhere that these pages use too. */
-export const SHARED_CODES = ["comma", "see-reports", "cannot-start", "try-again"] as const;
+export const SHARED_CODES = [
+  "comma",
+  "see-reports",
+  "cannot-start",
+  "try-again",
+  "study-cannot-start",
+  "study-closed",
+] as const;
 
 export type PageCode = keyof typeof PAGE_WORDS;
 export type PageWording = Partial<Record<PageCode | RefusalWord | (typeof SHARED_CODES)[number], string>>;

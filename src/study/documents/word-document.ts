@@ -5,6 +5,7 @@ import type { RecordEvaluator } from "../../engine/record/record-evaluator.ts";
 import type { ShownDocument, SourceDocument } from "../../engine/study-plan.ts";
 import { outcomeOf, validateField } from "../../engine/validation/validate-field.ts";
 import { RecordValidation } from "../../engine/validation/validate-record.ts";
+import { withoutListedCodes } from "../../engine/views/form-field.ts";
 import { languageOf } from "../../spec/languages/in-language.ts";
 import { nameKey } from "../../spec/names.ts";
 import { type FormSection, nameInRows, pathOf, repeatsAround, type RowPath } from "../../spec/sections.ts";
@@ -17,7 +18,8 @@ interface Line {
   readonly element: string;
   readonly heading: string;
   readonly value: string;
-  /** The heading of its section, for a line that could otherwise be taken for another. */
+  /** Its hint and the heading of its section, for a line that could otherwise be taken for another. */
+  readonly hint?: string;
   readonly section?: string;
 }
 
@@ -29,16 +31,23 @@ export function wordDocument(position: DialoguePosition, document: SourceDocumen
   if (!names || !activity) return { instructions, slip };
   const wording = new DocumentWording(position, activity, document);
   const lines = slip.flatMap(([heading, value], index) => wording.line(names[index] ?? "", heading, value) ?? []);
-  const uses = new Map<string, number>();
-  for (const { heading } of lines) uses.set(heading, (uses.get(heading) ?? 0) + 1);
+  const hinted = toldApart(lines, ({ heading, hint }) => hint && `${heading} (${hint})`);
+  const distinct = toldApart(hinted, ({ heading, section }) => section && `${section}: ${heading}`);
   return {
     instructions,
-    slip: lines.map(({ heading, value, section }) => [
-      section && uses.get(heading) !== 1 ? `${section}: ${heading}` : heading,
-      value,
-    ]),
-    elements: lines.map(({ element }) => element),
+    slip: distinct.map(({ heading, value }) => [heading, value]),
+    elements: distinct.map(({ element }) => element),
   };
+}
+
+/** Lines that share a heading get a `longer` one, unless they would all share that too. */
+function toldApart(lines: readonly Line[], longer: (line: Line) => string | undefined): Line[] {
+  const alternatives = new Map<string, Set<string | undefined>>();
+  for (const line of lines)
+    alternatives.set(line.heading, (alternatives.get(line.heading) ?? new Set()).add(longer(line)));
+  return lines.map((line) =>
+    alternatives.get(line.heading)?.size === 1 ? line : { ...line, heading: longer(line) || line.heading },
+  );
 }
 
 class DocumentWording {
@@ -75,11 +84,12 @@ class DocumentWording {
     // Whatever is scored is shown, even if a condition on the day or on stored records now says otherwise.
     if (record?.applies(step) === false && !document.expected[element]) return undefined;
     const choices = record ? record.choicesOf(step) : step.element.validator.choices;
-    const path = pathOf(step);
+    const [path, { hint = "" }] = [pathOf(step), step.element];
     return {
       element,
       heading: inRows(this.rowNames(repeatsAround(step), path), this.question(step, heading)),
       value: wordedValue(position, step.element, choices, document.answers[element] ?? cell, cell),
+      hint: (record?.fill(hint, step) ?? hint).split("\n", 1).join(""),
       section: step.section?.rows ? undefined : this.headingOf(step.section, path),
     };
   }
@@ -99,16 +109,16 @@ class DocumentWording {
 
   /** What the participant reads where the answer goes. A field with no words but its name keeps the `written` heading. */
   private question(step: Field, written: string): string {
-    const { spec, mode } = this.position;
+    const { mode } = this.position;
     const { label, element } = step.row?.template ?? step;
     const isOnScreen = mode === "screen" || mode === "block";
-    const text = label && (isOnScreen || element.prompt === elementName(step)) ? label : element.prompt;
+    const text = label && (isOnScreen || element.prompt === elementName(step)) ? label : withoutListedCodes(element);
     if (text === elementName(step)) return step.row ? text : written;
-    const lines = (this.record?.fill(text, step) ?? text).split("\n").filter((line) => line.trim() !== "");
-    // The later lines of a terminal's prompt list its choices, and those of an imported label go on with the question.
-    const question =
-      (spec.markup ? lines.join(" ") : (lines[0] ?? "")).replace(/[\s:>]+$/, "") ||
-      (this.headingOf(step.section, pathOf(step)) ?? written);
+    const words = (this.record?.fill(text, step) ?? text)
+      .replace(/\s+/g, " ")
+      .replace(/[ :>]+$/, "")
+      .trim();
+    const question = words || (this.headingOf(step.section, pathOf(step)) ?? written);
     // A fixed-width line is laid out by the names of its fields.
     const isNamed = mode === "direct" && !step.row && nameKey(question) !== nameKey(element.name);
     return isNamed ? `${question} (${element.name})` : question;

@@ -2,6 +2,7 @@
 import type { DialoguePosition } from "../../engine/progress.ts";
 import { controlOf } from "../../spec/controls.ts";
 import { languageOf } from "../../spec/languages/in-language.ts";
+import { isRightToLeft } from "../../spec/languages/languages.ts";
 import type { Element } from "../../spec/spec.ts";
 import { betweenChoices, choicesWith } from "../../spec/validation/checks/choices.ts";
 import type { DateFormat } from "../../spec/validation/checks/date.ts";
@@ -9,6 +10,9 @@ import { validateAnswer } from "../../spec/validation/validate-answer.ts";
 import type { Choice, FieldValue, Validator } from "../../spec/validation/validator.ts";
 import { controlWord } from "../../spec/wording/control-words.ts";
 import { controlWording } from "../../spec/wording/say.ts";
+
+/** It makes the parts of a date run the way that their boxes do. */
+const RIGHT_TO_LEFT_MARK = "\u200f";
 
 /** `typed` is a right answer. What goes into a box stays as the `cell` has it, since respelling it is part of the task. */
 export function wordedValue(
@@ -28,7 +32,8 @@ export function wordedValue(
   if (control === "stand-in") return `✓ ${controlWord(controlWording(spec), "stand-in")}`;
   if (control === "slider" || control === "scale")
     return String(Number(answer.value)).replace(".", validator.free ?? ".");
-  if (control === "date-parts" && date) return partsOf(date, answer);
+  if (control === "date-parts" && date)
+    return (isRightToLeft(language) ? RIGHT_TO_LEFT_MARK : "") + partsOf(date, answer);
   // A picker writes a day in the browser's own order, which nobody here can know.
   if (control === "picker") return date ? dayInWords(answer.value, language) : answer.value.replace("T", " ");
   // The month was named because the variants read its number differently.

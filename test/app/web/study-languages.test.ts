@@ -29,12 +29,14 @@ test("a participant with a phone chooses a language, switches it, and takes it o
   const { w, server, link } = await served({ ...files, "english.yaml": files["clinic.yaml"] });
   const page = await open(`${link}&language=de`, PHONE);
   await sees(page, 'not in the language "de"');
+  await page.goto(`${link}x&language=fr`);
+  await sees(page, "Ce lien");
   await page.goto(`${link}&language=ar`);
   await poll(() => voiceOf(page)).toBe("ar rtl");
   await expectAccessible(page);
   await page.locator(".language-picker").selectOption("fr");
   await sees(page, "Étude");
-  await tap(page, ".invitation .primary");
+  await page.getByRole("button", { name: "J’accepte" }).tap();
 
   await sees(page, "Recopiez.");
   expect(await lines(page)).toEqual(["Quel est votre nom ?\nAB", "AB fume ?\nOui", "Quelle ville ?\nVille du nord"]);

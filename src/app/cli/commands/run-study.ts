@@ -103,7 +103,8 @@ async function consents({ title, notice, words }: Invitation, source: LineSource
   const wording = controlWording(words);
   printLine(say(words, "consent-question", confirmationTexts(wording)));
   const reply = (await source.read())?.trim() ?? "";
-  const agrees = (readConfirmation(wording, reply) ?? (/^y/i.test(reply) ? "yes" : "no")) === "yes";
+  const soundsLikeYes = /^y/i.test(reply) && !/^y/i.test(wording?.no ?? "");
+  const agrees = (readConfirmation(wording, reply) ?? (soundsLikeYes ? "yes" : "no")) === "yes";
   if (!agrees) printLine(say(words, "nothing-recorded"));
   return agrees;
 }

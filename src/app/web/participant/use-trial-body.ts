@@ -38,9 +38,11 @@ export function useTrialBody(address: TrialAddress): FetchedTrial {
     words,
     awaitsWords: address.language !== undefined && !body && !shipped,
     say: (code, values) => pageWord(words, code, values),
-    explain(error) {
-      if (!(error instanceof Refusal)) return errorMessage(error);
-      return error.code === "offline" ? pageWord(words, "unreachable") : refusalIn(words ?? {}, error);
-    },
+    explain: (error) => explained(words, error),
   };
+}
+
+export function explained(words: PageWording | undefined, error: unknown): string {
+  if (!(error instanceof Refusal)) return errorMessage(error);
+  return error.code === "offline" ? pageWord(words, "unreachable") : refusalIn(words ?? {}, error);
 }

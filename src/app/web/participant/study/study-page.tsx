@@ -1,7 +1,6 @@
 import "./study.css";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { errorMessage } from "../../../../common/refusal.ts";
 import { type ControlCode, controlWord } from "../../../../spec/wording/control-words.ts";
 import type { InvitationBody, TicketBody } from "../../../server/api-types.ts";
 import { query, takeKeyFromAddress } from "../../common/address.ts";
@@ -10,6 +9,7 @@ import { BrowserStorage } from "../../common/memory.ts";
 import { deviceKind } from "../device.ts";
 import { Alert, Frame } from "../frame.tsx";
 import { LanguagePicker, useLanguage } from "../language-picker.tsx";
+import { explained, useShippedWords } from "../use-trial-body.ts";
 import { utcOffset } from "../utc-offset.ts";
 import { StudySession, type Voice } from "./study-session.tsx";
 
@@ -39,13 +39,17 @@ export function StudyPage({ name }: { name: string }): JSX.Element {
   const latest = useRef(body);
   const invitation = (latest.current = body ?? latest.current);
   const [stopped, setStopped] = useState(false);
-  const [failure, setFailure] = useState<string>();
+  const [error, setError] = useState<unknown>();
   const [joining, setJoining] = useState(false);
+  const isUnknownLanguage = refusal?.code === "unknown-language";
+  const trouble = error ?? (ticket ? undefined : refusal);
+  const shipped = useShippedWords(trouble && !isUnknownLanguage ? (language ?? invitation?.language) : undefined);
+  const failure = trouble ? explained(shipped?.words, trouble) : undefined;
   const keep = (next: TicketBody | undefined): void => {
     place.set(next);
     setTicket(next);
     setStopped(false);
-    setFailure(undefined);
+    setError(undefined);
   };
   const join = (after?: TicketBody): void => {
     if (joining) return;
@@ -55,7 +59,7 @@ export function StudyPage({ name }: { name: string }): JSX.Element {
       url("/join"),
       JSON.stringify({ after, language, device: deviceKind(), utcOffset: utcOffset() }),
     )
-      .then(keep, (error) => setFailure(errorMessage(error)))
+      .then(keep, setError)
       .finally(() => setJoining(false));
   };
 
@@ -63,10 +67,11 @@ export function StudyPage({ name }: { name: string }): JSX.Element {
     return (
       <Invitation
         body={invitation}
-        failure={failure ?? refusal?.message}
+        voice={invitation ?? shipped}
+        failure={failure}
         onAgree={() => body && join()}
         onLanguage={choose}
-        onGoOn={refusal?.code === "unknown-language" ? () => choose(undefined) : undefined}
+        onGoOn={isUnknownLanguage ? () => choose(undefined) : undefined}
       />
     );
   if (stopped)
@@ -115,6 +120,7 @@ function PlaceKept({ voice, user, onGoOn, onGiveUp }: PlaceKeptProps): JSX.Eleme
 
 interface InvitationProps {
   readonly body?: InvitationBody;
+  readonly voice?: Voice;
   readonly failure?: string;
   readonly onAgree: () => void;
   readonly onLanguage: (tag: string) => void;
@@ -122,10 +128,10 @@ interface InvitationProps {
   readonly onGoOn?: () => void;
 }
 
-function Invitation({ body, failure, onAgree, onLanguage, onGoOn }: InvitationProps): JSX.Element {
+function Invitation({ body, voice, failure, onAgree, onLanguage, onGoOn }: InvitationProps): JSX.Element {
   const [declined, setDeclined] = useState(false);
-  const say = (code: ControlCode): string => controlWord(body?.words, code);
-  useLanguage(body?.language, body?.direction);
+  const say = (code: ControlCode): string => controlWord(voice?.words, code);
+  useLanguage(voice?.language, voice?.direction);
   return (
     <Frame
       title={body?.title ?? say(failure ? "study-cannot-start" : "starting")}
