@@ -3,7 +3,7 @@ import { setup } from "xstate";
 import { masked } from "../../common/text/words.ts";
 import { writtenName } from "../../spec/sections.ts";
 import type { Element, Spec, Transaction } from "../../spec/spec.ts";
-import type { Placeholders } from "../../spec/wording/control-words.ts";
+import type { Placeholders } from "../../spec/wording/template.ts";
 import { type DialogueCode, inForm, say } from "../../spec/wording/say.ts";
 import type { DialogueEvent, EndReason, Typed } from "../events.ts";
 import { findAsked } from "../fields.ts";

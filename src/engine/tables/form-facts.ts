@@ -1,4 +1,5 @@
 // A field and its value as a web form words them: by the question's text and the choice's label.
+import { STAND_IN_ANSWER } from "../../spec/controls.ts";
 import { hasPlaceholder, PLACEHOLDER } from "../../spec/logic/placeholders.ts";
 import { shownValue } from "../../spec/logic/shown-value.ts";
 import { elementName, type Field, isAsked, type Spec } from "../../spec/spec.ts";
@@ -25,6 +26,7 @@ export function formCaption(field: Field, evaluator?: RecordEvaluator): string |
 export function formValue({ wording }: Spec, field: Field, value: string, evaluator?: RecordEvaluator): string {
   const { element } = field;
   const { validator } = element;
+  if (element.control === "stand-in" && value === STAND_IN_ANSWER) return "✓";
   if (!validator.choices || element.secret) return shownValue(element, value);
   const labelOf = (own: string): string => {
     const { label } = (evaluator && offeredChoice(evaluator, field, own)) ?? choicesWith(validator, own)[0] ?? {};

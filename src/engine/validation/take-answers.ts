@@ -10,6 +10,7 @@ import { maskIfSecret } from "../fields.ts";
 import { type DialogueProgress, type Secrets, withSecrets } from "../progress.ts";
 import { compareOrder } from "../record/form-cells.ts";
 import { formCaption } from "../tables/form-facts.ts";
+import { withCheckedDigits } from "./checked-digits.ts";
 import { formMessageOf, withErrorFirst } from "./form-refusals.ts";
 import { hasIndependentFields } from "./known-features.ts";
 import { lostTypings, secretPairs, wholePairs } from "./secret-typings.ts";
@@ -76,8 +77,9 @@ function isPlainYes({ wording }: Spec, answer: string): boolean {
   return isWhole && readConfirmation(wording, answer) === "yes";
 }
 
-export function takeAnswers(setup: MachineSetup, progress: DialogueProgress, checked: readonly Checked[]): Decision {
+export function takeAnswers(setup: MachineSetup, progress: DialogueProgress, given: readonly Checked[]): Decision {
   const { spec, mode, activity } = setup;
+  const checked = activity.logic?.rules.length ? withCheckedDigits(setup, progress, given) : given;
   const newOutcomes = checked.map(({ outcome }) => outcome);
   if (hasIndependentFields(activity))
     return {

@@ -17,7 +17,7 @@ import { type Element, type Field, isAsked, type Spec } from "../../spec/spec.ts
 import { betweenChoices } from "../../spec/validation/checks/choices.ts";
 import { failure } from "../../spec/validation/failure.ts";
 import { phrase } from "../../spec/wording/check-words.ts";
-import type { Placeholders } from "../../spec/wording/control-words.ts";
+import type { Placeholders } from "../../spec/wording/template.ts";
 import { formRefusal } from "../../spec/wording/form-messages.ts";
 import { type DialogueCode, inForm, recordCount, refusalMessage, say } from "../../spec/wording/say.ts";
 import { runEffects } from "../record/effects.ts";

@@ -117,3 +117,21 @@ test("an unseen character takes no column of a typed line, and takes one in a fi
     "K4   42",
   ]);
 });
+
+test.each(["prompt", "form", "batch"])("in %s mode, text whose check asks for 0–9 takes any digits", (mode) => {
+  const spec = specOf(`casts: 1
+elements: { phone: { type: text }, note: { type: text } }
+transactions:
+  T:
+    syntax: xpath
+    fields: [{ element: phone, check: "regex(., '^[0-9]{3}$')" }, { element: note, check: "string-length(.) < 5" }]`);
+  const enter = (phone) => {
+    const answers = [
+      { element: "phone", text: phone },
+      { element: "note", text: "٤٢" },
+    ];
+    return scenario(spec, mode, "T", mode === "prompt" ? [phone, "٤٢"] : [{ answers, store: true }]);
+  };
+  expect(enter("٠٤٢").ofType("record-stored")[0].values).toEqual({ phone: "042", note: "٤٢" });
+  expect(enter("٠٤").refusals()[0]).toEqual(["phone", "rule", undefined]);
+});

@@ -294,18 +294,18 @@ export const FRENCH: ShippedWording = {
   "record-number": "Son numéro est {value}.",
 
   // Help topics
-  "topic-commands": `Chacun de ces signes est une commande s’il est seul sur la ligne :
+  "topic-commands": `Chacun de ces signes est une commande s’il est seul sur la ligne :
   ?        aide sur cette question
   ?/SUJET  aide sur un sujet
   <        revenir au champ précédent
   @        quitter la transaction, en abandonnant la fiche inachevée
-Pour en saisir un comme réponse, faites-le précéder d’une barre : \\@`,
+Pour en saisir un comme réponse, faites-le précéder d’une barre : \\@`,
   "topic-answers": `Tapez une réponse, puis appuyez sur Entrée. Les espaces autour ne comptent
 pas. Si une valeur figure entre [crochets], Entrée suffit pour la choisir.
 Si une réponse est refusée, un repère indique le premier caractère en cause
 et la question est reposée. Une fiche n’est enregistrée que lorsque toutes
 ses réponses sont acceptées.`,
-  "topic-pictures": `Un masque indique ce qui va à chaque position d’une réponse :
+  "topic-pictures": `Un masque indique ce qui va à chaque position d’une réponse :
   9  un chiffre               Z  un chiffre, ou rien en tête d’un nombre
   A  une lettre ou un espace  X  une lettre, un chiffre ou un espace
   S  un signe, + ou -         Tout le reste se tape tel quel.`,
@@ -314,7 +314,7 @@ précédent. Entrée envoie ce que vous avez tapé. F1 affiche l’aide. Sur un
 écran, Échap quitte la transaction.`,
   "topic-trial": `C’est le formulaire qui est évalué, pas vous. Tout ce qui est difficile à
 saisir montre aux concepteurs ce qu’il faut améliorer. Ce que vous tapez
-est enregistré avec le temps que cela prend ; d’une réponse masquée, seule
+est enregistré avec le temps que cela prend ; d’une réponse masquée, seule
 la longueur est gardée. Vous pouvez arrêter à tout moment.`,
 
   // The setup and batch pages
