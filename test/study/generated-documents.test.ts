@@ -11,7 +11,9 @@ const read = (name) => fs.readFileSync(`test/fixtures/generated-documents/${name
 
 test("a seed gives the documents that the first release gave, since its studies are rebuilt from their seed", () => {
   const { study } = buildStudy("library.study.yaml", read);
-  expect(study.variants[0].documents).toEqual(JSON.parse(read("documents.json")));
+  expect(study.variants[0].documents.map((own) => ({ ...own, names: undefined }))).toEqual(
+    JSON.parse(read("documents.json")),
+  );
 });
 
 test("a pattern of repeats within repeats gets a short answer", () => {

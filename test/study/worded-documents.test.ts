@@ -14,7 +14,7 @@ const SURVEY = `
 casts: 1
 title: Survey
 elements:
-  ill: { prompt: "Were you ill?", values: { 1: Yes, 0: No } }
+  ill: { prompt: "Were you ill at any time in the last twelve months or so?", values: { 1: Yes, 0: No } }
   signs: { prompt: Signs, values: { a: "Fever, high", b: Cough, c: Rash }, multiple: true }
   best: { prompt: Rank them, values: { a: Tea, b: Milk }, multiple: true, ranked: true }
   doctor: { prompt: Which doctor?, length: 10 }
@@ -44,7 +44,7 @@ test("beside a form it has the questions, the labels and only what applies", () 
   const { slip, elements } = shown(survey().study);
   expect(slip).toEqual([
     ["REF", "X1"],
-    ["Were you ill?", "Yes"],
+    ["Were you ill at any time in the last twelve months or so?", "Yes"],
     ["Signs", "Fever, high\nRash"],
     ["Rank them", "1. Milk\n2. Tea"],
     ["Born", "01 / 02 / 1990"],
@@ -65,6 +65,14 @@ test.each(["prompt", "screen", "block", "direct", "form"])("typed in %s mode, it
     "b,a (Milk; Tea)",
     "01/02/1990",
     "03/04/2026",
+  ]);
+});
+
+test("where a field is shown only by its name, the document gives that too", () => {
+  const headings = (mode) => shown(survey({ mode }).study).slip.map(([heading]) => heading.slice(-9));
+  expect([headings("screen").slice(1, 4), headings("direct").slice(1, 4)]).toEqual([
+    ["so? (ill)", "Signs", "Rank them"],
+    ["so? (ill)", "Signs", "em (best)"],
   ]);
 });
 

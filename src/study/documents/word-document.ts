@@ -119,8 +119,10 @@ class DocumentWording {
       .replace(/[ :>]+$/, "")
       .trim();
     const question = words || (this.headingOf(step.section, pathOf(step)) ?? written);
-    // A fixed-width line is laid out by the names of its fields.
-    const isNamed = mode === "direct" && !step.row && nameKey(question) !== nameKey(element.name);
+    // A fixed-width line is laid out by the names of its fields, and so is a screen that has no room for a question.
+    const onScreen = isOnScreen ? this.activity.layout.fields.get(element.name)?.label?.text : undefined;
+    const showsName = mode === "direct" ? !step.row : nameKey(onScreen ?? "") === nameKey(element.name);
+    const isNamed = showsName && nameKey(question) !== nameKey(element.name);
     return isNamed ? `${question} (${element.name})` : question;
   }
 
