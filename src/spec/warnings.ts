@@ -15,6 +15,7 @@ export const WARNINGS = {
   "reserved-name": "A transaction is called END",
   untranslated: "A text is missing in one of the languages",
   "stray-translation": "A translation can never be shown",
+  "lost-placeholder": "A translation does not fill in an answer that its original does",
   "no-wording": "A language has no words for the buttons and messages",
 } as const;
 

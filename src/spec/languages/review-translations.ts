@@ -2,12 +2,14 @@
 import { addTo } from "../../common/sequences.ts";
 import { counted, listed } from "../../common/text/words.ts";
 import type { ReadFile } from "../build/read-includes.ts";
+import { PLACEHOLDER } from "../logic/placeholders.ts";
+import { nameKey } from "../names.ts";
 import type { Spec } from "../spec.ts";
-import { hasShippedWords } from "./shipped-languages.ts";
+import { hasBuiltInWords } from "../wording/shipped-languages.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 import { labelsIn, textItemsOf } from "./form-texts.ts";
 import { findLanguage } from "./languages.ts";
-import { type FormText, lacks, type TextItem } from "./text-item.ts";
+import { type FormText, lacks, type TextItem, textName } from "./text-item.ts";
 import { nodeAt, pairsOf, partAt, translatablesIn } from "./translatable.ts";
 
 const MOST_CODES_NAMED = 5;
@@ -24,6 +26,7 @@ export function reviewTranslations(spec: Spec, files: readonly ReadFile[]): void
         ? files.find((own) => own.written?.lists?.has(String(item.path[1])))
         : files.find(({ file }) => file.name === item.from);
     warnIfUntranslated(spec, item, holder ?? main);
+    warnOfLostPlaceholders(spec, item, holder ?? main);
   }
 }
 
@@ -49,6 +52,35 @@ function warnIfUntranslated({ languages }: Spec, item: TextItem, file: ReadFile)
       ? 'Give a list a full column of labels for each language, and name it under "translations".'
       : 'Add the texts under "translations", or on the Languages page of the studio.',
   );
+}
+
+function warnOfLostPlaceholders(spec: Spec, { kind, name, path, texts }: TextItem, file: ReadFile): void {
+  for (const text of texts.filter(({ key, optional }) => key !== "wording" && !optional)) {
+    const wanted = placeholdersIn(text.own);
+    for (const [index, { tag }] of spec.languages.slice(1).entries()) {
+      const translation = text.translations[index];
+      if (!translation || (wanted.length === 0 && !translation.includes("{"))) continue;
+      const given = placeholdersIn(translation).map(nameKey);
+      const lost = wanted.find((own) => !given.includes(nameKey(own)));
+      // Typed from right to left, ${age} easily becomes {age}$.
+      const bare = [...translation.matchAll(/(?<!\$)\{([^{}]+)\}/g)]
+        .map(([, inner = ""]) => inner)
+        .find((inner) => wanted.includes(inner) || (spec.elements.find(inner) && !text.own.includes(`{${inner}}`)));
+      if (bare === undefined && lost === undefined) continue;
+      const at =
+        kind === "list" ? [] : ["translations", tag, text.key, ...(text.code === undefined ? [] : [text.code])];
+      const fault = bare === undefined ? `lacks the \${${lost}} of its original` : `shows {${bare}} as it stands`;
+      nodeAt(file, [...path, ...at]).key.warn(
+        "lost-placeholder",
+        `The ${textName(text)} of ${name} in ${tag} ${fault}.`,
+        `Write \${${bare ?? lost}}, with the $ first, where the answer belongs.`,
+      );
+    }
+  }
+}
+
+function placeholdersIn(text: string): string[] {
+  return [...text.matchAll(PLACEHOLDER)].flatMap(([, escape, name = ""]) => (escape ? [] : name.trim()));
 }
 
 function keysOf(texts: readonly FormText[]): string {
@@ -109,7 +141,7 @@ function reviewWording({ languages }: Spec, files: readonly ReadFile[], root: Ya
     const isGiven = files.some(({ written }) =>
       pairsOf(partAt(index === 0 ? written : written?.translations?.get(tag), "wording")).some(([, text]) => text),
     );
-    if (isGiven || hasShippedWords(tag)) continue;
+    if (isGiven || hasBuiltInWords(tag)) continue;
     const list = root.at("languages");
     const node = list.has(tag) ? list.at(tag).key : list.items().find(({ text }) => text === tag);
     (node ?? root.at("language")).warn(

@@ -103,6 +103,16 @@ test("a translation that can never be shown is warned of, once for each language
   ]);
 });
 
+test.each([
+  ["{name}$ fume ?", ["The prompt of smokes in fr shows {name} as it stands."]],
+  ["${name} fume à {age} ans ?", ["The prompt of smokes in fr shows {age} as it stands."]],
+  ["Il fume ?", ["The prompt of smokes in fr lacks the ${name} of its original."]],
+  ["${NAME} fume {un peu} ?", []],
+])("the translation %j is held to what its original fills in", (prompt, expected) => {
+  const found = problems(CLINIC.replace("${name} fume ?", () => prompt));
+  expect(found.filter(({ code }) => code !== "untranslated").map(({ message }) => message)).toEqual(expected);
+});
+
 test("a language needs words of ours, or the spec's", () => {
   expect(problems("casts: 1\nlanguages:\n  - en\n  - pt-BR\n  - sw")).toMatchObject([{ code: "no-wording", line: 5 }]);
   expect(problems("casts: 1\nlanguage: nb")).toMatchObject([{ code: "no-wording", line: 2 }]);

@@ -4,7 +4,7 @@ import { useMemo } from "preact/hooks";
 import { listed } from "../../../../../common/text/words.ts";
 import { type Data, dataAt, dataText } from "../../../../../spec/editing/data.ts";
 import type { Language } from "../../../../../spec/languages/languages.ts";
-import { hasShippedWords } from "../../../../../spec/languages/shipped-languages.ts";
+import { hasBuiltInWords } from "../../../../../spec/wording/shipped-languages.ts";
 import type { TextItem } from "../../../../../spec/languages/text-item.ts";
 import { address, type PageProps, queryValue, updateQuery } from "../navigation.tsx";
 import { WORDING_GROUPS } from "../wording-groups.ts";
@@ -73,7 +73,7 @@ export default function LanguagesPage(props: PageProps): JSX.Element {
 function WordingNote({ shown }: { shown: readonly Language[] }): JSX.Element {
   const names = (isShipped: boolean): string =>
     listed(
-      shown.filter(({ tag }) => hasShippedWords(tag) === isShipped).map(({ tag }) => tag),
+      shown.filter(({ tag }) => hasBuiltInWords(tag) === isShipped).map(({ tag }) => tag),
       "and",
     );
   return (

@@ -170,7 +170,10 @@ function Translation({ studio, body, row, language }: PageProps & { row: TextRow
   const index = body.outline.languages.indexOf(language) - 1;
   const [value, missing] = [translationOf(row, index), missingIn(row, index)];
   const at = [...item.path, "translations", tag, text.key, ...(text.code === undefined ? [] : [text.code])];
-  const errors = problemsWithin(body.problems.filter(isError), at);
+  const problems = problemsWithin(
+    body.problems.filter(({ code }) => code !== "untranslated"),
+    at,
+  );
   const save = (typed: string): Promise<boolean> => studio.change(translationChanges(row, tag, typed), row.id + tag);
   return (
     <div class="setting">
@@ -189,8 +192,8 @@ function Translation({ studio, body, row, language }: PageProps & { row: TextRow
           class: missing > 0 && !value ? "untranslated" : undefined,
           disabled: item.from !== undefined,
           "aria-label": `${item.name}, ${textName(text)}, in ${name}`,
-          "aria-invalid": errors.length > 0,
-          "aria-describedby": errors.length > 0 ? id : undefined,
+          "aria-invalid": problems.some(isError),
+          "aria-describedby": problems.length > 0 ? id : undefined,
         }}
       />
       {value && missing > 0 && (
@@ -198,7 +201,7 @@ function Translation({ studio, body, row, language }: PageProps & { row: TextRow
           {`Use it in ${counted(missing, "more place")}`}
         </button>
       )}
-      <Problems problems={errors} id={id} />
+      <Problems problems={problems} id={id} />
     </div>
   );
 }
