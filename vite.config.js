@@ -47,7 +47,7 @@ function testConfig(mode) {
       // These only end a test that hangs. No test may depend on the machine's speed.
       testTimeout: mode === "bench" ? 900_000 : 300_000,
       hookTimeout: 300_000,
-      expect: { poll: { timeout: 60_000 } },
+      expect: { poll: { timeout: Number(process.env.CASTS_PATIENCE ?? 60_000) } },
     },
   });
   return {

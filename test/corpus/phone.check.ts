@@ -53,11 +53,12 @@ test.each(RECORDED_FORMS)(
     const language = onlyLanguage ? tags.find((tag) => tag === onlyLanguage) : tags[0];
     if (!language) return;
     // Those that cannot be ordinary words, and that the form's author did not write in a text.
-    const source = JSON.stringify(
-      spec.transactions.all[0].steps
-        .filter(({ hidden }) => !hidden)
-        .map(({ element }) => [element.prompt, element.hint]),
+    const shown = tags.flatMap((tag) =>
+      inLanguage(spec, tag).transactions.all[0].steps.filter(({ hidden }) => !hidden),
     );
+    const source = shown
+      .map(({ element }) => (element.prompt === element.name ? "" : `${element.prompt} ${element.hint}`))
+      .join(" ");
     const names = spec.elements.names.filter(
       (own) => own.includes("_") && !source.replace(/\$\{.*?\}/g, "").includes(own),
     );

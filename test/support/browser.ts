@@ -15,7 +15,7 @@ export function useBrowser() {
   afterAll(() => browser.close());
   return async (url, options = {}) => {
     const context = await browser.newContext(options);
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(Number(process.env.CASTS_PATIENCE ?? 60_000));
     const errors = [];
     context.on("weberror", (error) => errors.push(error.error().message));
     onTestFinished(async () => {
@@ -35,6 +35,13 @@ export const sees = (page, text) => page.getByText(text).filter({ visible: true 
 
 /** A form shows no count of records, as the other modes do. */
 export const started = (page) => page.locator("form.form").or(page.getByText("0 records stored")).waitFor();
+
+/** Waits until the page has been told that so many records are stored. */
+export async function hasStored(page, w, count) {
+  await poll(() => w.events().filter(({ type }) => type === "record-stored")).toHaveLength(count);
+  const counted = page.getByText(new RegExp(`· ${count} records? stored`));
+  await counted.or(page.locator("form[aria-busy=false] .stored")).waitFor();
+}
 
 export async function enter(page, ...lines) {
   for (const line of lines) await page.keyboard.type(`${line}\n`);

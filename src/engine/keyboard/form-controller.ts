@@ -4,12 +4,18 @@ import { selectAll } from "./field-editor.ts";
 import { KeyboardController, type TypedKey } from "./keyboard-controller.ts";
 import type { TextChange } from "./keystroke-recorder.ts";
 import { isOpen, isSent } from "./paginate.ts";
+import { blankText } from "./sheet-answers.ts";
 
 /** Controls in which a key is a character of the answer. */
 const TYPED_INTO: readonly SheetField["control"][] = ["box", "long-text", "date-parts", "picker"];
 
 /** After a longer pause a key at a group of radios begins anew: 1 and then 0 is a change of mind, and not 10. */
 const LONGEST_PAUSE_MS = 1500;
+
+/** Whether its control has no way of its own to take an answer back. */
+export function isClearable({ control, multiple }: SheetField): boolean {
+  return control === "slider" || control === "radios" || control === "scale" || (control === "matrix" && !multiple);
+}
 
 /** What a web form adds to a sheet: choices that are picked, pages that are checked one by one, and rows. */
 export class FormController extends KeyboardController {
@@ -59,6 +65,7 @@ export class FormController extends KeyboardController {
     const { field, choiceKeys } = state;
     if (state.note || field.opens) return;
     if (TYPED_INTO.includes(field.control)) return super.typeKey(key);
+    if ((key === "Delete" || key === "Backspace") && isClearable(field)) return this.pick(field, blankText(field));
     if (typeof key !== "object" || field.multiple || !field.choices) return;
     const at = this.recorder.now();
     const earlier =

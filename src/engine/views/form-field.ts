@@ -40,8 +40,7 @@ export function formField(
     richQuestion: step.secondTypingOf ? undefined : richText(context, prompt, written.marked?.prompt),
     hint: hint === undefined ? (isAsked && formHint(spec, element)) || "" : filledText(context, hint),
     richHint: hint === undefined ? undefined : richText(context, hint, markedHint),
-    hasHelp:
-      (isAsked && (spec.topics.all.length > 0 || (written.help !== undefined && written.help !== hint))) || undefined,
+    hasHelp: (isAsked && written.help !== undefined && written.help !== hint) || undefined,
     defaultHelp: field.default === undefined ? undefined : defaultHelp(spec, element, false),
     fixed: isAsked || isNote ? fixed : labelled(element.validator, fixed),
     page:

@@ -48,7 +48,7 @@ export function menuSheet(spec: Spec, menu?: Menu): Sheet {
     menu: true,
     hasParent: menu && menu !== spec.menus.all[0],
     pagePerQuestion: false,
-    isOnlyChoice: hasOneChoice(spec) || undefined,
+    isOnlyChoice: (hasOneChoice(spec) && spec.activities.find(names[0] ?? "")?.form !== "one-page") || undefined,
     fields: [field],
     texts: [heading, ...listed],
     messages: MENU.messages,

@@ -87,7 +87,9 @@ export interface Sheet {
   readonly paged?: boolean;
   /** What a form calls it, where a participant could have chosen another. */
   readonly heading?: string;
-  /** There is nothing else to choose, so a form neither shows its menu nor offers to leave for it. */
+  /** Its help has pages of the spec's own, whatever the question. */
+  readonly hasTopics?: boolean;
+  /** It has pages, and there is nothing else to choose. So a form neither shows its menu nor offers to leave for it. */
   readonly isOnlyChoice?: boolean;
   /** Part of a study, which chooses the transactions, so no key leaves it. */
   readonly guided?: boolean;

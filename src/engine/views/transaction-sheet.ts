@@ -33,14 +33,16 @@ function sheetWith(
   guided: boolean,
   { fields, texts, record }: Pick<Sheet, "fields" | "texts" | "record">,
 ): Sheet {
+  const paged = mode === "form" && form !== "one-page";
   const isOnlyChoice = mode === "form" && action === "add" && hasOneChoice(spec);
   return {
     title: name,
     menu: false,
     pagePerQuestion: form === "page-per-question",
-    paged: (mode === "form" && form !== "one-page") || undefined,
+    paged: paged || undefined,
+    hasTopics: (paged && spec.topics.all.length > 0) || undefined,
     heading: mode !== "form" || isOnlyChoice ? undefined : (action === "add" && title) || name,
-    isOnlyChoice: isOnlyChoice || undefined,
+    isOnlyChoice: (paged && isOnlyChoice) || undefined,
     changes: action === "change" || undefined,
     record,
     fields,

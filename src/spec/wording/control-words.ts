@@ -67,6 +67,7 @@ export const CONTROL_WORDS = {
   "slider-hint": "Tap or drag to answer.",
   "not-fetched": "Part of this form could not be fetched. Check the connection, and reload the page.",
   answer: "Answer",
+  "more-help": "More information",
   "stand-in": "Mark as done",
   "stand-in-hint": "Photos, recordings and locations are not collected in this trial.",
   "error-summary": "There is a problem",

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { expectAccessible, focused, keys, poll, sees, startTrial, useBrowser } from "../../support/browser.ts";
+import { expectAccessible, focused, keys, poll, sees, started, startTrial, useBrowser } from "../../support/browser.ts";
 import { openStudio } from "../../support/studio.ts";
 import { KEY } from "../../support/workspace.ts";
 
@@ -39,10 +39,10 @@ test.each(["screen", "block", "form"])(
   async (mode) => {
     const { page, values } = await startTrial(open, "shop", mode, "ITEM");
     await keys(page, "001\t");
-    await sees(page, "ITEM already has a record for 001.");
+    await sees(page, /already (?:has )?a record for 001/);
     await page.getByRole("button", { name: "Leave" }).click();
     await page.goto(`${page.url().replace("transaction=ITEM", "transaction=CHANGE+ITEM")}`);
-    await sees(page, "0 records stored");
+    await started(page);
     await keys(page, "001\t");
     await poll(() => page.getByLabel("Name").inputValue()).toBe("Nail");
     await keys(page, "\t");
@@ -64,7 +64,7 @@ test.each(["screen", "block", "form"])(
     await page.keyboard.press("Escape");
     await poll(() => focused(page)).toBe("Item code (3)" + (mode === "form" ? " (optional)" : ""));
     await keys(page, "\ny");
-    await sees(page, "NUMBER: 0001");
+    await sees(page, mode === "form" ? "Its number is 0001" : "NUMBER: 0001");
     expect(values()).toEqual([["0001", "001", "10", "002", "1", "", "", "26.50"]]);
   },
 );

@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { focused, keys, network, poll, sees, startTrial, trialLink, useBrowser } from "../../support/browser.ts";
+import {
+  focused,
+  keys,
+  network,
+  poll,
+  sees,
+  started,
+  startTrial,
+  trialLink,
+  useBrowser,
+} from "../../support/browser.ts";
 import { workspace } from "../../support/workspace.ts";
 
 const open = useBrowser();
@@ -20,7 +30,7 @@ async function start(mode, values = {}) {
   const page = await open();
   const net = await network(page);
   await page.goto(trialLink(await w.serve(), "swahili", { mode, ...values }));
-  await sees(page, "0 records stored");
+  await started(page);
   const press = (name) => page.getByRole("button", { name }).click();
   const ends = () => w.events().filter(({ type }) => type.startsWith("record-"));
   return { w, page, net, press, ends, endTypes: () => ends().map(({ type }) => type) };
@@ -33,7 +43,7 @@ test.each(["form", "screen"])("in %s mode, the buttons and keys of a review mean
     await poll(() => focused(page)).toMatch(/^ID/);
     await keys(page, `${index + 2}\t`);
     await press("Submit");
-    await sees(page, "Store this record? (Ndiyo/Hapana)");
+    await sees(page, `Store this record?${mode === "form" ? "" : " (Ndiyo/Hapana)"}`);
     if (mode === "screen") await sees(page, "N yes H no");
     await reply();
     await poll(endTypes).toHaveLength(index + 1);

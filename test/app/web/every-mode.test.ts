@@ -3,11 +3,13 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import {
   expectAccessible,
+  hasStored,
   keys,
   paste,
   poll,
   recordKeys,
   sees,
+  started,
   startTrial,
   trialLink,
   useBrowser,
@@ -22,10 +24,10 @@ const FIELD_MODES = ["prompt", "screen", "block", "form"];
 test.each(TYPED_MODES)(
   "the six 1981 transactions, by keyboard alone in %s mode, store the same records",
   async (mode) => {
-    const { page, ofType } = await startTrial(open, "acceptance", mode);
+    const { w, page, ofType } = await startTrial(open, "acceptance", mode);
     for (const [index, [name, answers, record]] of SIX_TRANSACTIONS.entries()) {
       await keys(page, `${name}\n${mode === "direct" ? `${record}\n` : recordKeys(mode, answers)}`);
-      await sees(page, new RegExp(`· ${index + 1} records? stored`));
+      await hasStored(page, w, index + 1);
       await (mode === "prompt" || mode === "direct" ? keys(page, "@\n") : page.keyboard.press("Escape"));
     }
     await keys(page, "END\n");
@@ -62,7 +64,7 @@ test.each(
   await sees(page, /staff.number/i);
   await expectAccessible(page);
   await keys(page, "12x\n");
-  await sees(page, /Only a digit|Enter EX/);
+  await sees(page, /Only a digit|Enter EX|There is a problem/);
   await expectAccessible(page);
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
   await page.getByRole("button", { name: "Help" }).click();
@@ -121,7 +123,7 @@ test("a participant's page loads at most 50 kB of gzipped script, and nothing fr
   page.on("request", (request) => requested.add(request.url()));
   for (const mode of [...TYPED_MODES, "batch"]) {
     await page.goto(trialLink(server, "expenses", { mode, transaction: "CLAIM" }));
-    await sees(page, /records stored|Drop a file/);
+    await (mode === "batch" ? sees(page, "Drop a file") : started(page));
   }
   const scripts = [...requested]
     .filter((url) => url.endsWith(".js"))

@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { expectAccessible, focused, keys, poll, sees, startTrial, useBrowser } from "../../support/browser.ts";
+import {
+  expectAccessible,
+  focused,
+  hasStored,
+  keys,
+  poll,
+  sees,
+  startTrial,
+  useBrowser,
+} from "../../support/browser.ts";
 
 const open = useBrowser();
 
@@ -24,7 +33,7 @@ test("a refusal keeps what was typed, focuses the summary, and repeats each mess
   const description = await page
     .getByLabel("Identity number")
     .evaluate((input) => input.ariaDescribedByElements.map(({ textContent }) => textContent));
-  expect(description).toEqual(["Nine digits.", expect.stringContaining("Only a digit can go here.")]);
+  expect(description).toEqual(["Nine digits.", expect.stringContaining("Enter 9 digits.")]);
   await keys(page, "\t\t\n");
   expect(await focused(page)).toBe("Name");
   await page.keyboard.press("Escape");
@@ -32,15 +41,15 @@ test("a refusal keeps what was typed, focuses the summary, and repeats each mess
 });
 
 test("a few values are radios, many are a list that is searched, and numbers get a keypad", async () => {
-  const { page, values } = await startTrial(open, "sheets", "form", "PICK");
+  const { w, page, values } = await startTrial(open, "sheets", "form", "PICK");
   expect(await page.getByLabel("Price").getAttribute("inputmode")).toBe("decimal");
   await page.keyboard.press("ArrowDown");
   await keys(page, "\tislan");
-  expect(await page.getByRole("option").allTextContents()).toEqual(["Ísland (IS)"]);
+  expect(await page.getByRole("option").allTextContents()).toEqual(["Ísland"]);
   await expectAccessible(page);
   await page.keyboard.press("ArrowDown");
   await keys(page, "\n\t2.5\n");
-  await sees(page, "1 record stored");
+  await hasStored(page, w, 1);
   await page.getByLabel("Small").check();
   await page.getByRole("combobox").click();
   await page.getByRole("option", { name: "Sweden" }).click();
@@ -55,7 +64,7 @@ test("one question a page: each is checked before the next, and Back keeps the a
   const { page, values } = await startTrial(open, "sheets", "form", "PAGED");
   await keys(page, "4\n");
   await sees(page, "There is a problem");
-  await page.getByLabel("Code").fill("42");
+  await page.getByRole("textbox").fill("42");
   await keys(page, "\n");
   await sees(page, "Question 2 of 2");
   await page.getByRole("button", { name: "Back" }).click();
@@ -66,10 +75,10 @@ test("one question a page: each is checked before the next, and Back keeps the a
 
 // Every field of PRICE has a default, so a second submit would store a second record.
 test.each(["form", "block", "screen"])("in %s mode a double click on submit stores one record", async (mode) => {
-  const { page, values } = await startTrial(open, "sheets", mode, "PRICE");
+  const { w, page, values } = await startTrial(open, "sheets", mode, "PRICE");
   await keys(page, "5");
   await page.getByRole("button", { name: "Submit" }).dblclick({ delay: 80 });
-  await sees(page, "1 record stored");
+  await hasStored(page, w, 1);
   await keys(page, "6\n");
   await poll(values).toEqual([["5.00"], ["6.00"]]);
 });

@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { expectAccessible, focused, keys, network, poll, sees, trialLink, useBrowser } from "../../support/browser.ts";
+import {
+  expectAccessible,
+  focused,
+  keys,
+  network,
+  poll,
+  sees,
+  started,
+  trialLink,
+  useBrowser,
+} from "../../support/browser.ts";
 import { KEY, workspace } from "../../support/workspace.ts";
 
 const open = useBrowser();
@@ -14,7 +24,7 @@ async function form(elements, fields, prepare) {
   await prepare?.(page);
   const server = await w.serve();
   await page.goto(trialLink(server, "long", { mode: "form", transaction: "T" }));
-  await sees(page, "0 records stored");
+  await started(page);
   return { w, server, page, net, stored: () => w.events().find(({ type }) => type === "record-stored")?.values };
 }
 

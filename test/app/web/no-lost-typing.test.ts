@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
 import {
   focused,
+  hasStored,
   keys,
   network,
   poll,
   recordKeys,
   sees,
+  started,
   startTrial,
   trialLink,
   useBrowser,
@@ -25,7 +27,7 @@ test.each(MODES)("in %s mode two records typed before any reply land in their fi
   await page.goto(trialLink(await w.serve(), "sheets", { mode }));
   await keys(page, `PERSON\n${recordKeys(mode, ANN)}${recordKeys(mode, BOB)}33`);
   net.release();
-  await sees(page, "2 records stored");
+  await hasStored(page, w, 2);
   await keys(page, "3");
   expect(await page.locator(":focus").inputValue()).toBe("333");
   expect(w.json("report", "data").records.map(({ values }) => Object.values(values))).toEqual([ANN, BOB]);
@@ -51,13 +53,13 @@ test.each(MODES)(
     const w = workspace();
     const server = await w.serve();
     const page = await open(trialLink(server, "sheets", { mode, transaction: "PERSON" }));
-    await sees(page, "0 records stored");
+    await started(page);
     await keys(page, "1111");
     await server.stop();
     await sees(page, "The connection was lost");
     await keys(page, recordKeys(mode, ANN).slice(4) + recordKeys(mode, BOB));
     await w.serve({ port: server.port });
-    await sees(page, "2 records stored");
+    await hasStored(page, w, 2);
     expect(await page.getByText("The connection was lost").count()).toBe(0);
     expect(
       w
@@ -83,13 +85,13 @@ test.each(MODES)("in %s mode an answer whose reply was lost is not stored again"
 test.each(MODES)("in %s mode a reload resumes at the same field, with what was typed", async (mode) => {
   const w = workspace();
   const page = await open(trialLink(await w.serve(), "sheets", { mode, transaction: "PERSON" }));
-  await sees(page, "0 records stored");
+  await started(page);
   const all = recordKeys(mode, ANN);
   await keys(page, all.slice(0, 15));
   await page.reload();
   await poll(() => focused(page)).toBe("Phone");
   await keys(page, all.slice(15));
-  await sees(page, "1 record stored");
+  await hasStored(page, w, 1);
   expect(w.json("sessions").sessions).toMatchObject([{ records: 1, errors: 0 }]);
 });
 
@@ -107,7 +109,7 @@ test.each(MODES)(
     net.hold();
     await keys(page, recordKeys(mode, ["", "qzqzq", "42"]));
     net.release();
-    await sees(page, "1 record stored");
+    await hasStored(page, w, 1);
 
     const strokes = ofType("keyed");
     expect(strokes.slice(0, 6).map(({ kind, text }) => [kind, text])).toEqual([

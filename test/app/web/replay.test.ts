@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { expectAccessible, keys, poll, recordKeys, sees, startTrial, useBrowser } from "../../support/browser.ts";
+import {
+  expectAccessible,
+  hasStored,
+  keys,
+  poll,
+  recordKeys,
+  sees,
+  startTrial,
+  useBrowser,
+} from "../../support/browser.ts";
 import { KEY, workspace } from "../../support/workspace.ts";
 
 const open = useBrowser();
@@ -13,20 +22,21 @@ test.each(["prompt", "screen", "block", "form"])(
     const { w, server, page } = await startTrial(open, "sheets", mode, "PRICE");
     const analyst = await replayOf(w, server);
     await sees(analyst, "● Live");
+    const refusal = mode === "form" ? "There is a problem" : "does not read as a number";
     await keys(page, "1,5");
     await poll(() => onStage(analyst)).toEqual(["1,5"]);
     await keys(page, "\n");
-    await sees(page, "does not read as a number");
+    await sees(page, refusal);
     await page.getByRole("button", { name: "Help" }).click();
     await page.locator("main input").fill("2");
     await keys(page, recordKeys(mode, []));
-    await sees(page, "1 record stored");
+    await hasStored(page, w, 1);
     await page.getByRole("button", { name: "Finish" }).click();
     await sees(analyst, "The session has ended");
 
     const stage = analyst.locator(".stage");
     await analyst.getByRole("button", { name: "Error in PRICE (number)" }).click();
-    expect(await stage.textContent()).toMatch(/0 records stored[^]*does not read as a number/);
+    expect(await stage.textContent()).toMatch(new RegExp(`0 records stored[^]*${refusal}`));
     await expectAccessible(analyst);
     await analyst.locator(".flags .help").dispatchEvent("click");
     expect(await stage.textContent()).toContain("An empty answer takes 1.00");

@@ -39,13 +39,14 @@ test("on a form, rows follow a count, and are added and removed on request", asy
   await page.getByLabel("How many people?").fill("2");
   await page.getByRole("heading", { name: "Person (2)" }).waitFor();
   await page.getByLabel("Name").first().fill("Ada");
-  const offer = (index) => page.getByRole("group", { name: "Does Ada have another job?" }).nth(index);
+  const offer = page.getByRole("group", { name: "Does Ada have another job?" });
   for (const [index, pay] of ["10", "5"].entries()) {
-    await offer(index).getByLabel("Yes").check();
+    await offer.getByRole("button").click();
     await page.getByLabel("Pay").nth(index).fill(pay);
   }
   await expectAccessible(page);
-  await offer(0).getByLabel("No").check();
+  await page.getByRole("button", { name: "Remove" }).first().click();
+  await page.getByRole("alert").getByRole("button", { name: "Remove" }).click();
   await poll(() => page.getByLabel("Pay").count()).toBe(1);
   await page.reload();
   await poll(() => page.getByLabel("Pay").inputValue()).toBe("5");

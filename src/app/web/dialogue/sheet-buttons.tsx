@@ -6,11 +6,17 @@ import type { SheetProps } from "./field-wiring.ts";
 export function buttonMaker({
   state,
   controller,
-}: SheetProps): (code: ControlCode | { text: string }, act: () => void, style?: string) => JSX.Element {
-  return (code, act, style) => (
+}: SheetProps): (
+  code: ControlCode | { text: string },
+  act: () => void,
+  style?: string,
+  tabIndex?: number,
+) => JSX.Element {
+  return (code, act, style, tabIndex) => (
     <button
       type="button"
       class={style}
+      tabIndex={tabIndex}
       onMouseDown={(event) => event.preventDefault()}
       onClick={({ detail }) => detail < 2 && !controller?.isWaiting && act()}
     >

@@ -59,8 +59,9 @@ function isControllerKey({ state, isNextUnknown }: KeyboardController, key: Key,
     // Within a control of several inputs, or one with a button after it, Tab does not yet leave the field.
     const { multiple, dateFormat, time, opens } = state.field;
     if (key === "Tab") return inField && !(multiple ?? dateFormat ?? time ?? opens) && isNextUnknown;
-    if (typeof key === "object")
-      return target instanceof HTMLInputElement && target.type === "radio" && key.text !== " ";
+    const isPicking = target instanceof HTMLInputElement && (target.type === "radio" || target.type === "range");
+    if (typeof key === "object") return isPicking && key.text !== " ";
+    if (key === "Delete" || key === "Backspace") return isPicking;
     return key === "Enter" && inField;
   }
   if (key === "Escape") return true;

@@ -82,6 +82,7 @@ export const ARABIC: ShippedWording = {
   year: "السنة",
   "ranking-hint": "حدّد الخيارات بالترتيب، بدءًا بالأول.",
   "slider-hint": "المس المؤشر أو اسحبه للإجابة.",
+  "more-help": "مزيد من المعلومات",
   "stand-in": "تم الإنجاز",
   "stand-in-hint": "لا تُجمع الصور والتسجيلات والمواقع في هذه التجربة.",
   "error-summary": "توجد مشكلة",

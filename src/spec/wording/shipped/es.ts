@@ -70,6 +70,7 @@ export const SPANISH: ShippedWording = {
   year: "Año",
   "ranking-hint": "Seleccione las opciones en orden, empezando por la primera.",
   "slider-hint": "Toque o deslice para responder.",
+  "more-help": "Más información",
   "stand-in": "Marcar como hecho",
   "stand-in-hint": "En esta prueba no se recogen fotos, grabaciones ni ubicaciones.",
   "error-summary": "Hay un problema",

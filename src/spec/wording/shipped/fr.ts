@@ -70,6 +70,7 @@ export const FRENCH: ShippedWording = {
   year: "Année",
   "ranking-hint": "Sélectionnez les options dans l’ordre, en commençant par la première.",
   "slider-hint": "Touchez ou faites glisser le curseur pour répondre.",
+  "more-help": "En savoir plus",
   "stand-in": "Marquer comme fait",
   "stand-in-hint": "Les photos, les enregistrements et les positions ne sont pas collectés pendant cet essai.",
   "error-summary": "Il y a un problème",

@@ -69,6 +69,7 @@ export const PORTUGUESE: ShippedWording = {
   year: "Ano",
   "ranking-hint": "Selecione as opções em ordem, começando pela primeira.",
   "slider-hint": "Toque ou arraste para responder.",
+  "more-help": "Mais informações",
   "stand-in": "Marcar como feito",
   "stand-in-hint": "Fotos, gravações e localizações não são coletadas neste teste.",
   "error-summary": "Há um problema",

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { Marked } from "../../../../common/report/marked.tsx";
 import type { RichText } from "../../../../common/text/rich-text.ts";
 import { lengthOf } from "../../../../common/text/words.ts";
+import { isClearable } from "../../../../engine/keyboard/form-controller.ts";
 import { blankText } from "../../../../engine/keyboard/sheet-answers.ts";
 import type { SheetField } from "../../../../engine/views/sheet.ts";
 import { idOf, type QuestionProps } from "../field-wiring.ts";
@@ -15,8 +16,6 @@ import { StyledText } from "./styled-text.tsx";
 const LONGEST_IN_BOLD = 160;
 /** These have one input, and so a label. The rest are a group with a legend. */
 const LABELLED: readonly SheetField["control"][] = ["box", "long-text", "dropdown", "search", "slider", "picker"];
-/** These cannot be emptied as they are filled. */
-const CLEARED_BY_BUTTON: readonly SheetField["control"][] = ["radios", "scale", "matrix", "slider", "ranking"];
 
 /** All that a question and its control read from the state. One that reads anything more must add it here. */
 export function questionDependsOn({ state, field }: QuestionProps): unknown[] {
@@ -89,7 +88,7 @@ export function FormQuestion(props: QuestionProps): JSX.Element {
   const isLabelled = LABELLED.includes(control) && !multiple;
   const Control = controlFor(field);
   const button = buttonMaker(props);
-  const mayClear = field.optional && CLEARED_BY_BUTTON.includes(control) && !(multiple && control === "matrix");
+  const mayClear = field.optional && isClearable(field);
   const clear = (): void => controller?.pick(field, blankText(field));
   const help = (): void => (controller?.visit(field), controller?.press("Help"));
   const body = (
@@ -108,13 +107,14 @@ export function FormQuestion(props: QuestionProps): JSX.Element {
       )}
       {field.opens ? <AddButton {...props} /> : Control && <Control {...props} describedBy={describedBy} />}
       {control === "scale" && field.labels && <ScaleLabels labels={field.labels} />}
+      {/* Tab goes from question to question, as in the real form. The keyboard has F1 and Delete for these. */}
       {(mayClear || field.hasHelp) && (
         <div class="question-actions">
-          {field.hasHelp && button("help", help, "quiet")}
+          {field.hasHelp && button("more-help", help, "quiet", -1)}
           {mayClear &&
             !isShownEmpty &&
             state.answers.text(field) !== field.clear &&
-            button("clear-answer", clear, "quiet")}
+            button("clear-answer", clear, "quiet", -1)}
         </div>
       )}
       {current && state.helpPage !== undefined && (

@@ -42,6 +42,7 @@ export function FormButtons({ state, controller }: FormProps): JSX.Element {
   const { sheet, page, pages } = state;
   const button = buttonMaker({ state, controller });
   const mayLeave = !sheet.guided && (sheet.menu ? sheet.hasParent : !sheet.isOnlyChoice);
+  const hasHelp = !state.note && (!sheet.paged || sheet.hasTopics || state.visible.some((field) => field.hasHelp));
   useBrowserBack({ state, controller });
   return (
     <>
@@ -55,7 +56,7 @@ export function FormButtons({ state, controller }: FormProps): JSX.Element {
       </div>
       <div class="actions other-actions">
         {hasAnsweredAhead(state) && button("skip-answered", () => controller?.skipAnswered(), "quiet")}
-        {sheet.menu && button("help", () => controller?.press("Help"), "quiet")}
+        {hasHelp && button("help", () => controller?.press("Help"), "quiet")}
         {mayLeave && button(sheet.menu ? "back" : "leave", () => controller?.leave(), "quiet")}
         {!sheet.guided && button("finish", () => controller?.finish(), "quiet finish")}
       </div>
