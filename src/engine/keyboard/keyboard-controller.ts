@@ -308,7 +308,9 @@ export class KeyboardController {
     if (unsent.length > 0) answers.setError(field, undefined);
     if (submission && mayWait && field.drives === "steers")
       return this.sendAndWait(submission, { then: to, blocking: new Set(requiresAnswer ? [field] : []) });
-    state.message = state.helpPage = undefined;
+    state.helpPage = undefined;
+    // A form's message stands above its questions, which must not move between the two halves of a click.
+    if (state.mode !== "form") state.message = undefined;
     this.blur();
     if (!onward) this.awaitingCheck.clear();
     if (requiresAnswer && unsent.length > 0) this.awaitingCheck.add(field);

@@ -27,7 +27,7 @@ export class SheetState {
   index = 0;
   caret: Caret = selectAll("");
   overwrite = false;
-  /** Help, or a notice such as "Record stored". It shows in place of any error until the cursor moves. */
+  /** Help, or a notice such as "Record stored". It shows in place of any error until the cursor moves; on a form, until the page is sent or turned. */
   message?: TranscriptLine;
   /** A page of help or, on a screen, a listing or a record. It covers the fields until it is closed. */
   helpPage?: string;
@@ -162,7 +162,8 @@ export class SheetState {
     if (note) return this.turnTo(note);
     const field = this.find(element);
     if (!field || (kind !== "focus" && text === undefined)) return;
-    if (field !== this.field && kind === "focus") this.message = undefined;
+    if (field !== this.field && kind === "focus" && (this.mode !== "form" || this.pageOf(field) !== this.page))
+      this.message = undefined;
     if (field !== this.field || text !== undefined) this.helpPage = undefined;
     if (text !== undefined) this.answers.set(field, text);
     this.moveTo(this.fields.indexOf(field));

@@ -1,4 +1,5 @@
 // Turns new answers into events: each one's outcome given the whole record, and any change to the others' outcomes.
+import { addsRow } from "../../spec/sections.ts";
 import { nameKey } from "../../spec/names.ts";
 import type { Field, Spec } from "../../spec/spec.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
@@ -187,6 +188,8 @@ function outcomeInRecord(
   const applies = (setup.mode === "batch" || !evaluator.isReadOnly(step)) && evaluator.applies(step);
   const isEmpty = isRefusal(outcome) ? outcome.code === "required" : outcome.fill !== "typed";
   const isForm = setup.mode === "form";
+  // A no to the last row also takes away its own question, if the row before it was removed earlier.
+  if (step.opens && !isRefusal(outcome) && !isEmpty && outcome.value !== addsRow(step)) return [outcome];
   if (applies === false) {
     if (isEmpty) return [];
     const name = isForm ? formCaption(step, evaluator) : element.name;

@@ -72,7 +72,7 @@ test("every control is answered by touch, timed, put back by a reload, and repla
     own.locator(".form :is(input:not([type=search]), select, textarea, .rank)").evaluateAll((all) =>
       all
         .filter((input) => input.checked || !/radio|checkbox/.test(input.type))
-        .map((input) => input.value ?? input.textContent)
+        .map((input) => (input.matches(".unset") ? "" : (input.value ?? input.textContent)))
         .join("|"),
     );
   const expected = "b|Tree 21.|t33|a|2||c|1|4|c|2.5|03|01|2020|2021-12-25|14:30|on|Once";

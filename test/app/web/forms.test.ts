@@ -43,6 +43,7 @@ test("a refusal keeps what was typed, focuses the summary, and repeats each mess
 test("a few values are radios, many are a list that is searched, and numbers get a keypad", async () => {
   const { w, page, values } = await startTrial(open, "sheets", "form", "PICK");
   expect(await page.getByLabel("Price").getAttribute("inputmode")).toBe("decimal");
+  expect(await page.getByLabel("Price").getAttribute("autocorrect")).toBe("off");
   await page.keyboard.press("ArrowDown");
   await keys(page, "\tislan");
   expect(await page.getByRole("option").allTextContents()).toEqual(["Ísland"]);

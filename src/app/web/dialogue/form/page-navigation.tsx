@@ -10,9 +10,10 @@ import { buttonMaker } from "../sheet-buttons.tsx";
  * Where answers open and close pages, their number would jump about. So the bar goes by the page's place among all the
  * questions, whether or not they apply.
  */
-export function PageProgress({ state }: FormProps): JSX.Element {
+export function PageProgress({ state }: FormProps): JSX.Element | null {
   const { sheet, page: number, pages: count, visible } = state;
   const isFixed = !sheet.fields.some(({ drives, opens }) => drives === "steers" || opens);
+  if (isFixed && count === 1) return null;
   const code = !isFixed
     ? "form-page"
     : sheet.pagePerQuestion && count === state.fields.length

@@ -34,7 +34,7 @@ export function Slider({ state, controller, field, describedBy }: ControlProps):
         onFocus={() => controller?.visit(field)}
         onInput={report}
         // A tap just where the unseen thumb stands changes nothing, and so gives no input.
-        onClick={report}
+        onPointerUp={report}
       />
       <ScaleLabels labels={field.labels ?? [written(min), written(max)]} />
     </div>
