@@ -89,6 +89,20 @@ test("Try it and the copied links open a web form at its first question", async 
   await sees(page, "Date of the visit");
 });
 
+test("after an import, Try it opens the first instrument without asking for anything", async () => {
+  const { page } = await openStudio(open, "/");
+  const dictionary = `Variable / Field Name,Form Name,Section Header,Field Type,Field Label,"Choices, Calculations, OR Slider Labels"
+record_id,intake,,text,Study number,
+smokes,intake,,yesno,Do you smoke?,
+better,follow_up,,yesno,Do you feel better?,
+`;
+  await page
+    .locator("[type=file]")
+    .setInputFiles({ name: "d.csv", mimeType: "text/csv", buffer: Buffer.from(dictionary) });
+  await page.getByRole("region", { name: "Import" }).getByRole("link", { name: "Try it" }).click();
+  await page.getByRole("group", { name: "Do you smoke?" }).waitFor();
+});
+
 test.each([1440, 360])("axe finds nothing on the Languages page, which fits %i px", async (width) => {
   const viewport = { width, height: 900 };
   const { page } = await openStudio(open, "/specs/clinic/languages?show=fr,ar", { specs, viewport });

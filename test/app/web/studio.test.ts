@@ -29,9 +29,9 @@ test("a designer builds three fields with no YAML, tries them, tightens a range 
     await page.keyboard.type("900\n");
   };
   await enter();
-  await sees(preview, "1 record stored");
+  await sees(preview, "Record stored.");
   await fill("Highest", "500");
-  await sees(preview, "0 records stored");
+  await preview.getByText("Record stored.").first().waitFor({ state: "detached" });
   expect(await focused(page)).toBe("Highest");
   await enter();
   await sees(preview, "Enter a number of at most 500.");
