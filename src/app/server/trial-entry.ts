@@ -16,7 +16,8 @@ function isWebForm({ markup, transactions, elements }: Spec): boolean {
     markup === true ||
     elements.all.some(({ control }) => control) ||
     transactions.all.some(
-      ({ syntax, form, title, table }) => title !== undefined || syntax === "xpath" || form !== "one-page" || table.root.items.some(isSection),
+      ({ syntax, form, title, table }) =>
+        title !== undefined || syntax === "xpath" || form !== "one-page" || table.root.items.some(isSection),
     )
   );
 }

@@ -9,7 +9,7 @@ import { type FormText, lacks, type TextItem } from "./text-item.ts";
 import { pairsOf, partAt, type TextOwner, textOwnersIn } from "./translatable.ts";
 
 /** A file as the format's reader or the editor gives it. The spec's own has no name, and comes last. */
-export type WrittenFile = readonly [from: string | undefined, written: unknown];
+type WrittenFile = readonly [from: string | undefined, written: unknown];
 
 /** Keys that hold a text for each of several codes. */
 const CODED_KEYS = ["values", "topics", "wording"];

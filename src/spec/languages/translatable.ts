@@ -5,7 +5,7 @@ import type { YamlNode } from "../yaml/yaml-node.ts";
 
 type Texts = Record<string, unknown>;
 
-export interface Translatable {
+interface Translatable {
   readonly kind: TranslatedKind;
   /** As it was read. `translate` changes it. */
   readonly written: Texts & { readonly translations?: ReadonlyMap<string, Texts | undefined> };

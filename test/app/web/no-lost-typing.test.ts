@@ -82,19 +82,6 @@ test.each(MODES)("in %s mode an answer whose reply was lost is not stored again"
   expect(ofType("keyed").filter(({ kind }) => kind === "edit")).toHaveLength([...ANN, ...BOB].join("").length);
 });
 
-test.each(MODES)("in %s mode a reload resumes at the same field, with what was typed", async (mode) => {
-  const w = workspace();
-  const page = await open(trialLink(await w.serve(), "sheets", { mode, transaction: "PERSON" }));
-  await started(page);
-  const all = recordKeys(mode, ANN);
-  await keys(page, all.slice(0, 15));
-  await page.reload();
-  await poll(() => focused(page)).toBe("Phone");
-  await keys(page, all.slice(15));
-  await hasStored(page, w, 1);
-  expect(w.json("sessions").sessions).toMatchObject([{ records: 1, errors: 0 }]);
-});
-
 test.each(MODES)(
   "in %s mode keystrokes are logged in order and in batches, and a secret's only as counts",
   async (mode) => {

@@ -9,7 +9,7 @@ const OWNER = { user: "designer" };
 /** The trial page gives each guest an ID of their own. */
 const PARTICIPANT = { guest: "yes" };
 
-export interface Trial extends TrialEntry {
+interface Trial extends TrialEntry {
   readonly name: string;
   readonly trialKey?: string;
 }
