@@ -3,6 +3,9 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { KEY, workspace } from "./workspace.ts";
 
+/** How long a test waits for a page, in milliseconds. */
+export const PATIENCE = Number(process.env.CASTS_PATIENCE ?? 60_000);
+
 /** Gives a function that opens a page in a profile of its own. A script error fails the test. */
 export function useBrowser() {
   let browser;
@@ -15,7 +18,7 @@ export function useBrowser() {
   afterAll(() => browser.close());
   return async (url, options = {}) => {
     const context = await browser.newContext(options);
-    context.setDefaultTimeout(Number(process.env.CASTS_PATIENCE ?? 60_000));
+    context.setDefaultTimeout(PATIENCE);
     const errors = [];
     context.on("weberror", (error) => errors.push(error.error().message));
     onTestFinished(async () => {

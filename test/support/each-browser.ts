@@ -1,6 +1,7 @@
 // Runs the same tests in Chromium and Firefox. Playwright drives only its own build of Firefox, so these use Puppeteer.
 import puppeteer from "puppeteer-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished } from "vitest";
+import { PATIENCE } from "./browser.ts";
 
 /** The tests' server has an address and needs no name, so with no DNS and no proxy Firefox can reach nothing else. */
 const OFFLINE_PREFS = {
@@ -59,13 +60,9 @@ async function openPage(browser, url, viewport) {
 /** What a participant can do and see, in the words of the page. */
 function participantAt(page) {
   const until = (what, test, ...args) =>
-    page
-      .waitForFunction(test, { timeout: Number(process.env.CASTS_PATIENCE ?? 60_000), polling: 30 }, ...args)
-      .catch(async () => {
-        throw new Error(
-          `Waited in vain for ${what}. The page says:\n${await page.evaluate("document.body.innerText")}`,
-        );
-      });
+    page.waitForFunction(test, { timeout: PATIENCE, polling: 30 }, ...args).catch(async () => {
+      throw new Error(`Waited in vain for ${what}. The page says:\n${await page.evaluate("document.body.innerText")}`);
+    });
   /** The first that is shown and whose text begins so, once the form has the server's reply. */
   const find = (selector, text = "") =>
     until(

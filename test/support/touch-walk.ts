@@ -4,6 +4,7 @@ import { findAsked } from "../../src/engine/fields.ts";
 import { controlOf } from "../../src/spec/controls.ts";
 import { inLanguage } from "../../src/spec/languages/in-language.ts";
 import { readDate } from "../../src/spec/validation/checks/date.ts";
+import { PATIENCE } from "./browser.ts";
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, timezoneId: "UTC" };
 
@@ -32,14 +33,19 @@ export function answersOf(spec, walk, { today, unchecked, repeats }) {
 
 /** Resolves once the form has its reply, and has drawn all of it. */
 export const settled = (page) =>
-  page.evaluate(async () => {
-    for (let last, count; count === undefined || count !== last; ) {
+  page.evaluate(async (patience) => {
+    const end = performance.now() + patience;
+    for (let last, count; count === undefined || count !== last;) {
+      if (performance.now() > end) throw new Error(`The form does not settle: ${document.body.innerText}`);
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       const questions = [...document.querySelectorAll("[data-field]")];
-      const isDrawn = questions.every((own) => own.querySelector("input, select, textarea, button"));
-      [last, count] = [count, isDrawn && document.querySelector("form[aria-busy=false]") ? questions.length : undefined];
+      const isDrawn = questions.every((own) => own.querySelector("input, select, textarea, button, .no-choices"));
+      [last, count] = [
+        count,
+        isDrawn && document.querySelector("form[aria-busy=false]") ? questions.length : undefined,
+      ];
     }
-  });
+  }, PATIENCE);
 
 /** Answers each page and taps Next, until the record is stored. `onPage` is called with each page filled in. */
 export async function touchWalk(page, spec, answers, onPage) {

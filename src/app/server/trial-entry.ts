@@ -10,14 +10,17 @@ export function trialEntry(spec: Spec | undefined): TrialEntry {
   return { languages: spec.languages, webForm: isWebForm(spec) ? { transaction } : undefined };
 }
 
-/** Whether it says anything that was meant for form mode, or that only an imported form has. */
-function isWebForm({ markup, transactions, elements }: Spec): boolean {
+/** Whether it, or the transaction that it opens in, says anything that is meant for form mode or comes from an import. */
+function isWebForm(spec: Spec): boolean {
+  const { markup, elements } = spec;
   return (
     markup === true ||
     elements.all.some(({ control }) => control) ||
-    transactions.all.some(
-      ({ syntax, form, title, table }) =>
-        title !== undefined || syntax === "xpath" || form !== "one-page" || table.root.items.some(isSection),
-    )
+    enterableTransactions(spec)
+      .slice(0, 1)
+      .some(
+        ({ syntax, form, title, table }) =>
+          title !== undefined || syntax === "xpath" || form !== "one-page" || table.root.items.some(isSection),
+      )
   );
 }

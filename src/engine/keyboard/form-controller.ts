@@ -41,6 +41,11 @@ export class FormController extends KeyboardController {
     this.send({ answers: [answers.takePeek(field)], peek: true });
   }
 
+  /** Whether the page may be about to change, since the server has yet to weigh an answer. */
+  get isBusy(): boolean {
+    return this.isWaiting || this.peeking || this.state.answers.needsPeek(this.state.field);
+  }
+
   /** The field must be the question that offers a row. */
   addRow(opener: SheetField): void {
     this.answerOpener(opener, "yes");
@@ -126,7 +131,10 @@ export class FormController extends KeyboardController {
     this.sendPeek();
     state.answers.set(opener, text);
     this.recorder.changed("edit", opener.element, text);
-    const before = state.sheet.fields.slice(0, state.sheet.fields.indexOf(opener));
+    // When the last row goes, the offer of another may be that of a row which was removed before it.
+    const before = state.sheet.fields
+      .slice(0, state.sheet.fields.indexOf(opener))
+      .filter(({ opens }) => opens !== "settled");
     const goOn = (): void => {
       const earlier = new Set(before);
       const later = state.sheet.fields.filter((field) => !earlier.has(field) && state.pageOf(field) > 0);

@@ -68,6 +68,7 @@ export const CONTROL_WORDS = {
   "not-fetched": "Part of this form could not be fetched. Check the connection, and reload the page.",
   answer: "Answer",
   "more-help": "More information",
+  "no-choices": "There is nothing to choose from, given the earlier answers.",
   "stand-in": "Mark as done",
   "stand-in-hint": "Photos, recordings and locations are not collected in this trial.",
   "error-summary": "There is a problem",

@@ -39,7 +39,7 @@ test.each(["prompt", "screen", "block", "form"])(
     expect(await stage.textContent()).toMatch(new RegExp(`0 records stored[^]*${refusal}`));
     await expectAccessible(analyst);
     await analyst.locator(".flags .help").dispatchEvent("click");
-    expect(await stage.textContent()).toContain("An empty answer takes 1.00");
+    expect(await stage.textContent()).toContain(mode === "form" ? "Cards are issued" : "An empty answer takes 1.00");
     await analyst.getByLabel("Speed").selectOption("8");
     await analyst.getByRole("button", { name: "Play" }).click();
     await sees(analyst, "The session has ended");

@@ -71,6 +71,7 @@ export const SPANISH: ShippedWording = {
   "ranking-hint": "Seleccione las opciones en orden, empezando por la primera.",
   "slider-hint": "Toque o deslice para responder.",
   "more-help": "Más información",
+  "no-choices": "No hay opciones disponibles según las respuestas anteriores.",
   "stand-in": "Marcar como hecho",
   "stand-in-hint": "En esta prueba no se recogen fotos, grabaciones ni ubicaciones.",
   "error-summary": "Hay un problema",

@@ -71,6 +71,7 @@ export const FRENCH: ShippedWording = {
   "ranking-hint": "Sélectionnez les options dans l’ordre, en commençant par la première.",
   "slider-hint": "Touchez ou faites glisser le curseur pour répondre.",
   "more-help": "En savoir plus",
+  "no-choices": "Les réponses précédentes ne laissent aucun choix possible.",
   "stand-in": "Marquer comme fait",
   "stand-in-hint": "Les photos, les enregistrements et les positions ne sont pas collectés pendant cet essai.",
   "error-summary": "Il y a un problème",

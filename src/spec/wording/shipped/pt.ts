@@ -70,6 +70,7 @@ export const PORTUGUESE: ShippedWording = {
   "ranking-hint": "Selecione as opções em ordem, começando pela primeira.",
   "slider-hint": "Toque ou arraste para responder.",
   "more-help": "Mais informações",
+  "no-choices": "Não há opções disponíveis, de acordo com as respostas anteriores.",
   "stand-in": "Marcar como feito",
   "stand-in-hint": "Fotos, gravações e localizações não são coletadas neste teste.",
   "error-summary": "Há um problema",

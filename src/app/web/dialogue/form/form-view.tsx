@@ -46,7 +46,7 @@ export function FormView(props: FormProps): JSX.Element {
     <form
       class="form"
       {...language}
-      aria-busy={controller?.isWaiting}
+      aria-busy={controller?.isBusy}
       noValidate
       autocomplete="off"
       onSubmit={submit}
