@@ -37,9 +37,14 @@ export const remarkFormat: z.ZodType<Remark> = OTHER_KEYS.extend(
   ),
 );
 
-/** What an XLSForm's settings cannot say: how it is paged, and its title in other languages, by their tags. */
+/** What an XLSForm's settings cannot say: how it is paged and, by their tags, what its other languages have. */
 export const formRemarkFormat = z
-  .object({ form: z.enum(TRANSACTION_KEYS.rows.form.value.oneOf), titles: z.record(z.string(), z.string()) })
+  .object({
+    form: z.enum(TRANSACTION_KEYS.rows.form.value.oneOf),
+    titles: z.record(z.string(), z.string()),
+    /** The languages in which a cell that repeats the default language's is no translation, but for these texts. */
+    filledIn: z.record(z.string(), z.object({ except: z.array(z.string()).optional() })),
+  })
   .partial();
 
 export type FormRemark = z.output<typeof formRemarkFormat>;

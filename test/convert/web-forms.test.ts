@@ -5,7 +5,9 @@ import { titleFor } from "../../src/convert/draft/texts.ts";
 import { exportSpec } from "../../src/convert/export/export-spec.ts";
 import { describeImport } from "../../src/convert/import/summary.ts";
 import { controlOf } from "../../src/spec/controls.ts";
+import { textItemsIn } from "../../src/spec/describe/translations.ts";
 import { inLanguage } from "../../src/spec/languages/in-language.ts";
+import { lacks } from "../../src/spec/languages/text-item.ts";
 import { isSection } from "../../src/spec/sections.ts";
 import { RecordMaker } from "../../src/study/documents/generate-documents.ts";
 import { imported, whatIsShown, workbook } from "../support/convert.ts";
@@ -105,16 +107,50 @@ describe("an XLSForm's controls", async () => {
     const { spec, omitted } = await formOf([{ type: "text", name: "x", label: "X", casts }]);
     expect([spec.elements.find("x").control, omitted]).toEqual([undefined, ["2: control of x: slider"]]);
   });
+});
 
-  test("a choice among earlier answers lists them", async () => {
-    const { run, spec } = await formOf([
-      { type: "begin_repeat", name: "people", repeat_count: "3" },
-      { type: "text", name: "who", label: "Who?" },
-      { type: "end_repeat" },
-      { type: "select_one ${who}", name: "head", label: "Head?", choice_filter: "${who} != 'Bo'" },
+describe("a choice among earlier answers", async () => {
+  const form = await formOf([
+    { type: "begin_repeat", name: "people", repeat_count: "3" },
+    { type: "text", name: "who", label: "Who?" },
+    { type: "end_repeat" },
+    { type: "select_one ${who}", name: "head", label: "Head?", required: "yes", choice_filter: "${who} != 'Bo'" },
+    { type: "select_one ${who}", name: "cook", label: "Cook?", appearance: "minimal" },
+  ]);
+  const amongIn = ({ spec }) =>
+    ["head", "cook"].map((name) => [
+      spec.transactions.all[0].logic.fields.get(name).among.source,
+      spec.elements.find(name).control,
     ]);
-    expect(spec.elements.find("head").hint).toContain("${head_choices}");
-    expect(run(["Al", "Bo", "Cy", "Cy"]).ofType("record-stored")[0].values.head_choices).toBe("Al, Cy");
+
+  test("lists them, each once, and refuses any other", () => {
+    const run = form.run(["Al Roe", "Bo", "Al Roe", "Bo", "Al Roe", "Cy", "Bo"]);
+    const asked = (name) => run.ofType("prompted").find(({ element }) => element === name).text;
+    expect(asked("head")).toMatch(/^Head\?\n.*Al Roe/);
+    expect([asked("head").match(/Al Roe|Bo/g), asked("cook").match(/Al Roe|Bo/g)]).toEqual([
+      ["Al Roe"],
+      ["Al Roe", "Bo"],
+    ]);
+    expect(run.ofType("answer-refused").map(({ element, code }) => `${element} ${code}`)).toEqual([
+      "head values",
+      "cook values",
+    ]);
+    expect(run.ofType("record-stored")[0].values).toMatchObject({ head: "Al Roe", cook: "Bo" });
+  });
+
+  test("comes back from an export as it was", async () => {
+    expect(amongIn(form)).toEqual([
+      ["/data/people[./who != 'Bo']/who", "radios"],
+      ["/data/people/who", "dropdown"],
+    ]);
+    expect([form.omitted, amongIn(await again(form.spec))]).toEqual([[], amongIn(form)]);
+  });
+
+  test("needs XPath, and an element with no choices of its own", () => {
+    expect(() => specOf(form.text.replace(/ *syntax: xpath\n/, ""))).toThrow(/"among" is a path in XPath/);
+    const listed =
+      "elements: { a: { values: [x] } }\ntransactions: { t: { syntax: xpath, fields: [{ element: a, among: . }] } }";
+    expect(() => specOf(`casts: 1\ntitle: T\n${listed}`)).toThrow(/a has its choices already/);
   });
 });
 
@@ -364,6 +400,26 @@ describe("languages", async () => {
     expect(controlOf(looped.spec.elements.find("town"))).toBe("radios");
   });
 
+  test("an export keeps what is untranslated apart from what is the same in both", async () => {
+    const { spec } = await formOf(
+      [
+        { type: "text", name: "a", "label::English": "Name", "label::French": "Nom", "hint::English": "In full" },
+        { type: "text", name: "b", "label::English": "Village", "label::French": "Village" },
+        { type: "select_one yn", name: "c", "label::English": "Fed?" },
+      ],
+      {
+        choices: [
+          { list_name: "yn", name: "y", "label::English": "Yes" },
+          { list_name: "yn", name: "k", "label::English": "OK", "label::French": "OK" },
+        ],
+      },
+    );
+    const untranslated = (own) =>
+      textItemsIn(own).flatMap(({ texts }) => texts.flatMap((text) => (lacks(text, 0) ? text.own : [])));
+    expect(untranslated(spec)).toEqual(expect.arrayContaining(["In full", "Fed?", "Yes"]));
+    expect(untranslated((await again(spec)).spec)).toEqual(untranslated(spec));
+  });
+
   test("an export keeps them all", async () => {
     expect(whatIsShown((await again(form.spec)).spec)).toEqual(whatIsShown(form.spec));
   });
@@ -497,7 +553,11 @@ describe("a REDCap dictionary", () => {
     const form = dictionaryOf([
       { name: "a", type: "yesno", label: "Avez-vous le carnet du patient dans la main ?" },
       { name: "b", type: "checkbox", choices: "1, Toux | 9, Aucun", tags: "@NONEOFTHEABOVE=9" },
+      { name: "c", validation: "zipcode" },
+      { name: "d", validation: "integer", tags: "@CHARLIMIT=3" },
     ]);
+    expect(form.spec.elements.find("c").error).toBe("Saisissez cinq chiffres, ou neuf comme dans 30332-0001.");
+    expect(form.text).toContain("Saisissez au plus 3 caractères.");
     expect([form.spec.language, ...labelsOf(form.spec.elements.find("a"))]).toEqual(["fr", "Oui", "Non"]);
     expect(form.run(["1", "1", "1,9"]).ofType("answer-refused")[0].message).toMatch(/^"Aucun" ne peut pas/);
   });

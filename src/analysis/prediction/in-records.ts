@@ -31,7 +31,7 @@ export class SampleRecords {
     const read = [
       ...(logic?.rules.flatMap(({ check }) => readsOf(check)) ?? []),
       ...[...table.links.values()].flatMap(({ parts }) => parts),
-      ...[...(logic?.fields ?? [])].flatMap(([name, { filter }]) => (filter ? [name] : [])),
+      ...[...(logic?.fields ?? [])].flatMap(([name, { filter, among }]) => ((filter ?? among) ? [name] : [])),
       ...(action === "add" ? [] : table.key.map(({ element }) => element.name)),
     ];
     this.guarded = sourcesOf(table, read);

@@ -48,7 +48,7 @@ function readersByName({ items, rules }: DraftTransaction): Map<string, Reader[]
     else if (item.kind === "field") {
       const { name, shortName = name, element } = item;
       add([item.when, item.compute, item.default], shortName, item);
-      add([item.check, item.filter, item.required, item.readOnly, element.prompt, element.hint], shortName);
+      add([item.check, item.filter, item.among, item.required, item.readOnly, element.prompt, element.hint], shortName);
     } else add(item.kind === "section" ? [item.when, item.count, item.heading] : [item.when], `all of ${item.name}`);
   }
   for (const { check, when, origin } of rules) add([check, when], `the rule on line ${origin.line}`);

@@ -32,6 +32,7 @@ const EXPRESSION_KEYS: Record<string, ExpressionKind | undefined> = {
   when: "condition",
   compute: "calculation",
   filter: "filter",
+  among: "filter",
   default: "default",
   check: "check",
   required: "check",

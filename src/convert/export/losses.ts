@@ -45,6 +45,7 @@ const OF_FIELDS = {
   "unique fields": ({ unique }) => unique,
   counters: (_, logic) => logic?.counter,
   "filters on choices": (_, logic) => logic?.filter,
+  "choices among earlier answers": (_, logic) => logic?.among,
   "controls of a web form": ({ element }) => element.control,
   "the styling of texts": ({ element }) => element.marked ?? element.validator.choices?.some(({ marked }) => marked),
   "repeating groups, which become a column for each row": ({ repeats }) => repeats,

@@ -7,6 +7,7 @@ import { compare, isDecimal } from "../../spec/validation/checks/range.ts";
 import { dayNumber, dayOf, isoOf } from "../../spec/expression/dates.ts";
 import type { Syntax } from "../../spec/expression/parse.ts";
 import type { Bounds, DraftElement, DraftField, DraftTransaction, Origin } from "../draft/draft.ts";
+import { type OwnWord, ownWords } from "../draft/own-words.ts";
 import { choiceOf, shapeOf, typeIn } from "../draft/shapes.ts";
 import { literally } from "../draft/texts.ts";
 import {
@@ -24,19 +25,19 @@ import {
 import { type ExpressionContext, writeExpression } from "./write-expression.ts";
 
 const MIRRORED: Record<string, string | undefined> = { "=": "=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
-const NUMBER_SIGNS: Record<string, string> = {
+const NUMBER_SIGNS: Record<string, OwnWord> = {
   "=": "exactly",
-  "<": "less than",
-  "<=": "at most",
-  ">": "more than",
-  ">=": "at least",
+  "<": "less-than",
+  "<=": "at-most",
+  ">": "more-than",
+  ">=": "at-least",
 };
-const DATE_SIGNS: Record<string, string> = {
+const DATE_SIGNS: Record<string, OwnWord> = {
   "=": "on",
   "<": "before",
-  "<=": "no later than",
+  "<=": "no-later",
   ">": "after",
-  ">=": "no earlier than",
+  ">=": "no-earlier",
 };
 const MOST_RANGES = 50;
 
@@ -46,12 +47,14 @@ interface ImportedCheck {
   /** The field that it is stated on. It does not apply while that is blank. */
   readonly on?: DraftField;
   readonly message?: string;
+  /** The tag of the form's language, for a message that must be made up. */
+  readonly language?: string;
 }
 
 /** @throws Unsupported, having changed nothing. */
 export function addCheck(
   transaction: DraftTransaction,
-  { syntax, origin, on, message }: ImportedCheck,
+  { syntax, origin, on, message, language }: ImportedCheck,
   context: ExpressionContext,
 ): void {
   writeExpression(syntax, context, "boolean");
@@ -71,12 +74,12 @@ export function addCheck(
     check: text,
     when: mayBeBlank ? `not blank(\${${field.name}})` : undefined,
     at: field && !field.compute && !field.protected ? field.name : undefined,
-    message: message ?? (field && rest.every(isOwn) ? inPlainWords(field.element, rest) : undefined),
+    message: message ?? (field && rest.every(isOwn) ? inPlainWords(field.element, rest, language) : undefined),
   });
 }
 
 /** What a few comparisons of an answer with constants ask for. Anything else gets the built-in message of a rule. */
-function inPlainWords(element: DraftElement, parts: readonly Syntax[]): string | undefined {
+function inPlainWords(element: DraftElement, parts: readonly Syntax[], language?: string): string | undefined {
   const type = typeIn(element);
   const comparisons = parts.map(comparisonIn);
   const isAbout = (test: (subject: Syntax) => boolean): boolean => comparisons.every((own) => own && test(own.subject));
@@ -84,8 +87,12 @@ function inPlainWords(element: DraftElement, parts: readonly Syntax[]): string |
   if (parts.length > 2 || !(isLength || (type !== "text" && !element.values && isAbout(({ kind }) => kind === "name"))))
     return undefined;
   const signs = type === "date" && !isLength ? DATE_SIGNS : NUMBER_SIGNS;
-  const limits = comparisons.map((own) => `${signs[own?.sign ?? ""]} ${literally(own?.value ?? "")}`).join(" and ");
-  return isLength ? `Enter ${limits} characters.` : `It must be ${limits}.`;
+  const [first = "", second] = comparisons.flatMap((own) => {
+    const words = own && signs[own.sign];
+    return words ? ownWords(language, words, { bound: literally(own.value) }) : [];
+  });
+  const limits = second === undefined ? first : ownWords(language, "and", { first, second });
+  return ownWords(language, isLength ? "characters" : "must-be", { limits });
 }
 
 /** A limit or a pattern that a format states by a key of its own. */

@@ -61,7 +61,8 @@ const checking =
   (field, { value, written }, logic) =>
     logic.carry("check", field, `${written} on ${field.name}`, "So that is not checked.", () => {
       const [syntax, message] = make(field, value, logic);
-      addCheck(logic.transaction, { syntax, origin: field.origin, on: field, message }, logic.context);
+      const language = logic.draft.languages[0]?.tag;
+      addCheck(logic.transaction, { syntax, origin: field.origin, on: field, message, language }, logic.context);
     });
 
 /** Such a field is not asked, yet a batch may give it a value. */

@@ -1,6 +1,6 @@
 // The element for each of REDCap's field types and text validations.
 import type { DraftElement } from "../draft/draft.ts";
-import { ownWords } from "../draft/own-words.ts";
+import { type OwnWord, ownWords } from "../draft/own-words.ts";
 import { lookUp } from "../expressions/read-expression.ts";
 import { ATTACHMENT, choiceOf, ISO_DAY } from "../draft/shapes.ts";
 import { richText } from "./rich-texts.ts";
@@ -10,39 +10,49 @@ export const MINUTES_AND_SECONDS = String.raw`[0-5]\d:[0-5]\d`;
 const DAY_FORMATS: Record<string, string> = { ymd: ISO_DAY, dmy: "DD-MM-YYYY", mdy: "MM-DD-YYYY" };
 const INTEGER: DraftElement = { type: "integer", grouping: false, places: 0 };
 
-const shaped = (pattern: string, what: string): DraftElement => ({ type: "text", pattern, error: `Enter ${what}.` });
+type Validation = DraftElement | ((language: string | undefined) => DraftElement);
 
-const VALIDATIONS: Record<string, DraftElement> = {
+function shaped(pattern: string, words: OwnWord, example = ""): Validation {
+  return (language) => {
+    // Among words that run from right to left, its groups of digits would change places.
+    const shown = language?.split("-")[0] === "ar" ? `\u2066${example}\u2069` : example;
+    return { type: "text", pattern, error: ownWords(language, words, { example: shown }) };
+  };
+}
+
+const VALIDATIONS: Record<string, Validation> = {
   "": { type: "text" },
   autocomplete: { type: "text" },
   integer: INTEGER,
   int: INTEGER,
   time: { type: "time", seconds: false },
   time_hh_mm_ss: { type: "time", seconds: true },
-  time_mm_ss: shaped(MINUTES_AND_SECONDS, "minutes and seconds, like 04:30"),
+  time_mm_ss: shaped(MINUTES_AND_SECONDS, "minutes-seconds", "04:30"),
   email: { type: "email" },
-  alpha_only: shaped("[A-Za-z]+", "letters only"),
+  alpha_only: shaped("[A-Za-z]+", "letters"),
   phone: shaped(
     String.raw`\(?[2-9][0-8]\d\)? *[-.]? *[2-9]\d\d *[-.]? *\d{4}( *(#|x\.?|ext\.?|extension) *\d+)?`,
-    "ten digits, like (404) 555-0123",
+    "phone",
+    "(404) 555-0123",
   ),
   phone_australia: shaped(
     String.raw`(\(0[2-8]\)|0[2-8]) *\d{4} *\d{4}|04\d\d *\d{3} *\d{3}`,
-    "ten digits, like (02) 5550 0123",
+    "phone",
+    "(02) 5550 0123",
   ),
-  zipcode: shaped(String.raw`\d{5}(-\d{4})?`, "five digits, or nine as in 30332-0001"),
+  zipcode: shaped(String.raw`\d{5}(-\d{4})?`, "zip-code", "30332-0001"),
   postalcode_australia: { format: "9999" },
   postalcode_germany: { format: "9(5)" },
   postalcode_french: { format: "9(5)" },
-  postalcode_canada: shaped(String.raw`(?i)[A-CEGHJ-NPR-TVXY]\d[A-Z] *\d[A-Z]\d`, "a postal code, like K1A 0B1"),
+  postalcode_canada: shaped(String.raw`(?i)[A-CEGHJ-NPR-TVXY]\d[A-Z] *\d[A-Z]\d`, "postal-code", "K1A 0B1"),
   ssn: { format: "999-99-9999" },
   mrn_10d: { format: "9(10)" },
-  mrn_generic: shaped("[-_A-Za-z0-9]+", "letters, digits, hyphens or underscores"),
-  vmrn: shaped(String.raw`\d{4,9}`, "four to nine digits"),
+  mrn_generic: shaped("[-_A-Za-z0-9]+", "record-number"),
+  vmrn: shaped(String.raw`\d{4,9}`, "four-to-nine"),
 };
 
 /** The element for a text validation, or undefined if it is not known: each REDCap server may add its own. */
-export function elementOfValidation(written: string): DraftElement | undefined {
+export function elementOfValidation(written: string, language?: string): DraftElement | undefined {
   const validation = written.toLowerCase();
   const [isNumber, places, comma] = /^(?:number|float)(?:_([1-9])dp)?(_comma_decimal)?$/.exec(validation) ?? [];
   if (isNumber)
@@ -53,7 +63,10 @@ export function elementOfValidation(written: string): DraftElement | undefined {
       decimal: comma ? "," : undefined,
     };
   const [isDate, time, seconds, order = "ymd"] = /^date(time(_seconds)?)?(?:_(ymd|dmy|mdy))?$/.exec(validation) ?? [];
-  if (!isDate) return lookUp(VALIDATIONS, validation);
+  if (!isDate) {
+    const known = lookUp(VALIDATIONS, validation);
+    return typeof known === "function" ? known(language) : known;
+  }
   const day = { date: DAY_FORMATS[order], looseDate: true };
   return time ? { ...day, type: "datetime", seconds: seconds !== undefined } : day;
 }

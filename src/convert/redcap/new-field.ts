@@ -20,8 +20,8 @@ export function newField(
 ): DraftField {
   const { origin, cells } = row;
   const [type, validation = "", choices = ""] = [typeOf(row), cells.get("validation"), cells.get("choices")];
-  const shape =
-    type === "text" ? elementOfValidation(validation) : elementOfType(type, choices, draft.languages[0]?.tag);
+  const language = draft.languages[0]?.tag;
+  const shape = type === "text" ? elementOfValidation(validation, language) : elementOfType(type, choices, language);
   const [label, note] = ["label", "note"].map((column) =>
     literally(withoutEmbedded(richText(cells.get(column)) ?? "")),
   );

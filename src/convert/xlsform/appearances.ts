@@ -43,3 +43,9 @@ export function selectControl({ looks, isSeveral, isRequired, count }: SelectLoo
   if (has("likert") && count <= MOST_ON_A_SCALE) return "scale";
   return count > MOST_SHOWN ? "search" : "radios";
 }
+
+/** For a choice among earlier answers. A scale and a matrix need values that do not change. */
+export function amongControl(looks: readonly string[]): Control {
+  const control = selectControl({ looks, isSeveral: false, isRequired: true, count: 1 });
+  return control === "dropdown" || control === "search" ? control : "radios";
+}

@@ -75,12 +75,17 @@ export class FormLogic {
   }
 
   /** @throws Unsupported */
-  private checked(question: SurveyQuestion, column: Column, source: string): CarriedXPath {
+  private checked(
+    question: SurveyQuestion,
+    column: Column,
+    source: string,
+    isFilter = column === "choice_filter",
+  ): CarriedXPath {
     const { outline, lists } = this;
     const place = outline.placeOf(question.item);
     const owner = column === "repeat_count" ? parentOf(place) : place;
     try {
-      const carried = carryXPath(source, { outline, lists, owner, isFilter: column === "choice_filter" });
+      const carried = carryXPath(source, { outline, lists, owner, isFilter });
       const isOwn = (read: FormItem): boolean => isSection(place) && !isSection(read) && isInSection(read, place);
       if (column === "relevant" && carried.reads.some(isOwn) && isSection(place) && !place.rows)
         throw new Unsupported("It reads a question of its own group.");
@@ -112,10 +117,7 @@ export class FormLogic {
     if (!cells.has("calculation")) {
       if (trigger)
         this.draft.omit(field, this.what(question, "trigger"), "An answer is not cleared when another changes.");
-      const path = question.listsAnswersOf && this.pathOfAnswers(question, question.listsAnswersOf);
-      const compute = path
-        ? this.carry(question, "calculation", `join(', ', ${path}[. != ''])`)?.text
-        : question.calculation;
+      const compute = question.calculation;
       if (compute) Object.assign(field, { compute, protected: false });
       else this.addDefault(field, question);
       return;
@@ -180,6 +182,23 @@ export class FormLogic {
     if (field.required ?? field.element.required)
       setText(field.element, "error", textIn(question.row.cells, "required_message"));
     if (question.choices) field.filter = this.carry(question, "choice_filter", question.choices.filter)?.text;
+    if (question.choosesAmong !== undefined) this.addAmong(field, question, question.choosesAmong);
+  }
+
+  private addAmong(field: DraftField, question: SurveyQuestion, repeated: string): void {
+    const { row } = question;
+    const written = row.cells.get("choice_filter");
+    const all = this.pathOfAnswers(question, repeated);
+    if (all === undefined) {
+      field.element.control = undefined;
+      return this.draft.omit(field, row.type, "It names no repeated question, so any text is taken.");
+    }
+    const filtered =
+      written &&
+      this.draft.carry("filter", field, this.what(question, "choice_filter"), () =>
+        this.checked(question, "choice_filter", this.pathOfAnswers(question, repeated, written) ?? all, false),
+      );
+    field.among = filtered ? filtered.text : all;
   }
 
   private addChecks(field: DraftField, question: SurveyQuestion): void {
@@ -201,11 +220,11 @@ export class FormLogic {
     const isTyped = !field.compute && !field.default && !field.protected;
     const rest = isTyped ? moveIntoElement(field, clauses) : clauses;
     if (rest.length < clauses.length) setText(element, "error", joinedTexts(message, textOf(element, "error")));
-    const ofType = isTyped
-      ? this.checkOfType(question, choices?.filter && !field.filter ? undefined : (choices ?? steps)?.check)
-      : undefined;
+    // That a rank has every choice, or that a slider is on a step.
+    const stated = isTyped && !(choices?.filter && !field.filter) ? (choices ?? steps)?.check : undefined;
+    const ofType = stated && this.carry(question, "constraint", stated)?.text;
     field.check = allOf([...rest, ...(ofType && !rest.includes(ofType) ? [ofType] : [])]);
-    const ofTypeWords = choices ? "rank-all" : steps ? "in-steps" : "earlier-answer";
+    const ofTypeWords = choices ? "rank-all" : "in-steps";
     if (rest.length > 0) setText(field, "message", message);
     else if (ofType) setText(field, "message", ownWordsInAll(this.draft, ofTypeWords, steps));
     const isNumbers = /(?:^|\s)numbers(?:\s|$)/.test(row.cells.get("appearance") ?? "");
@@ -233,18 +252,8 @@ export class FormLogic {
     return kept;
   }
 
-  /** That a rank has every choice, that a slider is on a step, or that a choice among a repeat's answers is one of them. */
-  private checkOfType(question: SurveyQuestion, stated: string | undefined): string | undefined {
-    const { row, choosesAmong } = question;
-    if (choosesAmong === undefined) return stated && this.carry(question, "constraint", stated)?.text;
-    const path = this.pathOfAnswers(question, choosesAmong);
-    if (path === undefined)
-      return this.draft.omit(row.origin, row.type, "It names no repeated question, so any text is taken.");
-    return this.carry(question, "constraint", `. = ${path}`)?.text;
-  }
-
-  /** The answers to a repeated question that pass this row's filter. */
-  private pathOfAnswers({ row, item }: SurveyQuestion, repeated: string): string | undefined {
+  /** The answers to a repeated question that pass the filter. */
+  private pathOfAnswers({ item }: SurveyQuestion, repeated: string, written = ""): string | undefined {
     const find = (name: string): FormItem | undefined => {
       try {
         return this.outline.find(name, this.outline.placeOf(item));
@@ -257,11 +266,11 @@ export class FormLogic {
     const repeat = repeatsAround(answers).at(-1);
     if (!answers || !repeat) return undefined;
     // In its filter, the questions of the repeat are those of the row that is being tried.
-    const filter = rewritten(row.cells.get("choice_filter") ?? "true()", (part) => {
+    const filter = rewritten(written, (part) => {
       const read = part.kind === "question" ? find(part.name) : undefined;
       return read && isInSection(read, repeat) ? `./${stepsTo(read, repeat).join("/")}` : undefined;
     });
-    return `/data/${stepsTo(repeat).join("/")}[${filter}]/${stepsTo(answers, repeat).join("/")}`;
+    return `/data/${stepsTo(repeat).join("/")}${filter && `[${filter}]`}/${stepsTo(answers, repeat).join("/")}`;
   }
 }
 

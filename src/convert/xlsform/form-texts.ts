@@ -6,6 +6,7 @@ import type { Draft } from "../draft/draft.ts";
 import { hasMarkup, listImages, tidyText, UNKNOWN_VALUE } from "../draft/texts.ts";
 import { type Multilingual, OWN } from "../draft/translations.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
+import type { IsFilledIn } from "./filled-in-texts.ts";
 import { type FormLanguage, type FormLanguages, isBlank, TEXT_COLUMN } from "./form-languages.ts";
 
 /** A form shows these with their styling. */
@@ -40,6 +41,7 @@ export class FormTexts {
     private readonly draft: Draft,
     private readonly languages: FormLanguages,
     survey: readonly HeadedRow[],
+    private readonly isFilledIn: IsFilledIn,
   ) {
     const names = survey.flatMap(({ cells }) => cells.get("name")?.toLowerCase() ?? []);
     const implied = names.flatMap((name) => [`${name}_count`, `${name}_other`]);
@@ -101,7 +103,7 @@ export class FormTexts {
       [undefined, own],
       ...others.map((other) => [other, written(other)] as const),
     ] as const) {
-      if (cell === undefined) continue;
+      if (cell === undefined || (language && cell === written(usual) && this.isFilledIn(language, cell))) continue;
       const unknown: string[] = [];
       // In a spec, "$${" would be an escape.
       const filled = tidyText(cell)

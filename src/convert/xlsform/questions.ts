@@ -6,9 +6,9 @@ import { ownWordsInAll } from "../draft/own-words.ts";
 import { applyRemark, hasStep, remarkIn } from "../draft/remarks.ts";
 import { keepBlank } from "../draft/repair-draft.ts";
 import { BLANK_PROMPT, promptFor } from "../draft/texts.ts";
-import { changedText, joinedTexts, type Multilingual, NO_TEXT, OWN, setText, textOf } from "../draft/translations.ts";
+import { changedText, joinedTexts, type Multilingual, NO_TEXT, OWN, setText } from "../draft/translations.ts";
 import { Unsupported } from "../unsupported.ts";
-import { looksOf } from "./appearances.ts";
+import { amongControl, looksOf } from "./appearances.ts";
 import type { FormLists } from "./form-lists.ts";
 import { cellsOf, textIn } from "./form-texts.ts";
 import { plainType, type QuestionType, questionType } from "./question-types.ts";
@@ -25,8 +25,6 @@ export interface SurveyQuestion {
   readonly choices?: Choices;
   /** The repeated question whose answers are its choices. */
   readonly choosesAmong?: string;
-  /** The repeated question whose answers it lists. */
-  readonly listsAnswersOf?: string;
   /** What its type works out, as `today` does. */
   readonly calculation?: string;
   readonly steps?: QuestionType["steps"];
@@ -245,8 +243,6 @@ export class QuestionReader {
       steps: hasStep(remark) ? undefined : steps,
       choosesAmong: select?.takes === "one" ? choosesAmong : undefined,
     });
-    if (choosesAmong !== undefined && !fault && !field.hidden)
-      return [this.listEarlierAnswers(row, field, choosesAmong), field];
     if (!select?.hasOther) return [field];
     const other = {
       name: `${name}_other`,
@@ -254,20 +250,6 @@ export class QuestionReader {
       relevant: `selected(\${${field.shortName}}, 'other')`,
     };
     return [field, ...this.question(impliedRow(row, "text", other), isHidden)];
-  }
-
-  /** They cannot be the question's choices, so its hint shows them. */
-  private listEarlierAnswers(row: SurveyRow, { name, element }: DraftField, listsAnswersOf: string): DraftField {
-    const list = this.transaction.newField(`${name}_choices`, row.origin, {
-      type: "text",
-      prompt: `Choices of ${name}`,
-    });
-    list.hidden = true;
-    keepBlank(list);
-    const words = changedText(ownWordsInAll(this.draft, "earlier-answer"), (text) => `${text}\n\${${list.name}}`);
-    setText(element, "hint", joinedTexts(textOf(element, "hint"), words));
-    const cells = { name: list.name, choice_filter: row.cells.get("choice_filter") };
-    return this.add(impliedRow(row, "calculate", cells), list, { listsAnswersOf });
   }
 
   /** With no label, a participant gets the hint in its place, or nothing. Only reports name a hidden field. */
@@ -289,9 +271,7 @@ export class QuestionReader {
   private select(row: SurveyRow, select: Select): ReturnType<QuestionReader["typed"]> {
     if (select.list.startsWith("${"))
       return select.takes === "one"
-        ? {
-            meaning: { ...ANY_TEXT, differs: "Its choices are listed in its hint, and one of them is typed again." },
-          }
+        ? { meaning: { element: { type: "text", control: amongControl(looksOf(row.cells.get("appearance"))) } } }
         : { meaning: ANY_TEXT, fault: "Only one can be chosen among earlier answers." };
     try {
       const choices = choicesFor(select, row, {

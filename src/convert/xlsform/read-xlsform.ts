@@ -1,12 +1,10 @@
 import { listed } from "../../common/text/words.ts";
 import { withoutMarkup } from "../../spec/markup/parse-markup.ts";
 import type { Draft, DraftTransaction } from "../draft/draft.ts";
-import { remarkIn } from "../draft/remarks.ts";
 import { titleFor } from "../draft/texts.ts";
 import { changedText, type Multilingual, NO_TEXT, OWN, setText, textOf } from "../draft/translations.ts";
 import { type HeadedRow, omitColumns } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
-import { formRemarkFormat } from "../remark.ts";
 import { isRead, looksOf } from "./appearances.ts";
 import { FormLists } from "./form-lists.ts";
 import { FormLogic } from "./form-logic.ts";
@@ -34,7 +32,7 @@ export function readXlsForm(source: Source, draft: Draft): void {
   const header = { line: 1, part: survey[0]?.origin.part };
   const transaction = draft.addTransaction(settings?.cells.get("form_id") ?? source.stem, header);
   transaction.settings.syntax = "xpath";
-  const { form, titles = {} } = formRemarkFormat.safeParse(remarkIn(settings?.cells.get("casts"))).data ?? {};
+  const { form, titles = {} } = workbook.remark;
   // Collect shows one question at a time, whatever the form's style.
   transaction.settings.form = form ?? "page-per-question";
   draft.languages = languages.all;

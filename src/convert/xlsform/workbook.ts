@@ -2,8 +2,11 @@
 import { findTable, readingsOf, rowsUnder } from "../../common/tables/table.ts";
 import { Refusal } from "../../common/refusal.ts";
 import type { Draft } from "../draft/draft.ts";
+import { remarkIn } from "../draft/remarks.ts";
 import { type HeadedRow, headedRows } from "../import/headed-rows.ts";
 import type { Source } from "../import/source.ts";
+import { type FormRemark, formRemarkFormat } from "../remark.ts";
+import { filledInTest } from "./filled-in-texts.ts";
 import { FormLanguages } from "./form-languages.ts";
 import { FormTexts } from "./form-texts.ts";
 
@@ -55,6 +58,7 @@ export class XlsFormWorkbook {
   /** Of the choices worksheet, and of external_choices. */
   readonly choices: HeadedRow[];
   readonly settings?: HeadedRow;
+  readonly remark: FormRemark;
   readonly entities: HeadedRow[];
   readonly languages: FormLanguages;
 
@@ -70,7 +74,8 @@ export class XlsFormWorkbook {
       .flatMap((name) => worksheetIn(source, name, choiceColumnName))
       .map((row) => cleaned(row, true));
     this.languages = new FormLanguages(source, rows, choices, settings?.cells.get("default_language"));
-    const texts = new FormTexts(draft, this.languages, rows);
+    this.remark = formRemarkFormat.safeParse(remarkIn(settings?.cells.get("casts"))).data ?? {};
+    const texts = new FormTexts(draft, this.languages, rows, filledInTest(this.remark, this.languages));
     this.survey = rows.flatMap((row) => (YES.test(row.cells.get("disabled") ?? "") ? [] : texts.ofSurvey(row)));
     this.choices = choices.map((row) => texts.of(row, true));
     this.settings = settings && texts.of(settings);

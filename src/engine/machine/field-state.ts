@@ -133,11 +133,11 @@ function question(setup: MachineSetup, progress: DialogueProgress, step: Field):
   const evaluator = activity.logic && validateRecord(setup, progress).evaluator;
   const text = evaluator?.fill(step.secondTypingOf ? say(spec, "again", { prompt }) : prompt, step) ?? prompt;
   // The designer cannot have put these choices in the prompt, since they change.
-  const { filter, list } = evaluator?.logicOf(step) ?? {};
+  const { filter, list, among } = evaluator?.logicOf(step) ?? {};
   // A control that shows them leaves no reason to.
   const areShown = spec.showValues ?? (control !== undefined && control !== "box");
   const choices =
-    (filter ?? list ?? step.opens) || (areShown && !secret)
+    (filter ?? list ?? among ?? step.opens) || (areShown && !secret)
       ? (evaluator?.choicesOf(step) ?? validator.choices)
       : undefined;
   const aid = lineAid(spec.wording, step.element);

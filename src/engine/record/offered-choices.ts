@@ -1,4 +1,5 @@
-// The choices that a field offers in this record: its element's values or a lookup's records, less those filtered out.
+// The choices that a field offers in this record: its element's values or a lookup's records, less those filtered out,
+// or else earlier answers.
 import { hasPlaceholder, hasPlaceholderInLabels } from "../../spec/logic/placeholders.ts";
 import { filterChoices } from "../../spec/logic/filter-choices.ts";
 import { shownBy } from "../../spec/expression/value.ts";
@@ -29,6 +30,8 @@ export function offeredChoice(evaluator: RecordEvaluator, step: Field, value: st
 }
 
 export function offers(evaluator: RecordEvaluator, step: Field, value: string): boolean {
+  const earlier = earlierAnswers(evaluator, step);
+  if (earlier) return earlier.some((choice) => choice.value === value);
   const passes = filterOf(evaluator, step);
   if (!passes) return true;
   const choices = choicesWith(step.element.validator, value);
@@ -36,7 +39,7 @@ export function offers(evaluator: RecordEvaluator, step: Field, value: string): 
 }
 
 export function offeredChoices(evaluator: RecordEvaluator, step: Field): readonly Choice[] | undefined {
-  const all = step.element.validator.choices ?? listedRecords(evaluator, step);
+  const all = step.element.validator.choices ?? earlierAnswers(evaluator, step) ?? listedRecords(evaluator, step);
   const passes = filterOf(evaluator, step);
   const offered =
     passes && all ? filterChoices(evaluator.logicOf(step).filter, all, (choice) => passes(choice.value, choice)) : all;
@@ -49,6 +52,18 @@ function withLabelFilled(evaluator: RecordEvaluator, step: Field, choice: Choice
   return evaluator.activity.syntax === "xpath" && label && hasPlaceholder(label)
     ? { ...choice, label: evaluator.fill(label, step) }
     : choice;
+}
+
+/** Each once, in the order of their rows. */
+function earlierAnswers(evaluator: RecordEvaluator, step: Field): Choice[] | undefined {
+  const answers = evaluator.logicOf(step).among?.answers(evaluator.scopeAt(pathOf(step)));
+  if (!answers) return undefined;
+  const choices = new Map<string, Choice>();
+  for (const answer of answers) {
+    const result = fitValue(step.element.validator, answer);
+    if (result.ok) choices.set(result.value, { code: result.text.trim(), value: result.value });
+  }
+  return [...choices.values()];
 }
 
 function listedRecords(evaluator: RecordEvaluator, step: Field): Choice[] | undefined {

@@ -112,6 +112,7 @@ const BATCH_FIELD_LOGIC: Features<FieldLogic> = {
   default: neverHandled,
   counter: neverHandled,
   filter: neverHandled,
+  among: neverHandled,
   list: neverHandled,
   required: neverHandled,
   readOnly: neverHandled,

@@ -191,7 +191,8 @@ export class ViolationFinder {
   private ofChoices(step: Field, answer: string): Blamed[] {
     const { spec, evaluator } = this;
     const { validator } = step.element;
-    if (!evaluator.logicOf(step).filter) return [];
+    const { filter, among } = evaluator.logicOf(step);
+    if (!filter && !among) return [];
     const values = validator.multiple ? answer.split(betweenChoices(validator)) : [answer];
     if (values.every((value) => offers(evaluator, step, value))) return [];
     const messages = messagesWithChoices(spec, evaluator, step, "values") ?? { message: say(spec, "rule") };
@@ -294,7 +295,8 @@ export function messagesWithChoices(
   code: string,
 ): Messages | undefined {
   const { element } = step;
-  if (code !== "values" && (code !== "required" || !element.validator.choices)) return undefined;
+  if (code !== "values" && (code !== "required" || !(element.validator.choices ?? evaluator.logicOf(step).among)))
+    return undefined;
   const choices = evaluator.choicesOf(step);
   if (choices?.length) return refusalMessages(spec, withChoices(element, choices), code);
   // With none on offer, it is an earlier answer that must change.

@@ -103,7 +103,7 @@ export function outlineOf(draft: Spec, pictureOf: (element: Element) => string):
       [...sectionOf(file, kind)].map(([name, data]) => ({ name, data, from })),
     );
   const uses = usesIn(draft);
-  const listing = listingLookups(draft);
+  const listing = givenChoices(draft);
   const transactions = parts("transaction").map((part): TransactionOutline => {
     const built = draft.transactions.find(part.name);
     const { length = 0, steps: fields = [], layout, table } = built ?? {};
@@ -183,11 +183,14 @@ function withoutFileRows(item: TextItem): TextItem {
   return item.blankCells ? { ...item, texts: [] } : item;
 }
 
-/** The elements that a lookup gives choices to. */
-function listingLookups({ transactions }: Spec): Set<string> {
+/** The elements that a lookup or earlier answers give choices to. */
+function givenChoices({ transactions }: Spec): Set<string> {
   return new Set(
     transactions.all.flatMap(({ steps, logic }) =>
-      steps.filter(({ element }) => logic?.fields.get(element.name)?.list).map(elementName),
+      steps.flatMap((step) => {
+        const { list, among } = logic?.fields.get(step.element.name) ?? {};
+        return (list ?? among) ? elementName(step) : [];
+      }),
     ),
   );
 }

@@ -20,7 +20,7 @@ interface ElementTranslations {
 
 const known = new WeakMap<Spec, readonly TextItem[]>();
 
-function itemsOf(spec: Spec): readonly TextItem[] {
+export function textItemsIn(spec: Spec): readonly TextItem[] {
   if (spec.languages.length < 2) return [];
   const items = known.get(spec) ?? readItems(spec);
   known.set(spec, items);
@@ -67,7 +67,7 @@ function tagsOf({ languages }: Spec): string[] {
 export function elementTranslations(spec: Spec): Map<string, ElementTranslations> {
   const tags = tagsOf(spec);
   return new Map(
-    itemsOf(spec)
+    textItemsIn(spec)
       .filter(({ kind }) => kind === "element")
       .map(({ name, texts }) => {
         const byTag = tags
@@ -95,7 +95,7 @@ export function elementTranslations(spec: Spec): Map<string, ElementTranslations
 export function transactionTranslations(spec: Spec, transaction: string): Properties {
   const properties: Properties = {};
   const counts = new Map<string, number>();
-  for (const { kind, name, path, texts } of itemsOf(spec)) {
+  for (const { kind, name, path, texts } of textItemsIn(spec)) {
     if (path[0] !== "transactions" || spec.transactions.find(String(path[1]))?.name !== transaction) continue;
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
@@ -125,11 +125,11 @@ export function translationChanges(
 ): { name: string; change: string }[] {
   const [oldTags, tags] = [tagsOf(before), tagsOf(after)];
   const old = new Map<string, FormText[]>();
-  for (const { kind, name, texts } of itemsOf(before))
+  for (const { kind, name, texts } of textItemsIn(before))
     for (const text of texts)
       addTo(old, `${(kind === "element" && renames.get(name)) || name}\n${textName(text)}`, text);
   const kept = new Set(renames.values());
-  const pairs = itemsOf(after)
+  const pairs = textItemsIn(after)
     .filter(({ kind, name }) => kind !== "element" || kept.has(name))
     .flatMap(({ name, texts }) =>
       texts.map((text) => ({ name, text, alike: old.get(`${name}\n${textName(text)}`) ?? [] })),

@@ -28,7 +28,7 @@ function rewriteListCells(root: Mapping, rewrite: (text: string, list: string) =
 }
 
 const EXPRESSION_KEYS =
-  /^(?:(?:fields )+(?:when|compute|default|filter|required|readOnly|check|count)|rules (?:check|when))$/;
+  /^(?:(?:fields )+(?:when|compute|default|filter|among|required|readOnly|check|count)|rules (?:check|when))$/;
 
 /** The fields, notes and sections that expressions call by this name. */
 function itemsCalled(table: Table, name: string): FormItem[] {

@@ -16,6 +16,7 @@ interface BuiltField {
   readonly default?: Expression;
   readonly list?: Expression;
   readonly filter?: Expression;
+  readonly among?: Expression;
   readonly required?: Expression;
   readonly readOnly?: Expression;
   readonly link?: { readonly to: { readonly name: string }; readonly cascade: boolean };
@@ -150,6 +151,13 @@ const ROWS = {
     label: "Offer only the choices for which",
     studio: { section: "field" },
     dictionary: { group: "logic", show: ({ filter }) => sourceOf(filter) },
+  },
+  among: {
+    value: "expression",
+    description: "With syntax: xpath, the earlier answers that are its choices, such as /data/people[age > 17]/name.",
+    label: "Its choices are the answers at",
+    studio: { section: "field", hint: "In XPath, a path such as /data/people[age > 17]/name." },
+    dictionary: { group: "logic", name: "chosen among", show: ({ among }) => sourceOf(among) },
   },
   required: {
     value: "expression",

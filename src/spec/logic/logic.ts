@@ -67,6 +67,11 @@ export interface Formula extends Term<Scope> {
   readonly section?: FormSection;
 }
 
+/** A formula that leads to several answers. */
+export interface AnswersFormula extends Formula {
+  readonly answers: (scope: Scope) => readonly string[];
+}
+
 /** A field that holds the key of a record in another table. */
 export interface Link {
   readonly from: Table;
@@ -86,6 +91,8 @@ export interface FieldLogic {
   readonly counter?: Formula;
   /** Whether a choice is offered, with the field standing for that choice. */
   readonly filter?: Formula;
+  /** The earlier answers that are its choices. */
+  readonly among?: AnswersFormula;
   /** The label under which each record of a lookup is offered. */
   readonly list?: Formula;
   readonly required?: Formula;

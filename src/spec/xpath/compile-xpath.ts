@@ -67,14 +67,23 @@ interface CompiledXPath {
   readonly evaluate: (scope: Scope) => readonly [value: XValue, offset: number];
 }
 
-/** In a filter, `.` and bare names are about the choice that is being tried. @throws ExpressionError */
-export function compileXPath(source: string, form: FormulaContext, isFilter = false): CompiledXPath {
+/**
+ * In a filter, `.` and bare names are about the choice that is being tried. With `isOverRows`, a path from the root
+ * means every row. @throws ExpressionError
+ */
+export function compileXPath(
+  source: string,
+  form: FormulaContext,
+  isFilter = false,
+  isOverRows = false,
+): CompiledXPath {
   const { root } = form.table;
   const owner = form.owner ?? root;
   const compiler = new Compiler(form, owner);
   const tree = parseXPath(source);
   const evaluate = compiler.value(tree, {
     here: isFilter ? "unknown" : [{ item: owner, isCrossRow: false }],
+    everyRow: isOverRows ? "paths" : undefined,
   });
   const depth = repeatsAround(owner).length;
   return {

@@ -1,14 +1,14 @@
 // XPath expressions as a transaction's formulas and texts, for `syntax: xpath`.
 import Big from "big.js";
 import { numberOf, type Type } from "../expression/value.ts";
-import type { Formula, Scope } from "../logic/logic.ts";
+import type { AnswersFormula, Formula, Scope } from "../logic/logic.ts";
 import { PLACEHOLDER } from "../logic/placeholders.ts";
 import type { FormulaContext } from "../logic/vocabulary.ts";
 import { betweenChoices } from "../validation/checks/choices.ts";
 import type { Validator } from "../validation/validator.ts";
 import { compileXPath } from "./compile-xpath.ts";
 import { dateText, daysOf } from "./xpath-dates.ts";
-import { toBoolean, toText } from "./xpath-values.ts";
+import { itemsOf, toBoolean, toText } from "./xpath-values.ts";
 
 /** What a calculation gives when it cannot be worked out. A text shows a blank for it. */
 const NO_NUMBER = /^(?:NaN|-?Infinity)$/;
@@ -24,6 +24,16 @@ export function xpathFormula(source: string, context: FormulaContext, type: Type
         ? (scope) => numberOf(plainNumber(text(scope)))
         : (scope) => text(scope) || null;
   return { ...reads, syntax: "xpath", type, source, value, shown: text };
+}
+
+/** The answers that a path leads to, in every row. @throws ExpressionError */
+export function xpathAnswers(source: string, context: FormulaContext): AnswersFormula {
+  const { evaluate, ...reads } = compileXPath(source, context, false, true);
+  const answers = (scope: Scope): string[] => {
+    const [value, offset] = evaluate(scope);
+    return itemsOf(value).flatMap((item) => toText(item, offset) || []);
+  };
+  return { ...reads, syntax: "xpath", type: "text", source, answers, value: (scope) => answers(scope)[0] ?? null };
 }
 
 /** Text in which each `${name}` is filled in, and `$${` is a `${` that stays. @throws ExpressionError */

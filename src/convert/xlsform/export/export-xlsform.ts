@@ -27,6 +27,7 @@ export async function exportXlsForm({ spec, transactions }: ExportInput): Promis
       "labels of values",
       "other columns of lists",
       "filters on choices",
+      "choices among earlier answers",
       "limits at today or now",
       "conditions for asking",
       "conditions for being required",
@@ -59,6 +60,7 @@ export async function exportXlsForm({ spec, transactions }: ExportInput): Promis
   const remark: FormRemark = {
     form: transaction.form === "page-per-question" ? undefined : transaction.form,
     titles: titles.length > 0 ? Object.fromEntries(titles) : undefined,
+    filledIn: languages.filledIn(losses),
   };
   const settings = {
     form_title: spec.title,
@@ -66,7 +68,7 @@ export async function exportXlsForm({ spec, transactions }: ExportInput): Promis
     allow_choice_duplicates: choices.hasDuplicates ? "yes" : undefined,
     default_language: spec.language && languages.names[0],
     style: transaction.form === "one-page" ? undefined : "pages",
-    casts: (remark.form ?? remark.titles) && `${REMARK_MARK} ${JSON.stringify(remark)}`,
+    casts: (remark.form ?? remark.titles ?? remark.filledIn) && `${REMARK_MARK} ${JSON.stringify(remark)}`,
   };
   const content = await writeExcelFile([
     worksheet(

@@ -2,7 +2,7 @@
 import { type Control, controlOf, numberBounds } from "../../../spec/controls.ts";
 import type { Element } from "../../../spec/spec.ts";
 import type { ExportColumn } from "../../export/columns.ts";
-import { looksOf, selectControl } from "../appearances.ts";
+import { amongControl, looksOf, selectControl } from "../appearances.ts";
 import { questionType } from "../question-types.ts";
 
 const OF_SELECTS: Partial<Record<Control, string>> = {
@@ -40,6 +40,13 @@ export function looksOfSelect(element: Element, listName: () => string, isUnderH
     appearance,
     unsaid: isSaid ? undefined : control,
   };
+}
+
+/** `list` is the repeated question, as in `${name}`. */
+export function looksOfAmong({ control = "radios" }: Element, list: string): Looks {
+  const appearance = OF_SELECTS[control];
+  const unsaid = amongControl(looksOf(appearance)) === control ? undefined : control;
+  return { type: `select_one ${list}`, appearance, unsaid };
 }
 
 /** `usual` is what its values alone would call for. */

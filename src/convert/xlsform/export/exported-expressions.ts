@@ -3,14 +3,15 @@ import { addTo } from "../../../common/sequences.ts";
 import { ExpressionError } from "../../../spec/expression/value.ts";
 import type { Formula } from "../../../spec/logic/logic.ts";
 import { PLACEHOLDER } from "../../../spec/logic/placeholders.ts";
-import { type FormItem, isSection, itemsWithin, parentOf, shortNameOf } from "../../../spec/sections.ts";
+import { type FormItem, isSection, itemsWithin, parentOf, repeatsAround, shortNameOf } from "../../../spec/sections.ts";
 import { elementName, type Field, type Transaction } from "../../../spec/spec.ts";
 import { UniqueNames } from "../../draft/draft.ts";
 import type { Losses } from "../../export/losses.ts";
 import { translate } from "../../export/translate.ts";
 import type { ExportedChoices } from "./exported-choices.ts";
 import { xpathLanguage } from "./write-xpath.ts";
-import { isDot, rewritten, xpathText } from "../xpath-text.ts";
+import { Unsupported } from "../../unsupported.ts";
+import { isDot, rewritten, treeOf, xpathText } from "../xpath-text.ts";
 
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
 
@@ -75,6 +76,34 @@ export class ExportedExpressions {
         this.losses.add("lists for pulldata, which Collect reads only from a CSV file", list);
       return list === first.text ? undefined : `${part.name}(${[xpathText(list), ...rest.map(inner)].join(", ")})`;
     });
+  }
+
+  /** The repeated question whose answers are the owner's choices, and the filter on its rows. @throws Unsupported */
+  among(formula: Formula, owner: Field): { list: string; filter?: string } {
+    const { source } = formula;
+    const tree = treeOf(source);
+    const steps = tree?.kind === "path" && tree.from === "root" ? tree.steps : [];
+    const answers = this.find((tree?.kind === "question" ? tree.name : steps.at(-1)?.name) ?? "", owner);
+    const repeat = repeatsAround(answers).at(-1);
+    const isOfRows = ({ name, predicates }: (typeof steps)[number]): boolean =>
+      predicates.length === 0 || (predicates.length === 1 && name === (repeat && shortNameOf(repeat)));
+    if (!answers || !repeat || this.isShared(answers) || !steps.every(isOfRows))
+      throw new Unsupported("that are not those of one repeated question");
+    const [predicate] = steps.flatMap(({ predicates }) => predicates);
+    const written = predicate ? source.slice(predicate.start, predicate.end) : "";
+    // In such a filter, pyxform takes a question of the repeat for that of the row which is being tried.
+    const filter = rewritten(written, (part, isInPredicate) => {
+      const isDown =
+        part.kind === "path" &&
+        part.from === "context" &&
+        part.steps.every(({ axis, predicates }) => (axis === "self" || axis === "child") && predicates.length === 0);
+      const item = isDown && !isInPredicate ? this.find(part.steps.at(-1)?.name ?? "", answers) : undefined;
+      return item && !this.isShared(item) ? this.reference(item) : undefined;
+    });
+    return {
+      list: this.reference(answers),
+      filter: this.xpath({ ...formula, source: filter }, owner, "name") || undefined,
+    };
   }
 
   private isShared(item: FormItem): boolean {

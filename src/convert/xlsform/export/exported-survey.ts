@@ -11,7 +11,7 @@ import { columnsOf, type ExportColumn, remarkIfAny } from "../../export/columns.
 import type { Losses } from "../../export/losses.ts";
 import { type Remark, REMARK_MARK } from "../../remark.ts";
 import type { ExportedChoices } from "./exported-choices.ts";
-import { type Looks, looksOfSelect, looksOfTyped } from "./exported-controls.ts";
+import { type Looks, looksOfAmong, looksOfSelect, looksOfTyped } from "./exported-controls.ts";
 import type { ExportedExpressions } from "./exported-expressions.ts";
 import type { Cells, ExportedLanguages } from "./exported-languages.ts";
 import { YES } from "../workbook.ts";
@@ -178,7 +178,9 @@ export class ExportedSurvey {
     const { field, kind, digits, isKey } = column;
     const { validator, prompt, hint, help, marked, secret } = field.element;
     const name = expressions.nameOf(field);
-    const { compute, default: fallback, filter, required, readOnly } = this.logicOf(field);
+    const { compute, default: fallback, filter, among, required, readOnly } = this.logicOf(field);
+    const earlier =
+      among && checks && losses.attempt("choices among earlier answers", field, () => expressions.among(among, field));
     const calculation = this.xpath("calculations", compute, field);
     const hasChoices = checks !== undefined && validator.choices !== undefined;
     // In XPath a year or a month is its first day, as it is in ODK.
@@ -186,7 +188,7 @@ export class ExportedSurvey {
     const isLong = kind === "integer" && (digits?.whole ?? 0) > MOST_INTEGER_DIGITS;
     const plain = partDate ? "date" : isLong ? "decimal" : TYPES[kind];
     const usual = { type: plain, appearance: secret ? "masked" : kind === "code" && checks ? "numbers" : partDate };
-    const looks = checks ? this.looksOf(column, usual) : undefined;
+    const looks = checks ? this.looksOf(column, usual, earlier?.list) : undefined;
     const ownChecks = hasChoices || !isAsked(field) || partDate || looks?.isChecked ? [] : this.ownChecks(column);
     const constraint = allOf([...ownChecks, ...(checks ?? []).map(({ text }) => text)]);
     const unshown = !calculation ? "hidden" : plain === "text" || compute?.syntax !== "xpath" ? "calculate" : plain;
@@ -227,18 +229,19 @@ export class ExportedSurvey {
           : value,
       choice_filter: hasChoices
         ? this.xpath("filters", filter, field, "name")
-        : filter && losses.add("filters on choices", field),
+        : (earlier?.filter ?? (filter && losses.add("filters on choices", field))),
       appearance: (looks ?? usual).appearance,
       parameters: looks?.parameters,
       casts: remark && `${REMARK_MARK} ${JSON.stringify(remark)}`,
     };
   }
 
-  private looksOf(column: ExportColumn, usual: Looks): Looks {
+  private looksOf(column: ExportColumn, usual: Looks, among?: string): Looks {
     const { field } = column;
     const { element } = field;
     const control = controlOf(element);
     this.isUnderHeadings = control === "matrix-heading" || (control === "matrix" && this.isUnderHeadings);
+    if (among) return looksOfAmong(element, among);
     if (!element.validator.choices) return looksOfTyped(column, usual);
     const listName = (): string => this.form.choices.nameFor(field, this.expressions.nameOf(field));
     const looks = looksOfSelect(element, listName, this.isUnderHeadings);

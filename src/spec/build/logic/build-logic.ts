@@ -11,11 +11,12 @@ import type { FormSection } from "../../sections.ts";
 import type { Field, Repetition } from "../../spec.ts";
 import { fitValue } from "../../validation/fit-value.ts";
 import type { SpecWording } from "../../wording/say.ts";
+import { xpathAnswers } from "../../xpath/xpath-formula.ts";
 import type { YamlNode } from "../../yaml/yaml-node.ts";
 import { buildEffects, buildRules, fieldCheck, isFilled } from "./build-rules.ts";
 import { readsOf, sortDependencies, sourcesOf } from "../../logic/dependencies.ts";
-import { compileTemplate, formulaAt, templateAt } from "../../logic/formulas.ts";
-import type { FieldLogic, Formula, Logic, SectionLogic } from "../../logic/logic.ts";
+import { compileOrReport, compileTemplate, formulaAt, templateAt } from "../../logic/formulas.ts";
+import type { AnswersFormula, FieldLogic, Formula, Logic, SectionLogic } from "../../logic/logic.ts";
 import { rangeRules } from "./range-rules.ts";
 import { inRow, type Table, typeWantedBy } from "../../logic/table.ts";
 import { plainText } from "../../logic/templates.ts";
@@ -93,6 +94,7 @@ export function* buildLogic(
       logic.default,
       logic.counter,
       logic.filter,
+      logic.among,
       logic.list,
       logic.required,
       logic.readOnly,
@@ -236,11 +238,30 @@ function fieldLogic(
         : undefined,
     filter:
       written.filter === undefined ? undefined : formulaAt(node, "filter", { ...context, isFilter: true }, "boolean"),
+    among: amongAt(node.at("among"), field, written, context),
     required:
       literalFlag(written.required ?? "no") === undefined ? formulaAt(node, "required", context, "boolean") : undefined,
     readOnly: written.readOnly === undefined ? undefined : conditionAt(node, "readOnly", written.readOnly, context),
     list: templateAt(node.at("list"), written.list, context),
   };
+}
+
+function amongAt(
+  node: YamlNode,
+  { element }: Field,
+  { among, lookup }: PlacedField["written"],
+  context: FormulaContext,
+): AnswersFormula | undefined {
+  if (among === undefined) return undefined;
+  if (context.syntax !== "xpath")
+    return node.error("missing-key", '"among" is a path in XPath.', 'Give the transaction "syntax: xpath".');
+  if (element.validator.choices || lookup !== undefined || element.secret)
+    return node.error(
+      "bad-value",
+      `${element.name} ${element.secret ? "is secret, so it can show no choices" : "has its choices already"}.`,
+      `Remove "among", or its ${element.secret ? '"secret"' : '"values", "choices" or "lookup"'}.`,
+    );
+  return compileOrReport(node, () => xpathAnswers(among, context));
 }
 
 function conditionAt(node: YamlNode, key: string, source: string, context: FormulaContext): Formula | undefined {
