@@ -4,6 +4,7 @@ import { guessLanguage, readLanguageName } from "../../src/convert/draft/languag
 import { titleFor } from "../../src/convert/draft/texts.ts";
 import { exportSpec } from "../../src/convert/export/export-spec.ts";
 import { describeImport } from "../../src/convert/import/summary.ts";
+import { present } from "../../src/engine/views/present.ts";
 import { controlOf } from "../../src/spec/controls.ts";
 import { textItemsIn } from "../../src/spec/describe/translations.ts";
 import { inLanguage } from "../../src/spec/languages/in-language.ts";
@@ -136,6 +137,30 @@ describe("a choice among earlier answers", async () => {
       "cook values",
     ]);
     expect(run.ofType("record-stored")[0].values).toMatchObject({ head: "Al Roe", cook: "Bo" });
+  });
+
+  test("is radios in a web form, which follow the answers", () => {
+    const run = form.run([], undefined, "form");
+    const head = () => present(run.dialogue, []).sheet.fields.find(({ element }) => element === "head");
+    const offered = () => head().choices.map(({ code }) => code);
+    expect([head().control, offered()]).toEqual(["radios", []]);
+    run.type("Al");
+    expect(offered()).toEqual(["Al"]);
+    run.type("Bo", "Cy");
+    expect(offered()).toEqual(["Al", "Cy"]);
+  });
+
+  test("is answered in a document", () => {
+    const made = new RecordMaker(form.spec, 1).make(form.spec.transactions.all[0]);
+    expect([...made].flatMap(([name, text]) => (name.startsWith("who") ? text : []))).toContain(made.get("head"));
+  });
+
+  test("is refused once the answer that was chosen has changed", () => {
+    const refusals = (text) =>
+      form
+        .run(["Al", "Bo", "Cy", "Al", { answers: [{ element: "who(1)", text }], store: true }], undefined, "form")
+        .refusals();
+    expect([refusals("Al"), refusals("Di")]).toEqual([[], [expect.arrayContaining(["head", "values"])]]);
   });
 
   test("comes back from an export as it was", async () => {
