@@ -61,7 +61,7 @@ const checking =
   (field, { value, written }, logic) =>
     logic.carry("check", field, `${written} on ${field.name}`, "So that is not checked.", () => {
       const [syntax, message] = make(field, value, logic);
-      const language = logic.draft.languages[0]?.tag;
+      const { language } = logic;
       addCheck(logic.transaction, { syntax, origin: field.origin, on: field, message, language }, logic.context);
     });
 

@@ -49,7 +49,11 @@ export class FormLogic {
 
   /** Words of the importer's own, in the dictionary's language. */
   words(code: OwnWord, values?: Placeholders): string {
-    return ownWords(this.draft.languages[0]?.tag, code, values);
+    return ownWords(this.language, code, values);
+  }
+
+  get language(): string | undefined {
+    return this.draft.languages[0]?.tag;
   }
 
   add(field: DraftField, row?: HeadedRow): DraftField {
