@@ -7,7 +7,7 @@ const RIGHT_TO_LEFT_LETTERS = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e900}
  * By its letters as a whole. The browser's own guess goes by the first, which in a form is often that of a question's
  * number, such as "HH1."; and a text that is not translated yet must keep the direction of its own language.
  */
-export function directionOf(text: string): "ltr" | "rtl" | undefined {
+function directionOf(text: string): "ltr" | "rtl" | undefined {
   const own = text.match(RIGHT_TO_LEFT_LETTERS)?.length ?? 0;
   if (own === 0) return /\p{L}/u.test(text) ? "ltr" : undefined;
   return own * 4 >= (text.match(/\p{L}/gu)?.length ?? 0) ? "rtl" : "ltr";
