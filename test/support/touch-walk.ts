@@ -75,7 +75,7 @@ export async function touchWalk(page, spec, answers, onPage) {
 }
 
 async function answer(question, element, text) {
-  const { choices, multiple } = element.validator;
+  const { choices, multiple, date } = element.validator;
   const box = question.locator("input, textarea, select, .add-row").first();
   const type = async (input, typed) => {
     await input.tap();
@@ -85,11 +85,14 @@ async function answer(question, element, text) {
   const control = controlOf(element);
   if (await question.locator(".add-row").count()) return box.tap();
   if (control === "stand-in") return box.isChecked().then((isDone) => isDone || box.tap());
+  if (await question.locator("[type=radio]").count())
+    return question.locator(`label:has([value="${text}"])`).first().tap();
   if (control === "dropdown") return box.selectOption(text);
   if (control === "slider") return box.fill(text);
   if (control === "picker") return box.fill(pickerValue(element, text));
   if (control === "date-parts") {
-    for (const [index, part] of text.split(/\W/).entries()) await type(question.locator("input").nth(index), part);
+    for (const [part, span] of Object.entries(date.parts))
+      await type(question.locator(`[data-part=${part}]`), text.slice(...span));
     return undefined;
   }
   if (control === "search" && !multiple) {
@@ -99,8 +102,8 @@ async function answer(question, element, text) {
       .first()
       .tap();
   }
-  if (!choices && control !== "scale") return type(box, text);
-  for (const code of multiple ? text.split(/[ ,]/) : [text]) {
+  if (!choices) return type(box, text);
+  for (const code of text.split(/[ ,]/)) {
     if (control === "search") await type(box, labelOf(code));
     await question.locator(`label:has([value="${code}"])`).first().tap();
   }

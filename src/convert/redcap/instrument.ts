@@ -1,7 +1,7 @@
 // One of a dictionary's forms as a transaction.
 import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import { allItems, type Draft, type DraftField, type DraftItem, type DraftTransaction } from "../draft/draft.ts";
-import { BLANK_PROMPT, listImages, literally } from "../draft/texts.ts";
+import { BLANK_PROMPT, listImages, literally, titleFor } from "../draft/texts.ts";
 import type { HeadedRow } from "../import/headed-rows.ts";
 import { actionTagsIn, applyActionTag } from "./action-tags.ts";
 import { EMBEDDED, withoutEmbedded } from "./field-types.ts";
@@ -48,7 +48,8 @@ export class Instrument {
     const { transaction, rows } = this;
     const { items, origin } = transaction;
     const header = rows.find(({ cells }) => cells.has("section"));
-    if (!header) return;
+    // Its title is then all that tells "Try it" that this is a web form.
+    if (!header) return void (transaction.settings.title ??= titleFor(transaction.name) || undefined);
     transaction.settings.form = "page-per-section";
     const first = items.findIndex(
       (item) => item.origin === header.origin && item.kind === "section" && item.name !== BORROWED_SECTION,

@@ -52,6 +52,9 @@ export class FormController extends KeyboardController {
   }
 
   removeRow(opener: SheetField): void {
+    // Rows that are counted from these now stand for other entries, so none of their pages may be skipped as answered.
+    const { answers, fields } = this.state;
+    answers.unsend(fields.filter(({ headings }) => headings?.some((heading) => heading.isCounted)));
     this.answerOpener(opener, "no");
   }
 

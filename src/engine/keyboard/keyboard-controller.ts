@@ -229,7 +229,7 @@ export class KeyboardController {
   /** Finish is easily taken for Submit, so with a record under way it must be pressed twice. */
   finish(): void {
     const { state } = this;
-    const warning = state.say("finish-again");
+    const warning = state.say(state.sheet.paged ? "quit-again" : "finish-again");
     if (!state.sheet.menu && !state.isBlank && state.message?.text !== warning) {
       state.message = { kind: "error", text: warning };
       return this.redraw();

@@ -1,4 +1,5 @@
 // Why a record cannot be stored as it stands, beyond what each answer's own checks say.
+import { controlWord } from "../../spec/wording/control-words.ts";
 import { shownBy } from "../../spec/expression/value.ts";
 import { readsOf, sourcesOf } from "../../spec/logic/dependencies.ts";
 import type { Rule } from "../../spec/logic/logic.ts";
@@ -300,7 +301,9 @@ export function messagesWithChoices(
   const choices = evaluator.choicesOf(step);
   if (choices?.length) return refusalMessages(spec, withChoices(element, choices), code);
   // With none on offer, it is an earlier answer that must change.
-  return choices && code === "required" ? { message: say(spec, "rule") } : undefined;
+  return choices && code === "required"
+    ? { message: say(spec, "rule"), formMessage: controlWord(spec.wording, "no-choices") }
+    : undefined;
 }
 
 function withChoices(element: Element, choices: Element["validator"]["choices"]): Element {

@@ -3,6 +3,7 @@ import { type Control, controlOf, numberBounds, scalePoints } from "../../spec/c
 import { hasPlaceholder } from "../../spec/logic/placeholders.ts";
 import type { Element, Field } from "../../spec/spec.ts";
 import { choicesWith, betweenChoices, oncePerList } from "../../spec/validation/checks/choices.ts";
+import { isNumberType } from "../../spec/validation/checks/answer-type-names.ts";
 import { asTyped } from "../../spec/validation/describe.ts";
 import { fitValue } from "../../spec/validation/fit-value.ts";
 import type { Choice, Validator } from "../../spec/validation/validator.ts";
@@ -85,6 +86,9 @@ function controlParts(context: TextContext, element: Element, control: Control):
   const points = control === "scale" ? scalePoints(validator) : undefined;
   return {
     control,
+    ...keypadFor(validator),
+    // An XLSForm's dates are ISO only as they are stored.
+    dayFirst: (control === "date-parts" && context.evaluator?.activity.syntax === "xpath") || undefined,
     choices: secret
       ? undefined
       : (points?.flatMap((point) => pointOf(validator, point)) ?? (choices && shownChoices(context, choices))),
@@ -93,6 +97,14 @@ function controlParts(context: TextContext, element: Element, control: Control):
     dateFormat: control === "picker" || control === "date-parts" ? date?.source : undefined,
     time: control === "picker" && !date ? { withDay: type === "datetime", withSeconds: seconds ?? false } : undefined,
   };
+}
+
+/** A number of any length gets a keypad, as in the real form. One with a picture has its own already. */
+function keypadFor({ type, free = ".", ranges, infinite, bare }: Validator): Partial<SheetField> {
+  if (!isNumberType(type) || infinite || bare === false) return {};
+  const mayBeNegative = !ranges?.every(({ min }) => min && Number(min.value) >= 0);
+  const signs = (mayBeNegative ? "-" : "") + (type === "decimal" ? free : "");
+  return { inputMode: type === "decimal" ? "decimal" : "numeric", signs: signs || undefined };
 }
 
 function pointOf(validator: Validator, point: number): SheetChoice[] {

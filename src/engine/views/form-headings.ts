@@ -43,7 +43,8 @@ function rowHeading(context: RecordContext, section: FormSection): FormHeading {
   const heading = own ? { ...own, number } : { id, text: say(spec, "entry", { number }) };
   const { opener, fewest = 0 } = section.rows ?? {};
   const row = path.at(-1) ?? 0;
-  if (!opener || row <= fewest) return heading;
+  if (!opener) return { ...heading, isCounted: true };
+  if (row <= fewest) return heading;
   const shifts = hasOtherRepeat(evaluator.activity, section) && evaluator.rows.of(section, path).numbers.at(-1) !== row;
   return { ...heading, opener: id, shifts: shifts || undefined };
 }

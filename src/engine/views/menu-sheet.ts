@@ -37,7 +37,10 @@ export function menuSheet(spec: Spec, menu?: Menu): Sheet {
     choices:
       menu?.options.map(({ code, label }) => ({ code, label })) ??
       names.map((code) => ({ code, label: spec.activities.find(code)?.title })),
-    control: menu || names.length <= MOST_RADIOS ? "radios" : "search",
+    control:
+      menu || names.length <= MOST_RADIOS || names.some((name) => spec.activities.find(name)?.title)
+        ? "radios"
+        : "search",
     autoskip: false,
     label: { text: question, page: 1, row: MENU.question, col: MENU.col },
     box: { page: 1, row: MENU.answer, col: MENU.col, width, rows: 1 },

@@ -18,6 +18,8 @@ export interface FormHeading {
   readonly number?: number;
   /** Set if the row can be removed: the field that is answered "no" to do so. */
   readonly opener?: string;
+  /** Its section has as many rows as an expression says. */
+  readonly isCounted?: boolean;
   /** Removing it moves later rows, to which another section may refer by their positions. */
   readonly shifts?: boolean;
 }
@@ -43,6 +45,10 @@ interface FormParts {
   readonly labels?: readonly string[];
   /** How the answer is written, where the control asks for it in another way. */
   readonly dateFormat?: string;
+  /** The parts of its date are asked from the day to the year, whatever the order of its format. */
+  readonly dayFirst?: boolean;
+  /** What an answer may need besides digits: a minus, a decimal mark or both. */
+  readonly signs?: string;
   readonly time?: { readonly withDay: boolean; readonly withSeconds: boolean };
 }
 

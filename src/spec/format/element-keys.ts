@@ -12,7 +12,7 @@ import { CHECK_DIGITS } from "../validation/checks/check-digit-names.ts";
 import { LONGEST_ELEMENT } from "../validation/picture/picture.ts";
 import { SIGN_PLACES } from "../validation/picture/signs.ts";
 import type { Validator } from "../validation/validator.ts";
-import { type KeyRow, KeyTable, yesIf } from "./key-table.ts";
+import { type KeyRow, KeyTable, TRANSLATIONS_ROW, yesIf } from "./key-table.ts";
 
 /** The parts of the studio's form, from the top. The last two are folded away. */
 export type ElementSection = "prompt" | "shape" | "checks" | "control" | "texts" | "more checks" | "entries";
@@ -507,13 +507,7 @@ const ROWS = {
     studio: { section: "control", hint: "One a line, from the lowest end to the highest." },
     dictionary: { group: "texts", name: "slider's labels" },
   },
-  translations: {
-    value: "structure",
-    description: "Its texts in other languages, by their tags.",
-    label: "Translations",
-    studio: false, // The Languages page sets them.
-    dictionary: false,
-  },
+  translations: TRANSLATIONS_ROW,
   ignoreWarnings: {
     value: "structure",
     description: "Warnings that are switched off here.",

@@ -1,6 +1,6 @@
 // Every key that a field may have: what a transaction says of an element besides its name.
 // A key is added as in element-keys.ts, and a plain one becomes a property of `Field`.
-import { type KeyRow, KeyTable, yesIf } from "./key-table.ts";
+import { type KeyRow, KeyTable, TRANSLATIONS_ROW, yesIf } from "./key-table.ts";
 
 export const LONGEST_RECORD = 100_000;
 
@@ -229,13 +229,7 @@ const ROWS = {
     studio: { section: "field" },
     dictionary: { group: "logic" },
   },
-  translations: {
-    value: "structure",
-    description: "Its texts in other languages, by their tags.",
-    label: "Translations",
-    studio: false, // The Languages page sets them.
-    dictionary: false,
-  },
+  translations: TRANSLATIONS_ROW,
 } as const satisfies Record<string, FieldKeyRow>;
 
 export type FieldRows = typeof ROWS;

@@ -63,6 +63,15 @@ export interface KeyRow<Section = string, Group = string, Built = never> {
   readonly dictionary: DictionaryEntry<Group, Built> | false;
 }
 
+/** The same in every table. */
+export const TRANSLATIONS_ROW = {
+  value: "structure",
+  description: "Its texts in other languages, by their tags.",
+  label: "Translations",
+  studio: false, // The Languages page sets them.
+  dictionary: false,
+} as const;
+
 /** The users of a table that may put its keys in an order of their own. */
 type KeyOrder = "studio" | "dictionary" | "console" | "import";
 

@@ -1,5 +1,5 @@
 // Every key that a section may have. A key is added as in element-keys.ts.
-import { type KeyRow, KeyTable } from "./key-table.ts";
+import { type KeyRow, KeyTable, TRANSLATIONS_ROW } from "./key-table.ts";
 
 const MOST_SECTION_ROWS = 10_000;
 
@@ -78,13 +78,7 @@ const ROWS = {
     },
     dictionary: false,
   },
-  translations: {
-    value: "structure",
-    description: "Its texts in other languages, by their tags.",
-    label: "Translations",
-    studio: false, // The Languages page sets them.
-    dictionary: false,
-  },
+  translations: TRANSLATIONS_ROW,
   at: {
     value: "structure",
     description: "Where its heading stands on a screen.",

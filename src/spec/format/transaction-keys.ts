@@ -1,7 +1,7 @@
 // Every key that a transaction may have.
 // A key is added as in element-keys.ts, and a plain one becomes a property of `Transaction`.
 import { counted } from "../../common/text/words.ts";
-import { type KeyRow, KeyTable } from "./key-table.ts";
+import { type KeyRow, KeyTable, TRANSLATIONS_ROW } from "./key-table.ts";
 
 /** The groups set where a key stands among the facts that are not keys, such as the record's length. */
 export type TransactionGroup = "header" | "layout" | "records" | "provenance";
@@ -141,13 +141,7 @@ const ROWS = {
       show: ({ form }) => (form === "one-page" ? undefined : form.replace("page-per-", "a page for each ")),
     },
   },
-  translations: {
-    value: "structure",
-    description: "Its texts in other languages, by their tags.",
-    label: "Translations",
-    studio: false, // The Languages page sets them.
-    dictionary: false,
-  },
+  translations: TRANSLATIONS_ROW,
   ignoreWarnings: {
     value: "structure",
     description: "Warnings that are switched off here.",

@@ -11,6 +11,8 @@ export const CONTROL_WORDS = {
   leave: "Leave",
   finish: "Finish",
   "finish-again": "This record is not stored yet. Submit it, or press Finish again to end without it.",
+  quit: "Quit",
+  "quit-again": "These answers are not stored until the last page is submitted. Press Quit again to end without them.",
   "start-again": "Start a new session",
   yes: "Yes",
   no: "No",
@@ -55,7 +57,8 @@ export const CONTROL_WORDS = {
   "add-another": "Add another",
   remove: "Remove",
   "remove-question": "Remove this entry and its answers?",
-  "remove-shifts": "The entries after it move up by one. Check any later answers that refer to them.",
+  "remove-shifts":
+    "The entries after it move up by one, but answers about them in other parts of the form do not move. Go through those pages again.",
   keep: "Keep it",
   "clear-answer": "Clear answer",
   "select-one": "Select…",

@@ -157,3 +157,26 @@ test("a double click on Next picks nothing on the page after, and the browser's 
   await page.goBack();
   await poll(() => page.getByLabel("Name").inputValue()).toBe("Ada");
 });
+
+test("a page that only looks like the last says Next, and quitting says that the record was not stored", async () => {
+  const { page, press } = await form(
+    {
+      name: { prompt: "Name" },
+      agrees: { prompt: "Agreed?", values: { y: "Yes", n: "No" } },
+      age: { type: "integer" },
+    },
+    { fields: ["name", "agrees", { section: "rest", when: '${agrees} = "y"', fields: ["age"] }] },
+  );
+  const primary = () => page.locator(".page-actions .primary").textContent();
+  expect(await primary()).toBe("Next");
+  await page.getByLabel("No", { exact: true }).tap();
+  await poll(primary).toBe("Submit");
+  await page.getByLabel("Yes").tap();
+  await settled(page);
+  await press("Next");
+  await page.locator("[inputmode=numeric]").waitFor();
+  await press("Quit");
+  await sees(page, "Press Quit again");
+  await press("Quit");
+  await sees(page, "The unfinished record was not stored. The session has ended.");
+});

@@ -74,6 +74,9 @@ test.each([
 
 test.each([
   ["{ format: 99, range: { min: 01, max: 03 }, control: scale }", { choices: [{ code: "01", label: "1" }, {}, {}] }],
+  ["{ type: integer, range: { min: 0, max: 7 } }", { inputMode: "numeric", signs: undefined }],
+  ["{ type: decimal }", { inputMode: "decimal", signs: "-." }],
+  ["{ date: YYYY-MM-DD, control: date-parts }", { dayFirst: true }],
   ["{ date: DD/MM/YY, control: picker }", { control: "date-parts" }],
   ["{ date: MM/YYYY, control: picker }", { control: "date-parts", dateFormat: "MM/YYYY" }],
   ['{ prompt: "Sex\\n1 = man, 2 = woman", values: [1, 2] }', { question: "Sex" }],
@@ -82,7 +85,7 @@ test.each([
     { question: "We keep your answers.\nDo you agree?" },
   ],
 ])("%s is shown as %j", (element, shown) => {
-  expect(formClient(specWith(element)).field("E")).toMatchObject(shown);
+  expect(formClient(specWith(element, ", { note: Bye }")).field("E")).toMatchObject(shown);
 });
 
 test("a note follows the answers, which stay text, and shows nothing for what cannot be worked out", () => {

@@ -123,6 +123,16 @@ describe("rows", () => {
     expect(form.state.visible[0].headings).toEqual([{ id: "kid(1)", text: "Entry 1" }]);
   });
 
+  test("after a row is removed, the pages of rows that are counted from it are no longer skipped as answered", () => {
+    const form = formClient(
+      survey("page-per-section", ROWS.replace("b]", "m, { section: each, count: 1, fields: [c] }, b]")),
+    );
+    for (const row of [1, 2]) form.add(`kid(${row})`).type(`a(${row})`, "1").next();
+    form.next().next().type("c(1)", "5").next();
+    while (form.state.page > 1) form.back();
+    expect(form.remove("kid(1)").skip().page).toEqual(["c(1)"]);
+  });
+
   test("removing a row that moves others warns of it only where another section repeats", () => {
     const shifts = (fields) => {
       const form = formClient(survey("one-page", fields)).add("kid(1)").add("kid(2)");

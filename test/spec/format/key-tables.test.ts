@@ -106,6 +106,7 @@ const TABLES = {
       list: ["${N}", { lookup: "OTHER" }],
       filter: ["${N} > 1", { lookup: "OTHER" }],
       hidden: [true, { protected: true }],
+      among: ["${N}", {}, { transaction: { syntax: "xpath" } }],
     },
   },
   transaction: {
@@ -128,8 +129,11 @@ const TABLES = {
 
 describe.each(Object.entries(TABLES))("the %s key", (kind, { table, before, built, form, samples }) => {
   test.each(table.all)("%s reaches all that its row names", (key, row) => {
-    const [value, needs = {}] = samples[key] ?? [sampleOf(row)];
-    const [without, spec] = [specWith({ [kind]: needs }), specWith({ [kind]: { ...needs, [key]: value } })];
+    const [value, needs = {}, around = {}] = samples[key] ?? [sampleOf(row)];
+    const [without, spec] = [
+      specWith({ ...around, [kind]: needs }),
+      specWith({ ...around, [kind]: { ...needs, [key]: value } }),
+    ];
 
     if (isPlain(row)) expect(built(spec)[key]).toBe(value);
     expect(complete(before, SCHEMA, []).suggestions).toContainEqual({
@@ -174,7 +178,7 @@ test("the console's option codes differ from each other", () => {
 });
 
 test.each(CONSOLE_OPTIONS)("the console's MODIFY sets %s", async (key, row) => {
-  const [value, needs = {}] = TABLES.element.samples[key] ?? [sampleOf(row)];
+  const [value, needs = {}, around = {}] = TABLES.element.samples[key] ?? [sampleOf(row)];
   const w = workspace();
   const path = w.write("specs/test.yaml", specText({ element: needs }));
   const file = new SpecFile(new Workspace(w.dir), w.file(path), "test.yaml");

@@ -1,5 +1,6 @@
+import { COMMAND_SIGNS } from "../../../engine/input.ts";
 import type { JSX } from "preact";
-import { newsOf } from "../../../engine/views/view.ts";
+import type { TranscriptLine } from "../../../engine/views/view.ts";
 import { type ControlCode, controlWord } from "../../../spec/wording/control-words.ts";
 import type { Opening } from "./channel.ts";
 import { canContinue } from "./channel.ts";
@@ -56,7 +57,7 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
       <DialogueEntry trial={trial} />
       {trial.onSheet && view?.ended && (
         <p class="outcome" role="alert">
-          {newsOf(view.lines).at(-1)?.text}
+          {lastWords(trial.lines)}
         </p>
       )}
       {isOver && (
@@ -70,4 +71,14 @@ export function DialoguePage({ address, onRestart }: Props): JSX.Element {
       )}
     </Frame>
   );
+}
+
+/** Finish leaves the transaction before it ends the session, and a record that this dropped must not go unmentioned. */
+function lastWords(lines: readonly TranscriptLine[]): string {
+  const [leaving = 0] = lines.flatMap(({ kind }, index) => (kind === "input" ? index : [])).slice(-2);
+  const from = lines[leaving]?.text === COMMAND_SIGNS.leave ? leaving : lines.length - 1;
+  return lines
+    .slice(from)
+    .flatMap(({ kind, text }) => (kind === "notice" ? text : []))
+    .join(" ");
 }

@@ -13,6 +13,9 @@ export const SPANISH: ShippedWording = {
   finish: "Finalizar",
   "finish-again":
     "Este registro aún no se ha guardado. Envíelo, o pulse Finalizar otra vez para terminar sin guardarlo.",
+  quit: "Abandonar",
+  "quit-again":
+    "Estas respuestas no se guardan hasta enviar la última página. Pulse Abandonar otra vez para salir sin guardarlas.",
   "start-again": "Iniciar una sesión nueva",
   yes: "Sí",
   no: "No",
@@ -60,7 +63,8 @@ export const SPANISH: ShippedWording = {
   "add-another": "Agregar otra entrada",
   remove: "Eliminar",
   "remove-question": "¿Eliminar esta entrada y sus respuestas?",
-  "remove-shifts": "Las entradas siguientes suben un puesto. Revise las respuestas que se refieran a ellas.",
+  "remove-shifts":
+    "Las entradas siguientes suben un puesto, pero no las respuestas sobre ellas en otras partes del formulario. Revise esas páginas.",
   keep: "Conservar",
   "clear-answer": "Borrar la respuesta",
   "select-one": "Seleccione…",

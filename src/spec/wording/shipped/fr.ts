@@ -13,6 +13,9 @@ export const FRENCH: ShippedWording = {
   finish: "Terminer",
   "finish-again":
     "Cette fiche n’est pas encore enregistrée. Envoyez-la, ou appuyez de nouveau sur Terminer pour l’abandonner.",
+  quit: "Abandonner",
+  "quit-again":
+    "Ces réponses ne sont enregistrées qu’à l’envoi de la dernière page. Appuyez de nouveau sur Abandonner pour quitter sans les garder.",
   "start-again": "Commencer une nouvelle session",
   yes: "Oui",
   no: "Non",
@@ -60,7 +63,8 @@ export const FRENCH: ShippedWording = {
   "add-another": "Ajouter une autre entrée",
   remove: "Supprimer",
   "remove-question": "Supprimer cette entrée et ses réponses ?",
-  "remove-shifts": "Les entrées suivantes remontent d’un rang. Vérifiez les réponses qui y font référence.",
+  "remove-shifts":
+    "Les entrées suivantes remontent d’un rang, mais pas les réponses qui les concernent ailleurs dans le formulaire. Revoyez ces pages.",
   keep: "Conserver",
   "clear-answer": "Effacer la réponse",
   "select-one": "Sélectionnez…",

@@ -12,6 +12,9 @@ export const PORTUGUESE: ShippedWording = {
   leave: "Sair",
   finish: "Terminar",
   "finish-again": "Este registro ainda não foi salvo. Envie-o, ou pressione Terminar novamente para sair sem salvá-lo.",
+  quit: "Abandonar",
+  "quit-again":
+    "Estas respostas só são salvas ao enviar a última página. Pressione Abandonar novamente para sair sem salvá-las.",
   "start-again": "Iniciar uma nova sessão",
   yes: "Sim",
   no: "Não",
@@ -59,7 +62,8 @@ export const PORTUGUESE: ShippedWording = {
   "add-another": "Adicionar outro item",
   remove: "Remover",
   "remove-question": "Remover este item e as suas respostas?",
-  "remove-shifts": "Os itens seguintes sobem uma posição. Verifique as respostas que se referem a eles.",
+  "remove-shifts":
+    "Os itens seguintes sobem uma posição, mas as respostas sobre eles em outras partes do formulário não. Revise essas páginas.",
   keep: "Manter",
   "clear-answer": "Limpar a resposta",
   "select-one": "Selecione…",

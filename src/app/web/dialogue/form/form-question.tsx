@@ -106,7 +106,7 @@ export function FormQuestion(props: QuestionProps): JSX.Element {
         </p>
       )}
       {field.opens ? <AddButton {...props} /> : Control && <Control {...props} describedBy={describedBy} />}
-      {field.choices?.length === 0 && <p class="hint no-choices">{state.say("no-choices")}</p>}
+      {field.choices?.length === 0 && !error && <p class="hint no-choices">{state.say("no-choices")}</p>}
       {control === "scale" && field.labels && <ScaleLabels labels={field.labels} />}
       {/* Tab goes from question to question, as in the real form. The keyboard has F1 and Delete for these. */}
       {(mayClear || field.hasHelp) && (

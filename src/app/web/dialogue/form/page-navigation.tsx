@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { isOpen } from "../../../../engine/keyboard/paginate.ts";
 import type { SheetState } from "../../../../engine/keyboard/sheet-state.ts";
+import type { SheetField } from "../../../../engine/views/sheet.ts";
 import type { FormProps } from "../field-wiring.ts";
 import { buttonMaker } from "../sheet-buttons.tsx";
 
@@ -39,6 +40,13 @@ function hasAnsweredAhead(state: SheetState): boolean {
   return page + 1 < pages && asked.length > 0 && asked.every((field) => answers.isSent(field));
 }
 
+/** Until a question such as consent has its answer, its page only looks like the last. */
+function mayOpenPages({ sheet, visible, answers }: SheetState): boolean {
+  const isUndecided = (field: SheetField): boolean =>
+    isOpen(field) && field.drives === "steers" && !field.optional && !field.opens && answers.shown(field) === "";
+  return sheet.paged === true && visible.some(isUndecided) && sheet.fields.at(-1)?.hidden === true;
+}
+
 export function FormButtons({ state, controller }: FormProps): JSX.Element {
   const { sheet, page, pages } = state;
   const button = buttonMaker({ state, controller });
@@ -49,7 +57,7 @@ export function FormButtons({ state, controller }: FormProps): JSX.Element {
     <>
       <div class={pages > 1 ? "actions page-actions paged" : "actions page-actions"}>
         {button(
-          sheet.menu ? "continue" : page < pages ? "next" : "submit",
+          sheet.menu ? "continue" : page < pages || mayOpenPages(state) ? "next" : "submit",
           () => controller?.press("Enter"),
           "primary",
         )}
@@ -59,7 +67,8 @@ export function FormButtons({ state, controller }: FormProps): JSX.Element {
         {hasAnsweredAhead(state) && button("skip-answered", () => controller?.skipAnswered(), "quiet")}
         {hasHelp && button("help", () => controller?.press("Help"), "quiet")}
         {mayLeave && button(sheet.menu ? "back" : "leave", () => controller?.leave(), "quiet")}
-        {!sheet.guided && button("finish", () => controller?.finish(), "quiet finish")}
+        {!sheet.guided &&
+          button(sheet.paged && !state.isBlank ? "quit" : "finish", () => controller?.finish(), "quiet finish")}
       </div>
     </>
   );

@@ -6,6 +6,8 @@ import { AS_TYPED } from "../../input-type.ts";
 import { changeOf } from "../../keyboard.ts";
 import type { ControlProps } from "./control-props.ts";
 
+const DAY_FIRST = ["day", "month", "year"];
+
 export function DateParts({ state, controller, field }: ControlProps): JSX.Element {
   const { dateFormat = "" } = field;
   const [id, text, parts] = [idOf(state, field), state.answers.shown(field), partsOfDate(dateFormat)];
@@ -18,14 +20,17 @@ export function DateParts({ state, controller, field }: ControlProps): JSX.Eleme
     const answer = joinDate(dateFormat, typed.current);
     controller?.edit(field, { text: answer, caret: { position: answer.length, selected: false } }, changeOf(event));
   };
+  const boxes = parts.map((part, index) => ({ ...part, index }));
+  if (field.dayFirst) boxes.sort((a, b) => DAY_FIRST.indexOf(a.name) - DAY_FIRST.indexOf(b.name));
   return (
     <div class="date-parts">
-      {parts.map(({ name, length }, index) => (
+      {boxes.map(({ name, length, index }, place) => (
         <label>
           {state.say(name)}
           <input
             {...AS_TYPED}
-            id={index === 0 ? id : undefined}
+            id={place === 0 ? id : undefined}
+            data-part={name}
             class="text-input"
             type="text"
             inputMode="numeric"

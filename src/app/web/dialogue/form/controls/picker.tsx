@@ -26,7 +26,7 @@ export function Picker({ state, controller, field, describedBy }: ControlProps):
     <input
       id={idOf(state, field)}
       class="text-input picker"
-      type={(format ? "date" : time?.withDay ? "datetime-local" : "time") as "date"}
+      type={format ? "date" : time?.withDay ? "datetime-local" : "time"}
       // Without it, a year takes six digits.
       max={format ? "9999-12-31" : time?.withDay ? "9999-12-31T23:59:59" : undefined}
       step={time?.withSeconds ? 1 : undefined}

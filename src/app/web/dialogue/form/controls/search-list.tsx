@@ -55,7 +55,7 @@ export function SearchList({ describedBy, ...props }: ControlProps): JSX.Element
         value={keys ?? (chosen ? (chosen.label ?? control.value) : wanted)}
         class="text-input"
         type="text"
-        dir="auto"
+        dir={keys || control.value ? "auto" : undefined}
         inputMode="text"
         role="combobox"
         placeholder={state.say("type-to-search")}
