@@ -1,9 +1,10 @@
 // The messages that a browser sends as a recorded walk is entered on a form, made by the page's own keyboard code.
-import { KeyboardController } from "../../src/engine/keyboard/keyboard-controller.ts";
+import { FormController } from "../../src/engine/keyboard/form-controller.ts";
 import { FLUSH_EVERY_MS, KeystrokeRecorder } from "../../src/engine/keyboard/keystroke-recorder.ts";
 import { NO_LOG, Session } from "../../src/log/session/session.ts";
 
 export const ANSWER_EVERY_MS = 2000;
+const MOST_TURNS = 20;
 const [FIRST_KEY_MS, KEY_MS] = [600, 130];
 
 /** Each message has `at`, its milliseconds from the start, and `typed`, how many answers were whole by then. */
@@ -17,25 +18,36 @@ export function browserMessages(spec, { asked }, today) {
     () => now,
     (strokes) => messages.push({ at: now, typed, message: { type: "keys", strokes } }),
   );
-  const controller = new KeyboardController(session.view, session.view.sheet, recorder, (submission) => {
+  const controller = new FormController(session.view, session.view.sheet, recorder, (submission) => {
     const ms = recorder.lap("peek" in submission);
     messages.push({ at: now, typed, message: { type: "input", ms, ...submission } });
     void session.take(submission, ms);
     replies.push(session.view);
   });
+  const showReplies = () => {
+    while (replies.length > 0) controller.show(replies.shift(), replies.length === 0);
+  };
+  /** Presses Next, past any pages of notes. */
+  const turnUntil = (isThere, what) => {
+    for (let turns = 0; !isThere(); turns++) {
+      if (turns === MOST_TURNS) throw new Error(`The form does not come to ${what}.`);
+      controller.press("Enter");
+      showReplies();
+    }
+  };
   const waitUntil = (time) => {
     for (let tick; (tick = FLUSH_EVERY_MS * (Math.floor(now / FLUSH_EVERY_MS) + 1)) <= time;) {
       now = tick;
       controller.sendPeek();
       recorder.flush();
-      for (const view of replies.splice(0)) controller.show(view, true);
+      showReplies();
     }
     now = time;
   };
   const answers = asked.map(([element, tries]) => ({ element, text: tries.at(-1)[0] }));
   for (const { element, text } of answers) {
+    turnUntil(() => controller.state.visible.some((own) => own.element === element), element);
     const field = controller.state.find(element);
-    if (!field) throw new Error(`The form does not show ${element}.`);
     controller.visit(field);
     const texts = field.choices ? [text] : [...text].map((_, index) => text.slice(0, index + 1)).slice(-10);
     for (const [index, own] of texts.entries()) {
@@ -45,7 +57,6 @@ export function browserMessages(spec, { asked }, today) {
     waitUntil((typed + 1) * ANSWER_EVERY_MS + FLUSH_EVERY_MS);
     typed++;
   }
-  controller.press("Enter");
-  if (session.view.records !== 1) throw new Error("The walk's record was not stored.");
+  turnUntil(() => session.view.records === 1, "its end");
   return { messages, answers, ms: now };
 }

@@ -56,7 +56,7 @@ async function slowedPage(link) {
   const devTools = await page.context().newCDPSession(page);
   await devTools.send("Emulation.setCPUThrottlingRate", { rate: SLOWED });
   await page.goto(link);
-  const waits = { key: [], choice: [] };
+  const waits = { key: [], choice: [], "page turn": [] };
   const note = async (kind) => waits[kind].push(await page.evaluate(() => window.lastWait()));
   return {
     page,
@@ -69,7 +69,7 @@ async function slowedPage(link) {
       }
     },
     /** `find` runs in the page, and gives the control. Playwright's own search would slow the page more than we do. */
-    async click(find, argument) {
+    async click(find, argument, kind = "choice") {
       const control = await page.waitForFunction(find, argument, { polling: 50, timeout: 20_000 });
       const { x, y } = await control.evaluate(async (own) => {
         // Questions may still be appearing above it.
@@ -82,7 +82,7 @@ async function slowedPage(link) {
         }
       });
       await page.mouse.click(x + 8, y + 8);
-      await note("choice");
+      await note(kind);
     },
   };
 }
@@ -117,25 +117,21 @@ test.each(WHO_FORM)("%s in form mode, and its replay", async (name) => {
     await connect(server)
   ).ask({ ...START, spec: name, user: "first", mode: "form", transaction });
   for (const [element, answer] of longestWalk(name)) {
-    const number = sheet.fields.findIndex((field) => field.element === element);
-    const { choices = [], multiple } = sheet.fields[number];
-    const id = `field-${number}`;
+    const { control, multiple } = sheet.fields.find((field) => field.element === element);
+    const question = `[data-field="${element}"]`;
+    const click = (selector, kind) => trial.click((own) => document.querySelector(own), selector, kind);
+    while (!(await trial.page.evaluate((own) => document.querySelector(own) !== null, question)))
+      await click(".page-actions .primary", "page turn");
     if (answer === "") continue;
-    if (multiple || (choices.length > 0 && choices.length <= 5)) {
-      for (const code of answer.split(/[ ,]/)) {
-        const index = choices.findIndex((choice) => choice.code === code);
-        await trial.click(
-          ([own, at]) => document.getElementById(own)?.closest("fieldset").querySelectorAll("input")[at],
-          [id, index],
-        );
-      }
-    } else {
-      await trial.click((own) => document.getElementById(own), id);
-      await trial.press([...answer, "Tab"]);
+    if (multiple || control === "radios")
+      for (const code of answer.split(/[ ,]/)) await click(`${question} [value="${code}"]`);
+    else if (control === "picker") await trial.page.locator(`${question} input`).fill(answer);
+    else {
+      await click(`${question} :is(input, textarea)`);
+      await trial.press([...answer]);
     }
   }
   report(`${name} in form mode`, trial);
-  say(`      ${await trial.page.locator(".question").count()} questions and notes at the end`);
   // A slowed page keeps a core busy for as long as it is open.
   await trial.page.close();
 

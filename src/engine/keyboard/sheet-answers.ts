@@ -1,6 +1,7 @@
 import type { Answer } from "../input.ts";
 import type { FieldError, Mark, SheetField } from "../views/sheet.ts";
 import { masked } from "../../common/text/words.ts";
+import { chosenBy } from "./choice-search.ts";
 
 /** Whether the sign that clears a field is also its old value or one of its choices, and so means itself. */
 function isClearSignData({ clear, old, choices }: SheetField): boolean {
@@ -10,6 +11,16 @@ function isClearSignData({ clear, old, choices }: SheetField): boolean {
 /** The text with which a control leaves its field blank. */
 export function blankText(field: SheetField): string {
   return isClearSignData(field) ? "" : (field.clear ?? "");
+}
+
+/** A choice that a filter has since taken away can be neither seen nor unpicked in a form, so it is no longer the answer. */
+function stillOffered(
+  { control, choices, multiple, separator = ",", old, clear, opens }: SheetField,
+  text: string,
+): string {
+  const isTyped = control === undefined || control === "box" || (control === "search" && !multiple);
+  if (!choices || opens || isTyped || text === "" || text === old || text === clear) return text;
+  return (multiple ? text.split(separator) : [text]).filter((code) => chosenBy(choices, code)).join(separator);
 }
 
 /** What is typed in one record's fields, and what the server has said of it. */
@@ -29,13 +40,14 @@ export class SheetAnswers {
   /** What a form's control shows: until it has been typed in, and whenever a choice is empty, that is its default. */
   shown(field: SheetField): string {
     const text = this.texts.get(field.element);
-    const isPicked = field.control !== "search" && (field.choices ?? field.slider) !== undefined;
-    return (isPicked ? text || undefined : text) ?? field.default ?? "";
+    const isPicked =
+      field.control !== "search" && field.control !== "box" && (field.choices ?? field.slider) !== undefined;
+    return (isPicked ? stillOffered(field, text ?? "") || undefined : text) ?? field.default ?? "";
   }
 
   /** What is sent for the field. Erasing an old value clears it, since an empty answer would keep it. */
   private answer(field: SheetField): string {
-    const text = this.text(field);
+    const text = stillOffered(field, this.text(field));
     if (text === field.clear && isClearSignData(field)) return `\\${text}`;
     return text || (field.old && field.clear) || "";
   }

@@ -100,3 +100,23 @@ test("a note follows the answers, which stay text, and shows nothing for what ca
     parts: ["", { style: "bdi", parts: ["<b>*x*</b>"] }, ""],
   });
 });
+
+test("a choice that a filter takes away is no longer the answer, and is again if it comes back", () => {
+  const form = formClient(`
+casts: 1
+elements:
+  land: { values: [N, S] }
+  town: { values: [N1, S1], control: dropdown, required: false }
+  sights: { values: [N1, S1, X], multiple: true, required: false }
+transactions:
+  T:
+    fields:
+      - land
+      - { element: town, filter: 'left(\${town}, 1) = \${land}' }
+      - { element: sights, filter: 'left(\${sights}, 1) = \${land} or \${sights} = "X"' }`);
+  const shown = () => ["town", "sights"].map((name) => form.state.answers.shown(form.field(name)));
+  form.pick("land", "N").pick("town", "N1").pick("sights", "N1,X").pick("land", "S");
+  expect(shown()).toEqual(["", "X"]);
+  expect(form.pick("land", "N") && shown()).toEqual(["N1", "N1,X"]);
+  expect(form.pick("land", "S").next().record).toEqual({ land: "S", town: "", sights: "X" });
+});

@@ -18,14 +18,11 @@ interface Props extends QuestionProps {
 export function Checkboxes({ state, controller, field, only }: Props): JSX.Element {
   const { choices = [], separator = "," } = field;
   const [id, isRanking, shown] = [idOf(state, field), field.control === "ranking", only ?? choices];
-  const chosenNow = (): string[] => {
-    const offered = new Set(field.choices?.map(({ code }) => code));
-    // One that a filter has taken away could otherwise never be unticked.
-    return state.answers
+  const chosenNow = (): string[] =>
+    state.answers
       .shown(field)
       .split(separator)
-      .filter((code) => offered.has(code));
-  };
+      .filter((code) => code !== "" && code !== blankText(field));
   const toggle = (toggled: string): void => {
     const codes = new Set(chosenNow());
     if (!codes.delete(toggled)) codes.add(toggled);
