@@ -30,7 +30,8 @@ export function browserMessages(spec, { asked }, today) {
   /** Presses Next, past any pages of notes. */
   const turnUntil = (isThere, what) => {
     for (let turns = 0; !isThere(); turns++) {
-      if (turns === MOST_TURNS) throw new Error(`The form does not come to ${what}.`);
+      if (turns === MOST_TURNS)
+        throw new Error(`The form does not come to ${what}; it stays at ${controller.state.field.element}.`);
       controller.press("Enter");
       showReplies();
     }
@@ -49,7 +50,9 @@ export function browserMessages(spec, { asked }, today) {
     turnUntil(() => controller.state.visible.some((own) => own.element === element), element);
     const field = controller.state.find(element);
     controller.visit(field);
-    const texts = field.choices ? [text] : [...text].map((_, index) => text.slice(0, index + 1)).slice(-10);
+    const texts = field.choices
+      ? [field.multiple ? text.split(/[ ,]/).join(field.separator ?? ",") : text]
+      : [...text].map((_, index) => text.slice(0, index + 1)).slice(-10);
     for (const [index, own] of texts.entries()) {
       waitUntil(typed * ANSWER_EVERY_MS + FIRST_KEY_MS + index * KEY_MS);
       controller.edit(field, { text: own, caret: { position: own.length, selected: false } }, "edit");

@@ -64,7 +64,7 @@ test("a choice opens its questions with no wait for a timer: a screenful first, 
   await page.evaluate(() => {
     window.counts = new Set();
     const count = () => window.counts.add(document.querySelectorAll(".question").length);
-    new MutationObserver(count).observe(document.querySelector("form"), { childList: true });
+    new MutationObserver(count).observe(document.querySelector("#form-page"), { childList: true });
   });
   await page.getByLabel("Yes").check();
   await poll(() => questions(page)).toBe(122);

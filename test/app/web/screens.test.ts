@@ -124,9 +124,10 @@ test.each(["prompt", "screen", "block", "form"])("in %s mode one error is announ
   const { page } = await startTrial(open, "sheets", mode, "PRICE");
   const announced = await listen(page);
   await keys(page, "1,5\n");
-  await sees(page, "does not read as a number");
+  const refusal = mode === "form" ? "There is a problem" : "does not read as a number";
+  await sees(page, refusal);
   await keys(page, "2");
-  expect(await announced()).toEqual([expect.stringContaining("does not read as a number")]);
+  expect(await announced()).toEqual([expect.stringContaining(refusal)]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { expectAccessible, keys, sees, trialLink, useBrowser } from "../../support/browser.ts";
+import { expectAccessible, keys, sees, started, trialLink, useBrowser } from "../../support/browser.ts";
 import { addParcels, PARCELS } from "../../support/study.ts";
 import { KEY, workspace } from "../../support/workspace.ts";
 
@@ -10,12 +10,12 @@ test("a form session is saved as a script, and the studio tests, retests and pre
   addParcels(w);
   const server = await w.serve();
   const trial = await open(trialLink(server, "parcels", { mode: "form", transaction: "PARCEL" }));
-  await sees(trial, "0 records stored");
+  await started(trial);
   await keys(trial, "481736\tLeeds\t50\t \t12.50\n");
   await sees(trial, "There is a problem");
   await trial.getByLabel("Quantity").fill("0050");
   await trial.keyboard.press("Enter");
-  await sees(trial, "1 record stored");
+  await sees(trial, "Record stored.");
 
   const page = await open(`${server.url}/sessions/${w.json("sessions").sessions[0].session}?key=${KEY}`);
   await page.getByRole("button", { name: "Save as a script" }).click();
