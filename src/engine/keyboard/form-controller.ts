@@ -35,6 +35,22 @@ export class FormController extends KeyboardController {
 
   /** Lets the rest of the form follow a field while it is still being typed in. Call it on a timer. */
   sendPeek(): void {
+    if (this.wantsPeek) this.peek();
+  }
+
+  /** Where a question has its page to itself, nothing in sight can follow it, and Next will send it soon enough. */
+  private get wantsPeek(): boolean {
+    const { answers, field, sheet, visible, page, pages } = this.state;
+    if (!answers.needsPeek(field)) return false;
+    const isAlone = sheet.paged && visible.length === 1 && page < pages;
+    return !isAlone || sheet.fields.some((other) => other !== field && other.page === field.page);
+  }
+
+  override get isNextUnknown(): boolean {
+    return super.isNextUnknown && (this.peeking || this.wantsPeek);
+  }
+
+  private peek(): void {
     const { answers, field, question } = this.state;
     if (this.isWaiting || question !== undefined || !answers.needsPeek(field)) return;
     this.peeking = true;
@@ -43,7 +59,7 @@ export class FormController extends KeyboardController {
 
   /** Whether the page may be about to change, since the server has yet to weigh an answer. */
   get isBusy(): boolean {
-    return this.isWaiting || this.peeking || this.state.answers.needsPeek(this.state.field);
+    return this.isWaiting || this.peeking || this.wantsPeek;
   }
 
   /** The field must be the question that offers a row. */
@@ -107,7 +123,7 @@ export class FormController extends KeyboardController {
     const { page, pages } = this.state;
     if (by > 0) return page < pages ? this.enter() : undefined;
     if (page === 1) return;
-    this.sendPeek();
+    this.peek();
     this.goToPage(page - 1);
   }
 
@@ -131,7 +147,7 @@ export class FormController extends KeyboardController {
   private answerOpener(opener: SheetField, text: string): void {
     const { state } = this;
     if (this.isWaiting) return;
-    this.sendPeek();
+    this.peek();
     state.answers.set(opener, text);
     this.recorder.changed("edit", opener.element, text);
     // When the last row goes, the offer of another may be that of a row which was removed before it.

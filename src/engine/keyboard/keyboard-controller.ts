@@ -267,10 +267,12 @@ export class KeyboardController {
   private step(by: 1 | -1): void {
     const { state } = this;
     const { field } = state;
-    // After a form's last field come its buttons, which the browser finds by itself.
-    const next = (index: number): number =>
-      (state.mode === "form" ? Math.min(index, state.fields.length - 1) : index + state.fields.length) %
-      state.fields.length;
+    // After the last field of a form's page come its buttons, which the browser finds by itself.
+    const next = (index: number): number => {
+      if (state.mode !== "form") return (index + state.fields.length) % state.fields.length;
+      const target = state.fields[index];
+      return target && state.pageOf(target) === state.page ? index : state.index;
+    };
     this.leaveField(() => next(state.fields.indexOf(field) + by), by > 0);
   }
 

@@ -96,9 +96,11 @@ function dynamicParts(step: Field, resolved: Element, evaluator: RecordEvaluator
       isNote: true,
       fixed: resolved.prompt,
     };
-  const { entry } = evaluator.stateOf(element.name);
-  if (!isAsked(step) || evaluator.isReadOnly(step))
+  if (!isAsked(step) || evaluator.isReadOnly(step)) {
+    // Only these read their state. Otherwise opening a section would draw up each of its fields anew.
+    const { entry } = evaluator.stateOf(element.name);
     return { hidden: false, fixed: entry ? maskIfSecret(element, entry).text : "" };
+  }
   const keeps = evaluator.keepsOld(step);
   return {
     hidden: false,

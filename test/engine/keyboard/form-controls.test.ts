@@ -90,7 +90,7 @@ test.each([
 
 test("a note follows the answers, which stay text, and shows nothing for what cannot be worked out", () => {
   const more = ', { element: out, compute: "${E} * 2", hidden: true }, { note: "**${E}** twice is ${out}." }';
-  const form = formClient(specWith("{ type: text }", more));
+  const form = formClient(specWith("{ type: text }", more).replace("page-per-question", "one-page"));
   const note = () => form.field("note 1");
   expect(note().question).toBe(" twice is .");
   expect(form.pick("E", "4") && note().question).toBe("4 twice is 8.");

@@ -71,6 +71,13 @@ describe("pages", () => {
     expect(form.next().record).toEqual({ a: "2", d: "", b: "2" });
   });
 
+  test("a question alone on its page is sent once, by Next, and Tab does not pass Next by", () => {
+    const form = formClient(survey("page-per-question", '[a, { element: b, when: "${a} > 1" }, c]')).pick("a", "2");
+    expect(form.events.filter(({ type }) => type === "peeked")).toEqual([]);
+    expect(form.press("Tab").page).toEqual(["a"]);
+    expect(form.next().page).toEqual(["b"]);
+  });
+
   test("a page of notes takes no keys, is no question's time, and outlasts a reload", () => {
     const note = (name) => `{ section: ${name}, heading: ${name}, fields: [{ note: Read }] }`;
     const form = formClient(survey("page-per-question", `[${note("s")}, a, ${note("t")}, b]`));
