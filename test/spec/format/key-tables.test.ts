@@ -178,7 +178,7 @@ test("the console's option codes differ from each other", () => {
 });
 
 test.each(CONSOLE_OPTIONS)("the console's MODIFY sets %s", async (key, row) => {
-  const [value, needs = {}, around = {}] = TABLES.element.samples[key] ?? [sampleOf(row)];
+  const [value, needs = {}] = TABLES.element.samples[key] ?? [sampleOf(row)];
   const w = workspace();
   const path = w.write("specs/test.yaml", specText({ element: needs }));
   const file = new SpecFile(new Workspace(w.dir), w.file(path), "test.yaml");
