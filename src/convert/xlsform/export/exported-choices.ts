@@ -23,14 +23,12 @@ export class ExportedChoices {
     const { languages } = this;
     const { list, choices = [] } = field.element.validator;
     if (list) return this.nameOfList(list);
-    const inEach = languages
-      .elementsOf(field)
-      .map(({ validator }) =>
-        validator.choices?.map(({ value, label, marked }) => ({
-          name: value,
-          label: languages.styled(label, marked) ?? value,
-        })),
-      );
+    const inEach = languages.elementsOf(field).map(({ validator }) =>
+      validator.choices?.map(({ value, label, marked }) => ({
+        name: value,
+        label: languages.styled(label, marked) ?? value,
+      })),
+    );
     const rows = choices.map((_, index) => languages.merged(inEach.map((own) => own?.[index])));
     return this.add(JSON.stringify(rows), wanted, () => rows);
   }
