@@ -12,7 +12,7 @@ import { storedFields } from "../spec/describe/properties.ts";
 import { joinLines } from "../spec/format/key-table.ts";
 import { findActivity } from "../spec/build/logic/build-menus.ts";
 import { didYouMean } from "../spec/build/logic/link-tables.ts";
-import { isLanguageTag } from "../spec/languages/languages.ts";
+import { readLanguageTag } from "../spec/languages/read-languages.ts";
 import { isName, nameKey } from "../spec/names.ts";
 import { isError, type Problem } from "../spec/problem.ts";
 import type { Spec, SpecSources, Transaction } from "../spec/spec.ts";
@@ -188,8 +188,7 @@ class StudyBuilder {
       for (const [index, task] of (written.tasks ?? []).entries())
         if (task) yield* this.addTask(task, root.at("tasks").at(index), variants);
     if (Array.isArray(questionnaire)) checkStatements(questionnaire, root.at("questionnaire"));
-    if (language !== undefined && !isLanguageTag(language))
-      root.at("language").error("bad-value", `"${language}" is not a language tag.`, "Write one such as nb or pt-BR.");
+    readLanguageTag(language, root.at("language"));
     const translations = readTranslations(written, root.at("translations"), variants);
 
     const problems = [

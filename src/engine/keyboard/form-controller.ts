@@ -3,7 +3,7 @@ import { choiceForKeys, searchAnswer } from "./choice-search.ts";
 import { selectAll } from "./field-editor.ts";
 import { KeyboardController, type TypedKey } from "./keyboard-controller.ts";
 import type { TextChange } from "./keystroke-recorder.ts";
-import { isOpen, isSent } from "./paginate.ts";
+import { isOpen, needsAnswer } from "./paginate.ts";
 import { blankText } from "./sheet-answers.ts";
 
 /** Controls in which a key is a character of the answer. */
@@ -130,7 +130,7 @@ export class FormController extends KeyboardController {
   /** Has the page checked and, if it passes, goes on. */
   private sendPage(goOn: () => void): void {
     const { state } = this;
-    const onPage = state.visible.filter(isSent);
+    const onPage = state.visible.filter(needsAnswer);
     const answers = state.answers.takeUnsent(onPage);
     if (answers.length === 0) return goOn();
     const next = state.fields.find((field) => state.pageOf(field) > state.page)?.element;

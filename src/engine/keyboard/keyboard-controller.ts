@@ -6,7 +6,7 @@ import { lengthOf, masked } from "../../common/text/words.ts";
 import { applyKey, type Editing } from "./field-editor.ts";
 import type { Key } from "./keys.ts";
 import type { TextChange, KeystrokeRecorder } from "./keystroke-recorder.ts";
-import { isSent } from "./paginate.ts";
+import { needsAnswer } from "./paginate.ts";
 import { SheetState } from "./sheet-state.ts";
 
 /** A second submit this soon, with nothing typed since, is a double press and not an empty record. */
@@ -334,7 +334,7 @@ export class KeyboardController {
       const isPicked = state.mode === "form" && field.choices?.some(({ code }) => code === text);
       return this.sendAndWait(isPicked ? { choose: text } : { text });
     }
-    const group = new Set(state.mode === "screen" ? [field] : state.visible.filter(isSent));
+    const group = new Set(state.mode === "screen" ? [field] : state.visible.filter(needsAnswer));
     const then = (): number => {
       const from = state.fields.indexOf(field);
       return state.fields.findIndex((other, position) => position > from && !group.has(other));
@@ -353,7 +353,7 @@ export class KeyboardController {
   protected store(): void {
     const { answers, sheet } = this.state;
     this.storedAt = this.recorder.now();
-    this.sendAndWait({ answers: answers.takeUnsent(sheet.fields.filter(isSent)), store: true });
+    this.sendAndWait({ answers: answers.takeUnsent(sheet.fields.filter(needsAnswer)), store: true });
   }
 
   private help(): void {

@@ -1,14 +1,15 @@
 // Sorts the fields of a sheet that apply into its pages.
+import { addTo } from "../../common/sequences.ts";
 import type { Mode } from "../modes.ts";
 import type { Sheet, SheetField } from "../views/sheet.ts";
 
 /** The cursor can stand in it. */
 export function isOpen(field: SheetField): boolean {
-  return isSent(field) && field.opens !== "settled" && field.control !== "matrix-heading";
+  return needsAnswer(field) && field.opens !== "settled" && field.control !== "matrix-heading";
 }
 
 /** The server waits for an answer to it, if only an empty one. */
-export function isSent({ fixed, hidden }: SheetField): boolean {
+export function needsAnswer({ fixed, hidden }: SheetField): boolean {
   return fixed === undefined && !hidden;
 }
 
@@ -17,10 +18,7 @@ export function paginate({ fields, paged }: Sheet, mode: Mode): Map<number, Shee
   const shown = fields.filter(({ hidden, opens }) => !hidden && opens !== "settled");
   if (mode === "form") return new Map((paged ? formPages(shown) : [shown]).map((page, index) => [index + 1, page]));
   const pages = new Map<number, SheetField[]>();
-  for (const field of shown) {
-    if (!pages.has(field.box.page)) pages.set(field.box.page, []);
-    pages.get(field.box.page)?.push(field);
-  }
+  for (const field of shown) addTo(pages, field.box.page, field);
   return pages;
 }
 

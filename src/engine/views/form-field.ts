@@ -14,18 +14,18 @@ import type { MachineSetup } from "../validation/validate-record.ts";
 import { headingsOver, offerParts } from "./form-headings.ts";
 import { pageKey } from "./form-pages.ts";
 import { filledText, richText, type TextContext } from "./form-text.ts";
-import { defaultHelp, resolvedElement } from "./help.ts";
+import { defaultHelp } from "./help.ts";
 import type { SheetChoice, SheetField } from "./sheet.ts";
 
-/** `field` is the same step as a screen has it. */
+/** `field` is the same step as a screen has it, made from the same `element`. */
 export function formField(
   { spec, activity }: MachineSetup,
   step: Field,
+  element: Element,
   field: SheetField,
   evaluator?: RecordEvaluator,
 ): SheetField {
   const context = { spec, step, evaluator };
-  const element = resolvedElement(evaluator, step);
   const control = controlOf(element);
   const { fixed, isNote } = field;
   // Its row's heading has the number, so its own text goes without.

@@ -12,7 +12,7 @@ import { maskIfSecret, pictureOf } from "../fields.ts";
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import { CLEAR } from "../validation/validate-field.ts";
 import type { MachineSetup } from "../validation/validate-record.ts";
-import { defaultHelp, resolvedElement } from "./help.ts";
+import { defaultHelp } from "./help.ts";
 import type { SheetField } from "./sheet.ts";
 
 const textEnds = new WeakMap<PlacedText, number>();
@@ -30,14 +30,14 @@ export function filled(text: PlacedText, evaluator: RecordEvaluator | undefined,
   return { ...text, text: [...printable(evaluator.fill(text.text, step))].slice(0, end - text.col).join("") };
 }
 
-/** As it is while it applies. With an `evaluator`, its texts, default and choices follow the answers so far. */
+/** As it is while it applies. `element` is the step's as `resolvedElement` gives it, for the answers so far. */
 export function sheetField(
   { spec }: MachineSetup,
   step: Field,
+  element: Element,
   { box, label, autoskip, ownLabel }: FieldLayout,
   evaluator?: RecordEvaluator,
 ): SheetField {
-  const element = resolvedElement(evaluator, step);
   const { name, validator, secret } = element;
   const hasOnlyName = step.element.prompt.replace(/ ?\(\d+\)$/, "") === elementName(step);
   const prompt = hasOnlyName && ownLabel ? (evaluator?.fill(ownLabel, step) ?? ownLabel) : element.prompt;

@@ -9,6 +9,7 @@ import { areSameItems, gather, NOTHING, partsOfSteps } from "../record/gather.ts
 import type { RecordEvaluator } from "../record/record-evaluator.ts";
 import type { MachineSetup } from "../validation/validate-record.ts";
 import { formField } from "./form-field.ts";
+import { resolvedElement } from "./help.ts";
 import { hasOneChoice } from "./menu-sheet.ts";
 import { filled, hiddenField, sheetField } from "./sheet-field.ts";
 import type { Sheet, SheetField } from "./sheet.ts";
@@ -24,8 +25,9 @@ export function transactionSheet(setup: MachineSetup, guided: boolean, evaluator
 }
 
 function fieldFor(setup: MachineSetup, step: Field, place: FieldLayout, evaluator?: RecordEvaluator): SheetField {
-  const field = sheetField(setup, step, place, evaluator);
-  return setup.mode === "form" ? formField(setup, step, field, evaluator) : field;
+  const element = resolvedElement(evaluator, step);
+  const field = sheetField(setup, step, element, place, evaluator);
+  return setup.mode === "form" ? formField(setup, step, element, field, evaluator) : field;
 }
 
 function sheetWith(

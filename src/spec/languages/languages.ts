@@ -16,6 +16,11 @@ export function isLanguageTag(text: string): boolean {
   return /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i.test(text);
 }
 
+/** `fr` of `fr-CA`. */
+export function baseLanguage(tag: string): string {
+  return tag.trim().toLowerCase().split(/[-_]/, 1).join("");
+}
+
 /** Its name in the language `readIn`, which by default is itself. The tag, if that is not known. */
 export function languageName(tag: string, readIn = tag): string {
   try {
@@ -45,12 +50,11 @@ function scriptOf(tag: string): string | undefined {
 /** By its tag or its name, in any case. Failing that, `fr-CA` finds `fr`, and `pt` finds `pt-BR`. */
 export function findLanguage(languages: readonly Language[], wanted: string): Language | undefined {
   const key = wanted.trim().toLowerCase().replaceAll("_", "-");
-  const base = (tag: string): string => tag.toLowerCase().split("-", 1).join("");
   return (
     languages.find(({ tag }) => tag.toLowerCase() === key) ??
     languages.find(({ name }) => name.toLowerCase() === key) ??
-    languages.find(({ tag }) => tag.toLowerCase() === base(key)) ??
-    languages.find(({ tag }) => base(tag) === base(key))
+    languages.find(({ tag }) => tag.toLowerCase() === baseLanguage(key)) ??
+    languages.find(({ tag }) => baseLanguage(tag) === baseLanguage(key))
   );
 }
 

@@ -15,12 +15,13 @@ export function readLanguages(files: readonly ReadFile[]): SpecLanguages {
   const node = file.root.at("languages");
   const given = [...(written?.languages?.entries() ?? [])].flatMap(([key, text]) => {
     const [tag, name] = typeof key === "string" ? [key, text] : [text];
-    return tag !== undefined && readTag(tag, node.at(key).key)
+    return tag !== undefined && readLanguageTag(tag, node.at(key).key)
       ? [{ tag, name: name?.trim() || languageName(tag) }]
       : [];
   });
   const language =
-    files.map((own) => readTag(own.written?.language, own.file.root.at("language"))).findLast(Boolean) ?? given[0]?.tag;
+    files.map((own) => readLanguageTag(own.written?.language, own.file.root.at("language"))).findLast(Boolean) ??
+    given[0]?.tag;
   const own = language ?? USUAL_LANGUAGE;
   const isSame = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
   const others = given.filter(
@@ -30,7 +31,7 @@ export function readLanguages(files: readonly ReadFile[]): SpecLanguages {
   return { language: language ?? (others.length > 0 ? own : undefined), languages: [{ tag: own, name }, ...others] };
 }
 
-function readTag(written: string | undefined, node: YamlNode): string | undefined {
+export function readLanguageTag(written: string | undefined, node: YamlNode): string | undefined {
   if (written === undefined || isLanguageTag(written)) return written;
   return node.error("bad-value", `"${written}" is not a language tag.`, "Write one such as nb or pt-BR.");
 }

@@ -1,11 +1,11 @@
 import { listed } from "../../common/text/words.ts";
 import type { ReadFile } from "../build/read-includes.ts";
-import { USUAL_LANGUAGE } from "../languages/languages.ts";
+import { baseLanguage, USUAL_LANGUAGE } from "../languages/languages.ts";
 import type { Spec } from "../spec.ts";
 import type { YamlNode } from "../yaml/yaml-node.ts";
 import { FORM_VARIANTS } from "./form-words.ts";
 import { placeholdersIn, pluralFault, withPluralsOf } from "./plurals.ts";
-import { baseLanguage, hasBuiltInWords } from "./shipped-languages.ts";
+import { hasBuiltInWords } from "./shipped-languages.ts";
 import { shippedWording } from "./shipped-wording.ts";
 import { placeholdersOf, type Wording, WORDING_CODES, type WordingCode } from "./wording.ts";
 

@@ -1,9 +1,10 @@
+import { baseLanguage } from "../languages/languages.ts";
 import { withPluralsOf } from "./plurals.ts";
 import { ARABIC } from "./shipped/ar.ts";
 import { SPANISH } from "./shipped/es.ts";
 import { FRENCH } from "./shipped/fr.ts";
 import { PORTUGUESE } from "./shipped/pt.ts";
-import { baseLanguage, SHIPPED_LANGUAGES, type ShippedLanguage } from "./shipped-languages.ts";
+import { SHIPPED_LANGUAGES, type ShippedLanguage } from "./shipped-languages.ts";
 import type { ShippedWording, Wording } from "./wording.ts";
 
 export const SHIPPED_WORDS: Record<ShippedLanguage, ShippedWording> = {
